@@ -1,0 +1,64 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+
+namespace bpds {
+
+/// Tells long computations when to stop, and carries their progress back. Copies share one state,
+/// and every method is safe to call from any thread.
+class Budget {
+ public:
+  struct Progress {
+    std::string stage;
+    double stage_seconds = 0;
+    /// An estimate of the share of this stage that is done.
+    std::optional<double> done;
+  };
+
+  Budget();
+
+  /// A budget that ends with this one, and can also be stopped alone. It has its own progress
+  /// unless `reports` is true.
+  [[nodiscard]] Budget part(bool reports) const;
+
+  /// The first reason given is kept.
+  void stop(const std::string& reason) const;
+
+  [[nodiscard]] bool stopped() const {
+    for (const State* state = state_.get(); state != nullptr; state = state->parent.get()) {
+      if (state->stopped.load(std::memory_order_relaxed)) return true;
+    }
+    return false;
+  }
+
+  /// Throws Undecided, with the reason, once stopped.
+  void require_running() const;
+
+  void begin_stage(const std::string& stage) const;
+  void add_done(double share) const;
+  [[nodiscard]] Progress progress() const;
+
+ private:
+  struct State {
+    std::shared_ptr<State> parent;
+    std::atomic<bool> stopped = false;
+    std::mutex mutex;
+    std::string reason;
+  };
+  struct Report {
+    std::mutex mutex;
+    std::string stage;
+    std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
+    std::atomic<double> done = 0;
+  };
+
+  std::shared_ptr<State> state_;
+  std::shared_ptr<Report> report_;
+};
+
+}  // namespace bpds

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+#include "core/budget.hpp"
+#include "core/query.hpp"
+#include "core/refutation.hpp"
+
+namespace bpds {
+
+/// What every engine is given, beside a problem. An engine that stops early throws Undecided.
+struct EngineOptions {
+  Switches switches;
+  Budget budget;
+  int threads = 1;
+  std::uint32_t seed = 0;
+  /// The folder for a refutation's evidence. Without one, no evidence is made.
+  std::optional<std::filesystem::path> evidence;
+};
+
+/// What an engine concluded. Nothing here has been checked yet.
+struct Finding {
+  /// Empty if the problem is impossible.
+  std::optional<std::vector<Query>> queries;
+  std::vector<RefutationStep> steps = {};
+  std::uint64_t nodes = 0;
+};
+
+}  // namespace bpds

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace bpds {
+
+/// Bad usage or a file that cannot be read or written. The message names the cause and the place.
+struct InputError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// Evidence that does not establish its claim.
+struct InvalidEvidence : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// Work that ended without an answer. It always leads to the verdict `unknown`.
+struct Undecided : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// An instance past a stated limit. The message gives the size and the limit.
+struct TooLarge : Undecided {
+  using Undecided::Undecided;
+};
+
+}  // namespace bpds
