@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "check/byte_stream.hpp"
+
+namespace bpds::check {
+
+using Clause = std::vector<int>;
+
+/// Values are kept in an array, so this bounds what a hostile file can make the checker allocate.
+inline constexpr int kMostVariables = 100'000'000;
+
+/// Reads literals up to a closing 0. Their variables must be at most `variables`.
+Clause read_clause(ByteStream& stream, std::int64_t variables = kMostVariables);
+
+/// Reads a DIMACS CNF file clause by clause, and holds it to its header.
+class DimacsReader {
+ public:
+  explicit DimacsReader(ByteStream& stream);
+
+  /// Nothing after the last clause.
+  std::optional<Clause> next();
+
+ private:
+  ByteStream& stream_;
+  std::int64_t variables_ = 0;
+  std::int64_t clauses_left_ = 0;
+};
+
+}  // namespace bpds::check

@@ -1,0 +1,170 @@
+// The format is that of Cruz-Filipe, Heule, Hunt, Kaufmann and Schneider-Kamp, "Efficient Certified
+// RAT Verification". Only the clauses that are not yet deleted are held.
+#include "check/lrat.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <set>
+#include <span>
+#include <unordered_map>
+
+namespace bpds::check {
+namespace {
+
+using ClauseId = std::int64_t;
+
+class LratChecker {
+ public:
+  LratChecker(std::vector<Clause> formula, ByteStream& proof) : proof_(proof) {
+    for (Clause& clause : formula)
+      store(static_cast<ClauseId>(clauses_.size()) + 1, std::move(clause));
+  }
+
+  /// Checks one line. True if it adds the empty clause.
+  bool check_line() {
+    proof_.skip_blanks();
+    if (proof_.at_end()) proof_.fail_at_line("the proof ends without the empty clause");
+    const ClauseId id = proof_.read_integer();
+    proof_.skip_blanks();
+    if (proof_.peek() == 'd') {
+      proof_.take();
+      while (const ClauseId deleted = proof_.read_integer()) clauses_.erase(deleted);
+      return false;
+    }
+    if (id <= 0 || clauses_.contains(id))
+      proof_.fail_at_line(fmt::format("{} is not free as a clause number", id));
+    Clause lemma = read_clause(proof_);
+    hints_.clear();
+    while (const ClauseId hint = proof_.read_integer()) hints_.push_back(hint);
+    make_room_for(lemma);
+    require_redundant(lemma);
+    backtrack(0);
+    const bool is_empty = lemma.empty();
+    store(id, std::move(lemma));
+    return is_empty;
+  }
+
+ private:
+  void make_room_for(const Clause& clause) {
+    for (const int literal : clause) {
+      if (std::abs(literal) >= std::ssize(values_))
+        values_.resize(std::abs(literal) + std::size_t{1});
+    }
+  }
+
+  void store(ClauseId id, Clause clause) {
+    make_room_for(clause);
+    clauses_.emplace(id, std::move(clause));
+  }
+
+  [[nodiscard]] const Clause& clause(ClauseId id) const {
+    const auto entry = clauses_.find(id);
+    if (entry == clauses_.end()) proof_.fail_at_line(fmt::format("hint {} names no clause", id));
+    return entry->second;
+  }
+
+  [[nodiscard]] bool is_true(int literal) const {
+    return values_[std::abs(literal)] == (literal > 0 ? 1 : -1);
+  }
+
+  void make_true(int literal) {
+    if (is_true(literal)) return;
+    values_[std::abs(literal)] = literal > 0 ? 1 : -1;
+    trail_.push_back(std::abs(literal));
+  }
+
+  void backtrack(std::size_t length) {
+    for (; trail_.size() > length; trail_.pop_back()) values_[trail_.back()] = 0;
+  }
+
+  /// Makes every literal but `spared` false. True if one is already true, which is a conflict.
+  bool falsify(const Clause& literals, int spared) {
+    return std::ranges::any_of(literals, [&](int literal) {
+      if (literal == spared) return false;
+      if (is_true(literal)) return true;
+      make_true(-literal);
+      return false;
+    });
+  }
+
+  /// Each hint must have at most one literal that is not false. True once a hint has none.
+  bool propagate(std::span<const ClauseId> hints) {
+    for (const ClauseId hint : hints) {
+      int open = 0;
+      for (const int literal : clause(hint)) {
+        if (is_true(-literal) || literal == open) continue;
+        if (open != 0)
+          proof_.fail_at_line(fmt::format("hint {} is neither unit nor falsified", hint));
+        open = literal;
+      }
+      if (open == 0) return true;
+      make_true(open);
+    }
+    return false;
+  }
+
+  /// Removes and returns the positive hints at the front of `hints`.
+  static std::span<const ClauseId> take_group(std::span<const ClauseId>& hints) {
+    const auto group = hints.first(std::ranges::find_if(hints, [](ClauseId id) { return id < 0; }) -
+                                   hints.begin());
+    hints = hints.subspan(group.size());
+    return group;
+  }
+
+  void require_redundant(const Clause& lemma) {
+    std::span<const ClauseId> hints = hints_;
+    if (falsify(lemma, 0) || propagate(take_group(hints))) return;
+    if (lemma.empty()) proof_.fail_at_line("the hints lead to no conflict");
+    // RAT: every resolvent on the first literal must lead to a conflict.
+    const int opposite = -lemma[0];
+    const std::size_t shared = trail_.size();
+    std::set<ClauseId> resolved;
+    while (!hints.empty()) {
+      const ClauseId partner = -hints[0];
+      hints = hints.subspan(1);
+      const auto group = take_group(hints);
+      if (!falsify(clause(partner), opposite) && !propagate(group)) {
+        proof_.fail_at_line(
+            fmt::format("the resolvent with clause {} leads to no conflict", partner));
+      }
+      backtrack(shared);
+      resolved.insert(partner);
+    }
+    const auto satisfies = [&](int literal) { return literal != opposite && is_true(literal); };
+    for (const auto& [id, other] : clauses_) {
+      if (std::ranges::count(other, opposite) > 0 && !resolved.contains(id) &&
+          std::ranges::none_of(other, satisfies)) {
+        proof_.fail_at_line(fmt::format(
+            "the hints lead to no conflict, and as a RAT step they miss clause {}", id));
+      }
+    }
+  }
+
+  ByteStream& proof_;
+  std::unordered_map<ClauseId, Clause> clauses_;
+  /// For each variable: 1, -1, or 0 while unassigned.
+  std::vector<signed char> values_;
+  std::vector<int> trail_;
+  std::vector<ClauseId> hints_;
+};
+
+}  // namespace
+
+void check_lrat(std::vector<Clause> formula, ByteStream& proof, const Budget& budget) {
+  LratChecker checker(std::move(formula), proof);
+  while (!checker.check_line()) budget.require_running();
+}
+
+void check_lrat(ByteStream& formula, ByteStream& proof, const Budget& budget) {
+  std::vector<Clause> clauses;
+  DimacsReader reader(formula);
+  while (auto clause = reader.next()) {
+    budget.require_running();
+    clauses.push_back(std::move(*clause));
+  }
+  check_lrat(std::move(clauses), proof, budget);
+}
+
+}  // namespace bpds::check

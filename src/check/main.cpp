@@ -1,0 +1,68 @@
+// bpds-check: confirms certificates, with no solver and no search code linked.
+#include <fmt/core.h>
+
+#include <span>
+
+#include "check/paths.hpp"
+
+namespace {
+
+constexpr const char* kUsage = R"(usage: bpds-check [--json] PATH...
+       bpds-check [--json] --cnf FORMULA --lrat PROOF
+
+Checks certificates: a folder written by 'bpds solve --certificate', or a JSON
+file in it. The second form checks an LRAT proof of any DIMACS formula.
+
+Exit status: 0 valid, 1 invalid, 2 bad usage or unreadable input, 3 unknown.
+)";
+
+int usage_error(const std::string& problem) {
+  fmt::print(stderr, "error: {}\n\n{}", problem, kUsage);
+  return 2;
+}
+
+int run(std::span<char*> arguments) {
+  std::vector<std::string> paths;
+  std::string formula;
+  std::string proof;
+  bool json = false;
+  for (std::size_t at = 0; at < arguments.size(); ++at) {
+    const std::string argument = arguments[at];
+    if (argument == "--help" || argument == "-h" || argument == "--version") {
+      fmt::print("{}", argument == "--version" ? "bpds-check " BPDS_VERSION "\n" : kUsage);
+      return 0;
+    }
+    if (argument == "--json") {
+      json = true;
+    } else if (argument == "--cnf" || argument == "--lrat") {
+      if (++at == arguments.size()) return usage_error(argument + " needs a file");
+      (argument == "--cnf" ? formula : proof) = arguments[at];
+    } else if (argument.size() > 1 && argument[0] == '-') {
+      return usage_error("unknown flag " + argument);
+    } else {
+      paths.push_back(argument);
+    }
+  }
+  if (formula.empty() != proof.empty()) return usage_error("--cnf and --lrat go together");
+  if (paths.empty() && proof.empty()) return usage_error("nothing to check");
+
+  int status = 0;
+  const auto show = [&](const bpds::check::Report& report) {
+    print(report, json);
+    status = combined_status(status, report);
+  };
+  if (!proof.empty()) show(bpds::check::check_proof(formula, proof, {}));
+  for (const std::string& path : paths) show(bpds::check::check_certificate(path, {}));
+  return status;
+}
+
+}  // namespace
+
+int main(int count, char** arguments) {
+  try {
+    return run(std::span(arguments, count).subspan(1));
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "error: %s\n", error.what());
+    return 2;
+  }
+}

@@ -1,0 +1,221 @@
+#include "check/query_list.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <string_view>
+
+#include "core/errors.hpp"
+#include "core/limits.hpp"
+#include "core/sets.hpp"
+
+namespace bpds::check {
+namespace {
+
+using Kind = Decoders::Kind;
+
+bool holds(const Table& table, unsigned memory) {
+  return (table[memory / 64] >> (memory % 64) & 1) != 0;
+}
+
+void require_listable(double queries, std::size_t words) {
+  if (queries <= limits::kSearchCandidates &&
+      8 * queries * static_cast<double>(words) <= limits::kSearchTableBytes)
+    return;
+  throw TooLarge(
+      fmt::format("the claim allows {:.7g} or more queries, past a search's limit of {} or {} MB",
+                  queries, limits::kSearchCandidates, limits::kSearchTableBytes >> 20));
+}
+
+std::set<Values> all_functions(int inputs) {
+  require_listable(inputs > 4 ? 4294967296.0 : 0, 1);
+  std::set<Values> functions;
+  for (unsigned number = 0; number < 1U << (1 << inputs); ++number) {
+    Values values(std::size_t{1} << inputs);
+    for (std::size_t row = 0; row < values.size(); ++row) values[row] = (number >> row & 1) != 0;
+    functions.insert(values);
+  }
+  return functions;
+}
+
+}  // namespace
+
+QueryList::QueryList(const Problem& problem, const Layout& layout, const Budget& budget)
+    : space_(problem.space),
+      all_(((1 << space_) + 63) / 64),
+      literals_(std::size_t{2} * space_, all_) {
+  for (unsigned memory = 0; memory < 1U << space_; ++memory) {
+    const std::uint64_t mask = std::uint64_t{1} << (memory % 64);
+    all_[memory / 64] |= mask;
+    for (int bit = 0; bit < space_; ++bit)
+      literals_[2 * bit + 1 - (memory >> bit & 1)][memory / 64] |= mask;
+  }
+  const Decoders& decoders = problem.decoders;
+  if (!widest_query(problem)) return;
+  if (decoders.kind == Kind::kThreeTable) {
+    add_selectors(layout);
+  } else if (decoders.kind == Kind::kTable) {
+    add_everywhere(decoders.inputs, class_members(decoders, decoders.inputs), budget);
+  } else if (decoders.kind != Kind::kAny) {
+    // These functions need as many adaptive probes as they have inputs (docs/model.md).
+    for (int inputs = 0; inputs <= problem.probes; ++inputs)
+      add_everywhere(inputs, class_members(decoders, inputs), budget);
+  } else if (problem.adaptive && problem.probes < space_) {
+    add_trees(problem.probes, budget);
+  } else {
+    add_everywhere(problem.probes, all_functions(problem.probes), budget);
+  }
+  number_in_order(budget);
+}
+
+std::size_t QueryList::Hash::operator()(const Table& table) const {
+  return std::hash<std::string_view>()(
+      {reinterpret_cast<const char*>(table.data()), 8 * table.size()});
+}
+
+void QueryList::add(const Table& table) {
+  if (!numbers_.emplace(table, 0).second) return;
+  tables_.push_back(table);
+  require_listable(size(), table.size());
+}
+
+Table QueryList::choose(int bit, const Table& if_zero, const Table& if_one) const {
+  const Table& ones = literals_[std::size_t{2} * bit];
+  Table table(ones.size());
+  for (std::size_t word = 0; word < table.size(); ++word)
+    table[word] = (if_zero[word] & ~ones[word]) | (if_one[word] & ones[word]);
+  return table;
+}
+
+bool QueryList::depends_on(const Table& table, int bit) const {
+  const Table& zeros = literals_[std::size_t{2} * bit + 1];
+  for (std::size_t word = 0; word < table.size(); ++word) {
+    // The answers with `bit` set, moved to the places of the memories with it clear.
+    const std::uint64_t other =
+        bit < 6 ? table[word] >> (1 << bit) : table[word | std::size_t{1} << (bit - 6)];
+    if (((table[word] ^ other) & zeros[word]) != 0) return true;
+  }
+  return false;
+}
+
+/// Adds each of `functions` on each choice of `inputs` addresses.
+void QueryList::add_everywhere(int inputs, const std::set<Values>& functions,
+                               const Budget& budget) {
+  const auto choices = count_sets(space_, inputs) - count_sets(space_, inputs - 1);
+  require_listable(static_cast<double>(choices) * static_cast<double>(functions.size()),
+                   all_.size());
+  for (unsigned addresses = 0; addresses < 1U << space_; ++addresses) {
+    if (std::popcount(addresses) != inputs) continue;
+    // Counting through the subsets of a mask visits the rows of a function in order.
+    std::vector<unsigned> row_of(std::size_t{1} << space_);
+    for (unsigned ones = 0, row = 0; row < 1U << inputs; ones = (ones - addresses) & addresses)
+      row_of[ones] = row++;
+    for (const Values& values : functions) {
+      budget.require_running();
+      Table table(all_.size());
+      for (unsigned memory = 0; memory < 1U << space_; ++memory) {
+        table[memory / 64] |= static_cast<std::uint64_t>(values[row_of[memory & addresses]])
+                              << (memory % 64);
+      }
+      add(table);
+    }
+  }
+}
+
+/// Below a probe, a tree has no need to read the same bit again.
+void QueryList::add_trees(int depth, const Budget& budget) {
+  add(Table(all_.size()));
+  add(all_);
+  for (int level = 0; level < depth; ++level) {
+    const std::vector<Table> shallower = tables_;
+    for (int bit = 0; bit < space_; ++bit) {
+      std::vector<const Table*> subtrees;
+      for (const Table& table : shallower) {
+        if (!depends_on(table, bit)) subtrees.push_back(&table);
+      }
+      require_listable(
+          static_cast<double>(subtrees.size()) * static_cast<double>(subtrees.size() - 1) * space_,
+          all_.size());
+      for (const Table* zero : subtrees) {
+        budget.require_running();
+        for (const Table* one : subtrees) add(choose(bit, *zero, *one));
+      }
+    }
+  }
+}
+
+void QueryList::add_selectors(const Layout& layout) {
+  for (std::size_t a = 0; a < layout.size(); ++a) {
+    for (std::size_t b = 0; b < layout.size(); ++b) {
+      for (std::size_t c = 0; c < layout.size(); ++c) {
+        if (layout[a] == 0 && layout[b] == 1 && layout[c] == 2)
+          add(choose(static_cast<int>(a), literals_[2 * b], literals_[2 * c]));
+      }
+    }
+  }
+}
+
+void QueryList::number_in_order(const Budget& budget) {
+  std::ranges::sort(tables_, [&](const Table& left, const Table& right) {
+    budget.require_running();
+    return std::lexicographical_compare(left.rbegin(), left.rend(), right.rbegin(), right.rend());
+  });
+  supports_.resize(tables_.size());
+  for (int query = 0; query < size(); ++query) {
+    budget.require_running();
+    numbers_[tables_[query]] = query;
+    for (int bit = 0; bit < space_; ++bit)
+      supports_[query] |= depends_on(tables_[query], bit) ? 1U << bit : 0;
+  }
+}
+
+int QueryList::image(int query, std::span<const int> literals) const {
+  thread_local Table result;
+  result.assign(all_.size(), 0);
+  const unsigned support = supports_[query];
+  std::array<const Table*, limits::kSearchSpace> factors{};
+  unsigned ones = 0;
+  do {  // The image is the union of the images of the accepted settings of the support.
+    if (holds(tables_[query], ones)) {
+      int count = 0;
+      for (unsigned rest = support; rest != 0; rest &= rest - 1) {
+        const int bit = std::countr_zero(rest);
+        factors[count++] = &literals_[literals[bit] ^ (~ones >> bit & 1)];
+      }
+      for (std::size_t word = 0; word < result.size(); ++word) {
+        std::uint64_t memories = all_[word];
+        for (int factor = 0; factor < count; ++factor) memories &= (*factors[factor])[word];
+        result[word] |= memories;
+      }
+    }
+    ones = (ones - support) & support;
+  } while (ones != 0);
+  const auto entry = numbers_.find(result);
+  if (entry == numbers_.end())
+    throw InvalidEvidence("a relabelling leads out of the decoder class");
+  return entry->second;
+}
+
+bool QueryList::pins_a_bit(int query) const {
+  const Table none(all_.size());
+  const auto rejected_agree = [&](const Table& first, const Table& second) {
+    std::uint64_t odd = 0;
+    std::uint64_t even = 0;
+    for (std::size_t word = 0; word < all_.size() && (odd == 0 || even == 0); ++word) {
+      const std::uint64_t rejected = all_[word] & ~tables_[query][word];
+      odd |= rejected & (first[word] ^ second[word]);
+      even |= rejected & ~(first[word] ^ second[word]);
+    }
+    return odd == 0 || even == 0;
+  };
+  for (std::size_t first = 0; first < literals_.size(); first += 2) {
+    for (std::size_t second = 0; second <= first; second += 2) {
+      if (rejected_agree(literals_[first], second == first ? none : literals_[second])) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace bpds::check

@@ -1,0 +1,124 @@
+#include "check/refutation_check.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "check/lrat.hpp"
+#include "check/search_check.hpp"
+#include "core/errors.hpp"
+#include "core/files.hpp"
+#include "core/sets.hpp"
+#include "encode/cnf.hpp"
+
+namespace bpds::check {
+namespace {
+
+namespace fs = std::filesystem;
+
+FileHandle open_evidence(const fs::path& folder, const std::string& name) {
+  std::error_code ignored;
+  // A link could lead out of the folder, and a pipe could block for ever.
+  if (fs::path(name).has_parent_path() ||
+      !fs::is_regular_file(fs::symlink_status(folder / name, ignored))) {
+    throw InvalidEvidence(name +
+                          " is missing from the certificate's folder, or is not a regular file");
+  }
+  return open_file(folder / name, "rb");
+}
+
+/// Collects the clauses that the claim gives, and demands the same ones from the stored formula.
+class MatchingFormula : public encode::ClauseSink {
+ public:
+  MatchingFormula(ByteStream& stored, const Budget& budget)
+      : stored_(stored), reader_(stored), budget_(budget) {}
+
+  void add_clause(std::span<const int> clause) override {
+    budget_.require_running();
+    clauses_.emplace_back(clause.begin(), clause.end());
+    if (reader_.next() != clauses_.back()) fail();
+  }
+
+  std::vector<Clause> finish() {
+    if (reader_.next()) fail();
+    return std::move(clauses_);
+  }
+
+ private:
+  [[noreturn]] void fail() const { stored_.fail_at_line("this is not the formula of the claim"); }
+
+  ByteStream& stored_;
+  DimacsReader reader_;
+  const Budget& budget_;
+  std::vector<Clause> clauses_;
+};
+
+void check_lrat_step(const Problem& problem, const RefutationStep& step, const fs::path& folder,
+                     const Budget& budget) {
+  const FileHandle formula_file = open_evidence(folder, step.formula);
+  const FileHandle proof_file = open_evidence(folder, step.evidence);
+  ByteStream stored(formula_file.get(), step.formula);
+  MatchingFormula formula(stored, budget);
+  encode::Cnf(problem, step.switches, formula).add_all_sets();
+  ByteStream proof(proof_file.get(), step.evidence);
+  check_lrat(formula.finish(), proof, budget);
+}
+
+void check_search_step(const Problem& problem, const RefutationStep& step,
+                       const RefutationStep* previous, const fs::path& folder,
+                       const Budget& budget) {
+  const bool has_premise = previous != nullptr && previous->universe == step.universe - 1 &&
+                           previous->space == step.space - 1;
+  if (step.pinned_bit && (!has_premise || problem.decoders != Decoders{})) {
+    throw InvalidEvidence(
+        "the pinned-bit lemma needs unrestricted decoders, and a step before it with one element "
+        "and one bit less");
+  }
+  const FileHandle file = open_evidence(folder, step.evidence);
+  ByteStream record(file.get(), step.evidence);
+  check_search(problem, step.pinned_bit, record, budget);
+}
+
+}  // namespace
+
+bool lacks_queries(const Problem& problem) {
+  const auto widest = widest_query(problem);
+  return problem.universe > 0 && (!widest || (*widest == 0 && problem.capacity > 0));
+}
+
+void check_refutation(const Refutation& refutation, const fs::path& folder, const Budget& budget) {
+  const auto& steps = refutation.steps;
+  if (steps.empty() || steps.back().universe != refutation.claim.universe ||
+      steps.back().space != refutation.claim.space) {
+    throw InvalidEvidence("the last step is not about the claim's universe and space");
+  }
+  for (std::size_t index = 1; index < steps.size(); ++index) {
+    if (!steps[index].pinned_bit)
+      throw InvalidEvidence(fmt::format("step {} is the premise of nothing", index - 1));
+  }
+  const RefutationStep* previous = nullptr;
+  for (const RefutationStep& step : steps) {
+    Problem problem = refutation.claim;
+    problem.universe = step.universe;
+    problem.space = step.space;
+    budget.begin_stage("checking the refutation of " + to_string(problem));
+    switch (step.method) {
+      case RefutationStep::Method::kCounting:
+        if (!sets_outnumber_memories(problem))
+          throw InvalidEvidence("the counting bound does not refute " + to_string(problem));
+        break;
+      case RefutationStep::Method::kNoQuery:
+        if (!lacks_queries(problem))
+          throw InvalidEvidence("the no-query lemma does not refute " + to_string(problem));
+        break;
+      case RefutationStep::Method::kSearch:
+        check_search_step(problem, step, previous, folder, budget);
+        break;
+      case RefutationStep::Method::kLrat:
+        check_lrat_step(problem, step, folder, budget);
+    }
+    previous = &step;
+  }
+}
+
+}  // namespace bpds::check

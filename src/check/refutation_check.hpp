@@ -1,0 +1,19 @@
+#pragma once
+
+#include <filesystem>
+
+#include "core/budget.hpp"
+#include "core/refutation.hpp"
+
+namespace bpds::check {
+
+/// Returns only if the steps, with their evidence in `folder`, show the claim to be impossible.
+/// Otherwise it throws InvalidEvidence.
+void check_refutation(const Refutation& refutation, const std::filesystem::path& folder,
+                      const Budget& budget);
+
+/// Whether the no-query lemma refutes `problem`: its class has no query that fits, or only
+/// constants although some element must be stored.
+bool lacks_queries(const Problem& problem);
+
+}  // namespace bpds::check

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/budget.hpp"
+#include "core/scheme.hpp"
+
+namespace bpds::check {
+
+/// Why a scheme does not establish its claim.
+struct Flaw {
+  std::string reason;
+  /// A set whose memory is missing or wrong.
+  std::optional<Set> set = {};
+};
+
+/// The most probes of any query: the depth of its tree if `adaptive`, and else its distinct
+/// addresses.
+int measure_probes(const std::vector<Query>& queries, bool adaptive);
+
+/// Checks the number of queries, their addresses, their probes and their decoder class.
+std::optional<Flaw> find_query_flaw(const Problem& claim, const std::vector<Query>& queries);
+
+/// Checks that each memory has `space` bits and that all queries answer it as its set says. The
+/// queries have passed find_query_flaw.
+std::optional<Flaw> find_wrong_memory(const std::vector<Query>& queries, int space,
+                                      std::span<const StoredSet> memories, const Budget& budget);
+
+/// Nothing if `scheme` establishes its claim.
+std::optional<Flaw> find_flaw(const Scheme& scheme, const Budget& budget);
+
+}  // namespace bpds::check

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <variant>
+
+#include "core/refutation.hpp"
+#include "core/scheme.hpp"
+
+/// The JSON files of docs/certificates.md.
+namespace bpds::formats {
+
+inline constexpr const char* kSchemeFile = "scheme.json";
+inline constexpr const char* kRefutationFile = "refutation.json";
+
+using Certificate = std::variant<Scheme, Refutation>;
+
+/// Reads either file, going by its "format" field. This checks form alone, and throws InputError.
+Certificate parse_certificate(std::string_view text, const std::string& source);
+Certificate read_certificate(const std::filesystem::path& path);
+
+void write_scheme(const Scheme& scheme, const std::filesystem::path& path);
+void write_refutation(const Refutation& refutation, const std::filesystem::path& path);
+
+}  // namespace bpds::formats

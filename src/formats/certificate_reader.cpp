@@ -1,0 +1,132 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/certificate.hpp"
+#include "formats/json.hpp"
+#include "formats/text.hpp"
+
+namespace bpds::formats {
+namespace {
+
+void require_version(const Field& field, int newest) {
+  if (field.count() < 1 || field.count() > newest) {
+    field.fail(fmt::format("version {} is unknown; the newest that this program reads is {}",
+                           field.count(), newest));
+  }
+}
+
+/// Keeps the tree exactly as written, so that the checker measures what the file says.
+int read_tree(const Field& field, Query& query) {
+  if (field.json().is_boolean()) return field.flag() ? Query::kTrue : Query::kFalse;
+  if (!field.json().is_object())
+    field.fail("expected true, false, or an object with probe, zero and one");
+  const Query::Node node{field["probe"].count(), read_tree(field["zero"], query),
+                         read_tree(field["one"], query)};
+  query.nodes.push_back(node);
+  return Query::kFirstNode + static_cast<int>(query.nodes.size()) - 1;
+}
+
+StoredSet read_stored_set(const Field& field) {
+  StoredSet stored;
+  for (const Field& element : field["set"].items()) stored.set.push_back(element.count());
+  std::ranges::sort(stored.set);
+  const std::string& bits = field["bits"].text();
+  if (bits.find_first_not_of("01") != std::string::npos)
+    field["bits"].fail("expected only the digits 0 and 1");
+  stored.memory.resize(bits.size());
+  for (std::size_t address = 0; address < bits.size(); ++address)
+    stored.memory[address] = bits[address] == '1';
+  return stored;
+}
+
+Scheme read_scheme(const Field& root, std::vector<StoredSet> memories) {
+  Scheme scheme{read_claim(root), {}, std::move(memories)};
+  for (const Field& tree : root["queries"].items()) {
+    Query& query = scheme.queries.emplace_back();
+    query.root = read_tree(tree, query);
+  }
+  scheme.private_bits = root["memories"].json() == "private-bits";
+  if (!scheme.private_bits && !root["memories"].json().is_array())
+    root["memories"].fail("expected an array");
+  return scheme;
+}
+
+std::string read_file_name(const Field& field) {
+  const std::string& name = field.text();
+  const auto is_forbidden = [](unsigned char each) {
+    return each == '/' || each == '\\' || each < ' ';
+  };
+  if (name.empty() || name[0] == '.' || std::ranges::any_of(name, is_forbidden)) {
+    field.fail("evidence must be a plain file name in the certificate's own folder");
+  }
+  return name;
+}
+
+Switches read_switches(const Field& names) {
+  Switches switches = plain_formula({});
+  for (const Field& name : names.items()) {
+    const auto* info = std::ranges::find(kSwitches, name.text(), &SwitchInfo::name);
+    if (info == kSwitches.end() || !info->shapes_formula) name.fail("unknown symmetry break");
+    switches.*info->field = true;
+  }
+  return switches;
+}
+
+RefutationStep read_step(const Field& field) {
+  using Method = RefutationStep::Method;
+  RefutationStep step{Method::kCounting, field["universe"].count(), field["space"].count()};
+  const std::string& method = field["method"].text();
+  if (method == "no-query") {
+    step.method = Method::kNoQuery;
+  } else if (method == "search") {
+    step.method = Method::kSearch;
+    require_version(field["search_version"], kSearchVersion);
+    step.evidence = read_file_name(field["record"]);
+    for (const Field& lemma : field["lemmas"].items()) {
+      if (lemma.text() != "pinned-bit") lemma.fail("unknown lemma");
+      step.pinned_bit = true;
+    }
+  } else if (method == "lrat") {
+    step.method = Method::kLrat;
+    require_version(field["encoding_version"], kEncodingVersion);
+    step.switches = read_switches(field["symmetry_breaks"]);
+    step.formula = read_file_name(field["formula"]);
+    step.evidence = read_file_name(field["proof"]);
+  } else if (method != "counting") {
+    field["method"].fail("expected counting, no-query, search or lrat");
+  }
+  return step;
+}
+
+Refutation read_refutation(const Field& root) {
+  Refutation refutation{read_claim(root), {}};
+  for (const Field& step : root["steps"].items()) refutation.steps.push_back(read_step(step));
+  if (root.has("optimum")) {
+    refutation.optimum = parameter_named(root["optimum"].text());
+    if (!refutation.optimum) root["optimum"].fail("expected universe, capacity, space or probes");
+  }
+  return refutation;
+}
+
+}  // namespace
+
+Certificate parse_certificate(std::string_view text, const std::string& source) {
+  std::vector<StoredSet> memories;
+  const Json json = parse_json(text, source, {"memories", [&](const Field& item) {
+                                                memories.push_back(read_stored_set(item));
+                                              }});
+  const Field root(json, source + ":");
+  const std::string& format = root["format"].text();
+  if (format != "bpds-scheme" && format != "bpds-refutation")
+    root["format"].fail("expected bpds-scheme or bpds-refutation");
+  require_version(root["version"], 1);
+  if (format == "bpds-scheme") return read_scheme(root, std::move(memories));
+  return read_refutation(root);
+}
+
+Certificate read_certificate(const std::filesystem::path& path) {
+  return parse_certificate(read_text(path), path.string());
+}
+
+}  // namespace bpds::formats

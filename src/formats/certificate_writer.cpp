@@ -1,0 +1,96 @@
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "core/errors.hpp"
+#include "core/files.hpp"
+#include "core/limits.hpp"
+#include "formats/certificate.hpp"
+#include "formats/json.hpp"
+
+namespace bpds::formats {
+namespace {
+
+Json header(const char* format, const Problem& claim) {
+  Json json{{"format", format}, {"version", 1}};
+  json.update(claim_json(claim));
+  return json;
+}
+
+void write_tree(const Query& query, int name, AtomicFile& file) {
+  if (name < Query::kFirstNode) return file.write(name == Query::kTrue ? "true" : "false");
+  file.write(fmt::format(R"({{"probe": {}, "zero": )", query.node(name).probe));
+  write_tree(query, query.node(name).zero, file);
+  file.write(R"(, "one": )");
+  write_tree(query, query.node(name).one, file);
+  file.write("}");
+}
+
+Json step_json(const RefutationStep& step) {
+  Json json{{"universe", step.universe}, {"space", step.space}};
+  switch (step.method) {
+    case RefutationStep::Method::kCounting:
+      json["method"] = "counting";
+      break;
+    case RefutationStep::Method::kNoQuery:
+      json["method"] = "no-query";
+      break;
+    case RefutationStep::Method::kSearch:
+      json.update(
+          {{"method", "search"}, {"search_version", kSearchVersion}, {"record", step.evidence}});
+      json["lemmas"] = step.pinned_bit ? Json::array({"pinned-bit"}) : Json::array();
+      break;
+    case RefutationStep::Method::kLrat:
+      json.update({{"method", "lrat"},
+                   {"encoding_version", kEncodingVersion},
+                   {"formula", step.formula},
+                   {"proof", step.evidence},
+                   {"symmetry_breaks", Json::array()}});
+      for (const auto& info : kSwitches) {
+        if (info.shapes_formula && step.switches.*info.field)
+          json["symmetry_breaks"].push_back(info.name);
+      }
+  }
+  return json;
+}
+
+}  // namespace
+
+void write_scheme(const Scheme& scheme, const std::filesystem::path& path) {
+  double probes = 0;
+  for (const Query& query : scheme.queries) probes += query.unfolded_size();
+  if (probes > limits::kTreeNodes) {
+    throw TooLarge(
+        fmt::format("the scheme's trees have {:.0f} nodes, and the limit for a file is {}", probes,
+                    limits::kTreeNodes));
+  }
+  AtomicFile file(path);
+  // One line for each query and each memory, so that people can read and edit the file.
+  std::string opening = header("bpds-scheme", scheme.claim).dump(1);
+  opening.resize(opening.rfind('\n'));
+  file.write(opening + ",\n \"queries\": [");
+  const char* separator = "\n  ";
+  for (const Query& query : scheme.queries) {
+    file.write(std::exchange(separator, ",\n  "));
+    write_tree(query, query.root, file);
+  }
+  file.write(scheme.private_bits ? "\n ],\n \"memories\": \"private-bits\""
+                                 : "\n ],\n \"memories\": [");
+  separator = "\n  ";
+  for (const auto& [set, memory] : scheme.memories) {
+    file.write(fmt::format(R"({}{{"set": [{}], "bits": "{}"}})", std::exchange(separator, ",\n  "),
+                           fmt::join(set, ", "), to_string(memory)));
+  }
+  file.write(scheme.private_bits ? "\n}\n" : "\n ]\n}\n");
+  file.commit();
+}
+
+void write_refutation(const Refutation& refutation, const std::filesystem::path& path) {
+  Json json = header("bpds-refutation", refutation.claim);
+  if (refutation.optimum) json["optimum"] = to_string(*refutation.optimum);
+  json["steps"] = Json::array();
+  for (const RefutationStep& step : refutation.steps) json["steps"].push_back(step_json(step));
+  write_file(path, json.dump(1) + "\n");
+}
+
+}  // namespace bpds::formats

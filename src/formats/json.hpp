@@ -1,0 +1,53 @@
+#pragma once
+
+#include <functional>
+#include <nlohmann/json.hpp>
+#include <string>
+#include <vector>
+
+#include "core/problem.hpp"
+
+namespace bpds::formats {
+
+using Json = nlohmann::ordered_json;
+
+/// A JSON value with its place in a file. A value of the wrong kind throws InputError with that
+/// place.
+class Field {
+ public:
+  Field(const Json& value, std::string place) : value_(&value), place_(std::move(place)) {}
+
+  [[nodiscard]] const Json& json() const { return *value_; }
+  [[nodiscard]] bool has(const std::string& key) const { return value_->contains(key); }
+  [[nodiscard]] Field operator[](const std::string& key) const;
+  [[nodiscard]] std::vector<Field> items() const;
+  /// A whole number from 0 to limits::kParameter.
+  [[nodiscard]] int count() const;
+  [[nodiscard]] bool flag() const;
+  [[nodiscard]] const std::string& text() const;
+
+  [[noreturn]] void fail(const std::string& problem) const;
+
+ private:
+  const Json* value_;
+  std::string place_;
+};
+
+/// Takes the items of one top-level array as they are parsed, so that they need not all be held.
+struct StreamedArray {
+  std::string key;
+  std::function<void(const Field& item)> take;
+};
+
+/// Parses `text`, refusing deep nesting and repeated keys.
+Json parse_json(std::string_view text, const std::string& source,
+                const StreamedArray& streamed = {});
+
+/// One line. Text that is not UTF-8, such as an odd file name, is replaced and does not throw.
+std::string to_line(const Json& json);
+
+/// The five parameters and the decoder class, under the names that all our JSON uses.
+Json claim_json(const Problem& problem);
+Problem read_claim(const Field& object);
+
+}  // namespace bpds::formats
