@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "core/query.hpp"
+#include "core/sets.hpp"
+#include "solvers/sat_solver.hpp"
+
+namespace bpds::solvers {
+
+/// Finds the memory of a set with one incremental SAT call.
+class MemorySat {
+ public:
+  MemorySat(const std::vector<Query>& queries, int space, Budget budget);
+
+  std::optional<Memory> find(const Set& set);
+
+  /// For a set with no memory: elements whose queries cannot all answer rightly, although they can
+  /// once any one of them is left out.
+  Set minimal_conflict(const Set& set);
+
+ private:
+  /// Whether the queries of `elements` can all answer as `set` demands.
+  bool can_answer(const Set& set, const Set& elements);
+  [[nodiscard]] encode::Literal wanted(const Set& set, int element) const;
+
+  int space_;
+  Budget budget_;
+  std::unique_ptr<SatSolver> solver_;
+  Set universe_;
+};
+
+}  // namespace bpds::solvers
