@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "search/candidates.hpp"
+
+namespace bpds::search {
+
+/// Generators of the relabellings that map the set `family` onto itself and keep each address in
+/// its table. They flip bits only if `flips`. The result is empty if only the identity does.
+std::vector<Relabelling> stabiliser_of(std::span<const Word> family, const Candidates& candidates,
+                                       const Decoders& decoders, bool flips);
+
+}  // namespace bpds::search
