@@ -1,0 +1,111 @@
+#include "cli/answer_output.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/shared_flags.hpp"
+#include "cli/supervisor.hpp"
+#include "formats/query_text.hpp"
+#include "solve/answer_json.hpp"
+#include "solve/publish.hpp"
+
+namespace bpds::cli {
+namespace {
+
+constexpr std::size_t kMostPrintedQueries = 100;
+constexpr std::size_t kMostPrintedMemories = 200;
+constexpr int kMostPrintedBits = 200;
+constexpr double kMostPrintedNodes = 300;
+
+void print_scheme(const Scheme& scheme) {
+  const auto print_rest = [](std::size_t total, std::size_t printed) {
+    if (total > printed)
+      fmt::print("  ... and {} more (--certificate DIR writes them all)\n", total - printed);
+  };
+  if (!scheme.queries.empty()) fmt::print("\nqueries:\n");
+  for (std::size_t element = 0; element < std::min(scheme.queries.size(), kMostPrintedQueries);
+       ++element) {
+    const Query& query = scheme.queries[element];
+    fmt::print("  query {}: {}\n", element,
+               query.unfolded_size() <= kMostPrintedNodes
+                   ? formats::query_text(query)
+                   : fmt::format("(a tree of {:.0f} probes)", query.unfolded_size()));
+  }
+  print_rest(scheme.queries.size(), kMostPrintedQueries);
+  if (scheme.private_bits || scheme.claim.space > kMostPrintedBits) return;
+  fmt::print("\nmemories, M[0] first:\n");
+  for (std::size_t index = 0; index < std::min(scheme.memories.size(), kMostPrintedMemories);
+       ++index) {
+    fmt::print("  {}  {}\n", to_string(scheme.memories[index].memory),
+               to_string(scheme.memories[index].set));
+  }
+  print_rest(scheme.memories.size(), kMostPrintedMemories);
+}
+
+void print_verdict(const solve::Answer& answer) {
+  fmt::print("{}: {}\n", to_string(answer.verdict), to_string(answer.problem));
+  if (!answer.reason.empty()) fmt::print("  {}\n", answer.reason);
+  if (answer.verdict == Verdict::kUnknown) return;
+  std::string checked =
+      answer.scheme ? "the checker accepts the scheme" : "the checker accepts the refutation";
+  if (!answer.checked)
+    checked = "not checked (--certificate DIR writes a refutation and checks it)";
+  fmt::print("  engine {}, {}; {}\n", answer.engine, duration_text(answer.seconds), checked);
+}
+
+void print_optimum(const solve::Optimum& optimum) {
+  const std::string best =
+      fmt::format("{} {}", harder_step(optimum.parameter) > 0 ? "largest" : "least",
+                  flag_of(optimum.parameter).substr(1));
+  if (optimum.verdict == Verdict::kUnknown) {
+    fmt::print(
+        "unknown: the {} is at least {}{}\n", best, optimum.lower.value_or(0),
+        optimum.upper ? fmt::format(" and at most {}", *optimum.upper) : ", if there is one");
+  } else if (optimum.lower && optimum.upper) {
+    fmt::print("the {} is {}\n", best, *optimum.lower);
+  } else {
+    fmt::print("there is no {}\n", best);
+  }
+  if (!optimum.reason.empty()) fmt::print("  {}\n", optimum.reason);
+  if (optimum.impossible) print_verdict(*optimum.impossible);
+  if (optimum.possible) print_verdict(*optimum.possible);
+}
+
+/// The result is printed even if the certificate cannot be written.
+template <typename Result>
+int finish(const Result& result, const Arguments& arguments, bool has_evidence) {
+  std::fflush(stdout);
+  if (const auto folder = arguments.text("--certificate"); folder && has_evidence) {
+    if (const auto aside = solve::publish(result, *folder))
+      fmt::print(stderr, "moved the folder's earlier certificate to {}\n", aside->string());
+    if (!arguments.has("--json")) fmt::print("\ncertificate: {}\n", *folder);
+  }
+  if (result.verdict == Verdict::kUnknown) return kUnknown;
+  if (!arguments.has("--sat-exit-codes")) return kAnswered;
+  return result.verdict == Verdict::kExists ? 10 : 20;
+}
+
+}  // namespace
+
+int deliver(const solve::Answer& answer, const Arguments& arguments) {
+  if (arguments.has("--json")) {
+    fmt::print("{}\n", formats::to_line(solve::to_json(answer)));
+  } else {
+    print_verdict(answer);
+    if (answer.scheme) print_scheme(*answer.scheme);
+  }
+  return finish(answer, arguments, answer.checked);
+}
+
+int deliver(const Problem& problem, const solve::Optimum& optimum, const Arguments& arguments) {
+  if (arguments.has("--json")) {
+    fmt::print("{}\n", formats::to_line(solve::to_json(problem, optimum)));
+  } else {
+    print_optimum(optimum);
+    if (optimum.possible) print_scheme(*optimum.possible->scheme);
+  }
+  return finish(optimum, arguments, optimum.possible || optimum.impossible);
+}
+
+}  // namespace bpds::cli

@@ -1,0 +1,80 @@
+#include "cli/command.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "core/errors.hpp"
+
+namespace bpds::cli {
+namespace {
+
+template <typename Number>
+std::optional<Number> parse_whole_text(const std::string& text) {
+  Number value{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(value)
+                                                                  : std::nullopt;
+}
+
+}  // namespace
+
+Flags operator+(Flags left, const Flags& right) {
+  left.insert(left.end(), right.begin(), right.end());
+  return left;
+}
+
+void Arguments::add(const Flag& flag, std::vector<std::string> values) {
+  const std::string key = flag.names.substr(flag.names.rfind(',') + 1);
+  const std::string first = flag.names.substr(0, flag.names.find(','));
+  given_[key] = {first == key ? key : fmt::format("{} ({})", first, key), std::move(values)};
+}
+
+std::vector<std::string> Arguments::all(const std::string& key) const {
+  return has(key) ? given_.at(key).values : std::vector<std::string>();
+}
+
+std::optional<std::string> Arguments::text(const std::string& key) const {
+  if (!has(key)) return std::nullopt;
+  if (all(key).back().empty()) fail(key, "the value is empty");
+  return all(key).back();
+}
+
+std::optional<std::int64_t> Arguments::integer(const std::string& key, std::int64_t least,
+                                               std::int64_t most) const {
+  const auto given = text(key);
+  if (!given) return std::nullopt;
+  const auto value = parse_whole_text<std::int64_t>(*given);
+  if (!value || *value < least || *value > most) {
+    fail(key, fmt::format("expected a whole number from {} to the limit of {}, but got '{}'", least,
+                          most, *given));
+  }
+  return value;
+}
+
+std::optional<double> Arguments::positive_number(const std::string& key) const {
+  const auto given = text(key);
+  if (!given) return std::nullopt;
+  const auto value = parse_whole_text<double>(*given);
+  if (!value || !std::isfinite(*value) || *value <= 0)
+    fail(key, fmt::format("expected a number above 0, but got '{}'", *given));
+  return value;
+}
+
+std::optional<int> Arguments::choice(const std::string& key,
+                                     const std::vector<std::string_view>& choices) const {
+  const auto given = text(key);
+  if (!given) return std::nullopt;
+  const auto chosen = std::ranges::find(choices, *given);
+  if (chosen == choices.end())
+    fail(key, fmt::format("expected one of {}, but got '{}'", fmt::join(choices, ", "), *given));
+  return static_cast<int>(chosen - choices.begin());
+}
+
+void Arguments::fail(const std::string& key, const std::string& problem) const {
+  throw InputError(fmt::format("{}: {}", has(key) ? given_.at(key).label : key, problem));
+}
+
+}  // namespace bpds::cli

@@ -1,0 +1,73 @@
+#include <fmt/core.h>
+
+#include <array>
+
+#include "cli/answer_output.hpp"
+#include "cli/output.hpp"
+#include "cli/shared_flags.hpp"
+#include "core/errors.hpp"
+#include "core/timing.hpp"
+#include "encode/decode.hpp"
+#include "encode/smt.hpp"
+#include "formats/text.hpp"
+
+namespace bpds::cli {
+namespace {
+
+Flags formula_flags() {
+  return problem_flags() +
+         Flags{{"--format", Flag::kValue, "FORMAT", "dimacs (default), smt2 or qdimacs"},
+               {"--plain", Flag::kSwitch, "", "Leave out all symmetry breaking"},
+               disable_flag()};
+}
+
+int read_format(const Arguments& arguments) {
+  return arguments.choice("--format", {"dimacs", "smt2", "qdimacs"}).value_or(0);
+}
+
+int run_encode(const Arguments& arguments) {
+  constexpr std::array kWriters{encode::write_dimacs, encode::write_smt_script,
+                                encode::write_qdimacs};
+  const auto write = kWriters.at(read_format(arguments));
+  const Problem problem = read_problem(arguments);
+  Output output(arguments);
+  write(problem, read_switches(arguments), [&](std::string_view text) { output.write(text); });
+  output.commit();
+  return kAnswered;
+}
+
+/// It takes encode's flags so that one line serves both, but the model alone shows its format.
+int run_decode(const Arguments& arguments) {
+  const auto start = Clock::now();
+  read_format(arguments);
+  solve::Answer answer{read_problem(arguments), Verdict::kExists, "outside", true};
+  const std::string path = arguments.text("model").value_or("-");
+  auto queries = encode::decode_model(answer.problem, formats::read_text(path), path);
+  try {
+    answer.scheme = solve::complete_scheme(answer.problem, std::move(queries), {});
+  } catch (const InvalidEvidence& error) {
+    throw InvalidEvidence(fmt::format("{}: the model is no scheme for {}: {}", path,
+                                      to_string(answer.problem), error.what()));
+  }
+  answer.seconds = seconds_since(start);
+  return deliver(answer, arguments);
+}
+
+}  // namespace
+
+Command encode_command() {
+  return {"encode", "Print the formula that is satisfiable exactly when a scheme exists",
+          "bpds encode -U 5 -n 1 -s 3 -q 2 --format dimacs -o problem.cnf",
+          formula_flags() + Flags{output_flag()}, run_encode};
+}
+
+Command decode_command() {
+  return {
+      "decode", "Turn an outside solver's model into a checked scheme",
+      "cadical problem.cnf | bpds decode -U 5 -n 1 -s 3 -q 2 --certificate out",
+      Flags{{"model", Flag::kValue, "FILE", "What the solver printed (default: standard input)"}} +
+          formula_flags() + Flags{certificate_flag(), json_flag()},
+      run_decode};
+}
+
+}  // namespace bpds::cli

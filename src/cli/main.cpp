@@ -1,0 +1,97 @@
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+
+#include "cli/command.hpp"
+#include "core/errors.hpp"
+#include "solvers/engines.hpp"
+#include "solvers/sat_solver.hpp"
+
+namespace bpds::cli {
+namespace {
+
+std::string version_text() {
+  return fmt::format("bpds {}\nCaDiCaL {}\nCryptoMiniSat {}\n{}", BPDS_VERSION,
+                     solvers::cadical_version(), solvers::cryptominisat_version(),
+                     solvers::z3_version());
+}
+
+const CLI::Option* declare(CLI::App& app, const Flag& flag) {
+  if (flag.kind == Flag::kSwitch)
+    return app.add_flag(flag.names)->description(flag.help)->disable_flag_override();
+  CLI::Option* option =
+      app.add_option(flag.names)->description(flag.help)->type_name(flag.value_name);
+  if (flag.kind != Flag::kRepeated) return option;
+  // A repeated flag takes one value each time, so that it never swallows a path after it.
+  return option->get_positional() ? option->expected(0, -1)->allow_extra_args()
+                                  : option->take_all();
+}
+
+int dispatch(int count, char** words) {
+  const std::vector<Command> commands{solve_command(), check_command(), encode_command(),
+                                      decode_command()};
+  CLI::App app(
+      "Decides whether bit-probe membership schemes exist, with evidence that can be checked.",
+      "bpds");
+  app.set_version_flag("--version", version_text);
+  app.require_subcommand(0, 1);
+  app.footer(
+      "Exit status: 0 answered or valid, 1 invalid, 2 bad usage or unreadable input, 3 unknown.");
+  std::map<const Flag*, const CLI::Option*> options;
+  for (const Command& command : commands) {
+    CLI::App* parser =
+        app.add_subcommand(command.name, command.summary)->footer("Example:\n  " + command.example);
+    for (const Flag& flag : command.flags) options[&flag] = declare(*parser, flag);
+  }
+  try {
+    app.parse(count, words);
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    throw InputError(
+        fmt::format("{}\nRun with --help for the commands and their flags.", error.what()));
+  }
+  for (const Command& command : commands) {
+    if (!app.got_subcommand(command.name)) continue;
+    Arguments arguments;
+    for (const Flag& flag : command.flags) {
+      if (options[&flag]->count() > 0) arguments.add(flag, options[&flag]->results());
+    }
+    return command.run(arguments);
+  }
+  std::fputs(app.help().c_str(), stderr);
+  return kBadUsage;
+}
+
+int run(int count, char** words) {
+  const auto fail = [](const char* label, const std::exception& error, int status) {
+    std::fprintf(stderr, "%s: %s\n", label, error.what());
+    return status;
+  };
+  try {
+    const int status = dispatch(count, words);
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+      throw InputError("cannot write to standard output");
+    return status;
+  } catch (const InvalidEvidence& error) {
+    return fail("invalid", error, kInvalid);
+  } catch (const TooLarge& error) {
+    return fail("too large", error, kUnknown);
+  } catch (const Undecided& error) {
+    return fail("unknown", error, kUnknown);
+  } catch (const std::bad_alloc& error) {
+    return fail("out of memory", error, kUnknown);
+  } catch (const std::exception& error) {
+    return fail("error", error, kBadUsage);
+  }
+}
+
+}  // namespace
+}  // namespace bpds::cli
+
+int main(int count, char** words) {
+  const int status = bpds::cli::run(count, words);
+  // Static destructors must not run under a solver that has yet to notice its interrupt.
+  if (bpds::solvers::has_stragglers()) std::_Exit(status);
+  return status;
+}

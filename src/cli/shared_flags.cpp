@@ -1,0 +1,121 @@
+#include "cli/shared_flags.hpp"
+
+#include <fmt/format.h>
+#include <tbb/info.h>
+
+#include <algorithm>
+#include <array>
+#include <sstream>
+
+#include "core/errors.hpp"
+#include "core/limits.hpp"
+
+namespace bpds::cli {
+namespace {
+
+constexpr int kMostThreads = 1024;
+
+std::string switch_names() {
+  std::vector<std::string_view> names(kSwitches.size());
+  std::ranges::transform(kSwitches, names.begin(), &SwitchInfo::name);
+  return fmt::to_string(fmt::join(names, ", "));
+}
+
+}  // namespace
+
+Flags problem_flags() {
+  return {
+      {"-U,-m,--universe", Flag::kValue, "U", "The number of elements"},
+      {"-n,--capacity", Flag::kValue, "N", "The most elements in a stored set"},
+      {"-s,--space", Flag::kValue, "S", "The bits of memory, in all"},
+      {"-q,-t,--probes", Flag::kValue, "Q", "The bits that a query may read"},
+      {"--adaptive", Flag::kSwitch, "", "Let a probe depend on the bits read before it"},
+      {"--decoders", Flag::kValue, "CLASS",
+       "any (default), and, xor, majority, threshold, three-table, or a truth table such as "
+       "table:00010111"},
+  };
+}
+
+Flags limit_flags() {
+  return {
+      {"--timeout", Flag::kValue, "SECONDS", "Stop with unknown after this much wall-clock time"},
+      {"--memory", Flag::kValue, "MB",
+       "Stop with unknown past this much memory (default: 80% of what is free)"}};
+}
+
+Flags engine_flags() {
+  return {{"--engine", Flag::kValue, "NAME",
+           fmt::format("{} (default: auto)", fmt::join(solve::kEngineNames, ", "))},
+          {"--threads", Flag::kValue, "N", "The threads to use (default: all cores)"},
+          {"--seed", Flag::kValue, "N", "The seed for random choices (default: 0)"},
+          disable_flag()};
+}
+
+Flag disable_flag() {
+  return {"--disable", Flag::kRepeated, "NAMES", "Turn off some of: " + switch_names()};
+}
+Flag certificate_flag() {
+  return {"--certificate", Flag::kValue, "DIR", "Write checked evidence to this folder"};
+}
+Flag json_flag() { return {"--json", Flag::kSwitch, "", "Print one JSON object a line"}; }
+
+std::string_view flag_of(Parameter parameter) {
+  return std::array{"-U", "-n", "-s", "-q"}.at(static_cast<int>(parameter));
+}
+
+AskedProblem read_asked_problem(const Arguments& arguments) {
+  AskedProblem asked;
+  for (const auto parameter :
+       {Parameter::kUniverse, Parameter::kCapacity, Parameter::kSpace, Parameter::kProbes}) {
+    const auto value =
+        arguments.integer(fmt::format("--{}", to_string(parameter)), 0, limits::kParameter);
+    asked.problem = with_value(asked.problem, parameter, static_cast<int>(value.value_or(0)));
+    if (!value) asked.left_out.push_back(parameter);
+  }
+  const std::string decoders = arguments.text("--decoders").value_or("any");
+  try {
+    asked.problem.decoders = parse_decoders(decoders);
+  } catch (const InputError& error) {
+    arguments.fail("--decoders", error.what());
+  }
+  // The three-table form is adaptive by definition.
+  asked.problem.adaptive =
+      arguments.has("--adaptive") || asked.problem.decoders.kind == Decoders::Kind::kThreeTable;
+  return asked;
+}
+
+Problem read_problem(const Arguments& arguments) {
+  const AskedProblem asked = read_asked_problem(arguments);
+  if (asked.left_out.empty()) return asked.problem;
+  throw InputError(
+      fmt::format("{} is missing: give all of -U, -n, -s and -q", flag_of(asked.left_out[0])));
+}
+
+Switches read_switches(const Arguments& arguments) {
+  Switches switches;
+  for (const std::string& list : arguments.all("--disable")) {
+    std::istringstream names(list);
+    for (std::string name; std::getline(names, name, ',');) {
+      const auto* info = std::ranges::find(kSwitches, name, &SwitchInfo::name);
+      if (info == kSwitches.end())
+        arguments.fail("--disable",
+                       fmt::format("expected some of {}, but got '{}'", switch_names(), name));
+      switches.*info->field = false;
+    }
+  }
+  return arguments.has("--plain") ? plain_formula(switches) : switches;
+}
+
+solve::Options read_solve_options(const Arguments& arguments, const Budget& budget) {
+  const auto engine =
+      arguments.choice("--engine", {solve::kEngineNames.begin(), solve::kEngineNames.end()});
+  return {static_cast<solve::Engine>(engine.value_or(0)),
+          read_switches(arguments),
+          budget,
+          static_cast<int>(arguments.integer("--threads", 1, kMostThreads)
+                               .value_or(tbb::info::default_concurrency())),
+          static_cast<std::uint32_t>(arguments.integer("--seed", 0, UINT32_MAX).value_or(0)),
+          arguments.text("--certificate")};
+}
+
+}  // namespace bpds::cli

@@ -1,0 +1,77 @@
+#include "cli/supervisor.hpp"
+
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <utility>
+
+namespace bpds::cli {
+namespace {
+
+constexpr double kRedrawSeconds = 0.25;
+constexpr std::int64_t kMostMegabytes = 1'000'000'000;
+
+std::atomic<bool> interrupted = false;
+
+void handle_signals(void (*handler)(int)) {
+  struct sigaction action {};
+  action.sa_handler = handler;
+  action.sa_flags = SA_RESTART;
+  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
+}
+
+std::size_t terminal_width() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+}  // namespace
+
+std::string duration_text(double seconds) {
+  if (seconds < 100) return fmt::format("{:.{}f} s", seconds, seconds < 10 ? 2 : 0);
+  if (seconds < 6000) return fmt::format("{:.0f} min", seconds / 60);
+  return seconds < 200'000 ? fmt::format("{:.1f} h", seconds / 3600)
+                           : fmt::format("{:.3g} days", seconds / 86400);
+}
+
+Supervisor::Supervisor(const Arguments& arguments)
+    : watchdog_(budget_, arguments.positive_number("--timeout"),
+                arguments.integer("--memory", 1, kMostMegabytes)) {
+  handle_signals([](int /*signal*/) { interrupted = true; });
+  ticker_.emplace(std::chrono::milliseconds(10), [this] { tick(); });
+}
+
+Supervisor::~Supervisor() {
+  ticker_.reset();
+  handle_signals(SIG_DFL);
+  clear_line().unlock();
+}
+
+std::unique_lock<std::mutex> Supervisor::clear_line() {
+  std::unique_lock lock(mutex_);
+  if (std::exchange(line_shown_, false)) std::fputs("\r\033[K", stderr);
+  return lock;
+}
+
+void Supervisor::tick() {
+  if (interrupted && !budget_.stopped()) {
+    budget_.stop("interrupted");
+  }
+  const double elapsed = seconds_since(start_);
+  const std::unique_lock lock(mutex_, std::try_to_lock);
+  if (!lock || elapsed < next_redraw_ || isatty(STDERR_FILENO) == 0) return;
+  next_redraw_ = elapsed + kRedrawSeconds;
+  const Budget::Progress progress = budget_.progress();
+  std::string line = fmt::format("[{}] {}", duration_text(elapsed), progress.stage);
+  if (progress.done && *progress.done < 1) {
+    line +=
+        fmt::format(": {:.1f}%, about {} left", 100 * *progress.done,
+                    duration_text(progress.stage_seconds * (1 - *progress.done) / *progress.done));
+  }
+  std::fprintf(stderr, "\r%s\033[K", line.substr(0, terminal_width() - 1).c_str());
+  line_shown_ = true;
+}
+
+}  // namespace bpds::cli

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <mutex>
+
+#include "cli/command.hpp"
+#include "solve/watchdog.hpp"
+
+namespace bpds::cli {
+
+/// While it lives, --timeout, --memory, Ctrl-C and SIGTERM stop its budget, and a terminal shows
+/// the budget's progress once a second has passed.
+class Supervisor {
+ public:
+  explicit Supervisor(const Arguments& arguments);
+  Supervisor(const Supervisor&) = delete;
+  Supervisor& operator=(const Supervisor&) = delete;
+  ~Supervisor();
+
+  [[nodiscard]] const Budget& budget() const { return budget_; }
+
+  /// Takes the progress line off the terminal, and keeps it off while the result lives.
+  [[nodiscard]] std::unique_lock<std::mutex> clear_line();
+
+ private:
+  void tick();
+
+  Budget budget_;
+  solve::Watchdog watchdog_;
+  Clock::time_point start_ = Clock::now();
+  std::mutex mutex_;
+  double next_redraw_ = 1;
+  bool line_shown_ = false;
+  std::optional<Ticker> ticker_;
+};
+
+/// For example "0.04 s" or "3.5 h".
+std::string duration_text(double seconds);
+
+}  // namespace bpds::cli

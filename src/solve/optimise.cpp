@@ -1,0 +1,164 @@
+#include "solve/optimise.hpp"
+
+#include <algorithm>
+
+#include "core/limits.hpp"
+#include "solve/time_slice.hpp"
+#include "solve/trivial.hpp"
+
+namespace bpds::solve {
+namespace {
+
+/// When one step takes longer than this, the far end of the interval gets a few short tries first,
+/// so that a time-out still leaves a useful interval.
+constexpr double kSlowSeconds = 2;
+constexpr double kShortTrySeconds = 0.5;
+
+/// Values are handled as levels 0..last, from the easiest problem to the hardest.
+class Optimiser {
+ public:
+  Optimiser(const Problem& problem, Parameter parameter, const Options& options)
+      : problem_(problem),
+        options_(options),
+        result_{parameter},
+        last_(count_levels(problem, parameter)),
+        refuted_(last_ + 1) {}
+
+  Optimum run() {
+    try_shortcuts();
+    // With many probes a formula is large, so probes are counted up from the hard end.
+    const bool from_easy_end = result_.parameter != Parameter::kProbes;
+    while (is_open() && decide_level(next_level(from_easy_end), kSlowSeconds)) {
+    }
+    if (is_open()) narrow_far_end(from_easy_end);
+    while (is_open() && decide_level(next_level(from_easy_end), std::nullopt)) {
+    }
+    conclude();
+    return std::move(result_);
+  }
+
+ private:
+  /// Beyond the last level, nothing changes any more (docs/model.md), or the value is past our
+  /// limit.
+  static int count_levels(const Problem& problem, Parameter parameter) {
+    switch (parameter) {
+      case Parameter::kUniverse:
+        return problem.capacity == 0 ? 1 : limits::kParameter;
+      case Parameter::kCapacity:
+        return problem.universe;
+      case Parameter::kProbes:
+        return problem.space;
+      default:
+        return static_cast<int>(std::min<std::int64_t>(
+            std::int64_t{problem.universe} * narrowest_query(problem.decoders),
+            limits::kParameter));
+    }
+  }
+
+  [[nodiscard]] bool maximising() const { return harder_step(result_.parameter) > 0; }
+  [[nodiscard]] int value_at(int level) const { return maximising() ? level : last_ - level; }
+  [[nodiscard]] Problem problem_at(int level) const {
+    return with_value(problem_, result_.parameter, value_at(level));
+  }
+  [[nodiscard]] bool is_open() const { return solved_ + 1 < refuted_; }
+  [[nodiscard]] int next_level(bool from_easy_end) const {
+    return from_easy_end ? solved_ + 1 : refuted_ - 1;
+  }
+
+  bool decide_level(int level, std::optional<double> seconds, std::optional<Engine> engine = {}) {
+    Options options = options_;
+    options.engine = engine.value_or(options.engine);
+    std::optional<TimeSlice> slice;
+    if (seconds) options.budget = slice.emplace(options_.budget, *seconds, true).budget();
+    Answer answer = decide(problem_at(level), options);
+    if (answer.verdict == Verdict::kUnknown) {
+      result_.reason = to_string(answer.problem) + " is undecided: " + answer.reason;
+      return false;
+    }
+    const bool exists = answer.verdict == Verdict::kExists;
+    (exists ? solved_ : refuted_) = level;
+    (exists ? result_.possible : result_.impossible) = std::move(answer);
+    return true;
+  }
+
+  /// The first level in low..high-1 at which `holds` is true, by bisection, or `high`.
+  template <typename Predicate>
+  static int first_level(int low, int high, Predicate holds) {
+    while (low < high) {
+      const int middle = low + (high - low) / 2;
+      if (holds(middle)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  /// A chosen engine still decides the levels next to the best value; shortcuts only bound the
+  /// rest.
+  void try_shortcuts() {
+    const auto settles = [&](int level, Verdict verdict) {
+      const auto shortcut = find_shortcut(problem_at(level));
+      return shortcut && verdict_of(*shortcut) == verdict;
+    };
+    const int first_refuted =
+        first_level(0, last_ + 1, [&](int level) { return settles(level, Verdict::kImpossible); });
+    int last_solved = first_refuted - 1;
+    if (last_solved >= 0 && !settles(last_solved, Verdict::kExists)) {
+      last_solved = first_level(0, last_solved,
+                                [&](int level) { return !settles(level, Verdict::kExists); }) -
+                    1;
+    }
+    const int margin = options_.engine == Engine::kAuto ? 0 : 1;
+    if (first_refuted + margin <= last_)
+      decide_level(first_refuted + margin, std::nullopt, Engine::kAuto);
+    if (last_solved - margin >= 0) decide_level(last_solved - margin, std::nullopt, Engine::kAuto);
+  }
+
+  void narrow_far_end(bool from_easy_end) {
+    int stuck = next_level(from_easy_end);
+    while (is_open() && !options_.budget.stopped()) {
+      const int far_end = from_easy_end ? refuted_ : solved_;
+      const int level = stuck + (far_end - stuck) / 2;
+      if (level == stuck || level <= solved_ || level >= refuted_) return;
+      if (!decide_level(level, kShortTrySeconds)) stuck = level;
+    }
+  }
+
+  void conclude() {
+    if (refuted_ == 0) {
+      result_.verdict = Verdict::kImpossible;
+      result_.reason = "no value has a scheme";
+      return;
+    }
+    auto& proved_end = maximising() ? result_.lower : result_.upper;
+    auto& hoped_end = maximising() ? result_.upper : result_.lower;
+    if (solved_ >= 0) proved_end = value_at(solved_);
+    if (result_.impossible || result_.parameter != Parameter::kUniverse)
+      hoped_end = value_at(refuted_ - 1);
+    if (is_open()) return;
+    result_.verdict = Verdict::kExists;
+    result_.reason =
+        hoped_end ? "" : "every universe has a scheme, as only the empty set is stored";
+  }
+
+  const Problem& problem_;
+  const Options& options_;
+  Optimum result_;
+  int last_;
+  /// The hardest level known to have a scheme, and the easiest known to have none.
+  int solved_ = -1;
+  int refuted_;
+};
+
+}  // namespace
+
+Optimum optimise(const Problem& problem, Parameter parameter, const Options& options) {
+  const auto start = Clock::now();
+  Optimum optimum = Optimiser(problem, parameter, options).run();
+  optimum.seconds = seconds_since(start);
+  return optimum;
+}
+
+}  // namespace bpds::solve

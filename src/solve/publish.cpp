@@ -1,0 +1,125 @@
+#include "solve/publish.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "core/errors.hpp"
+#include "formats/certificate.hpp"
+
+namespace bpds::solve {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Parts {
+  const Scheme* scheme = nullptr;
+  std::optional<Refutation> refutation = {};
+  fs::path evidence = {};
+};
+
+void move_file(const fs::path& from, const fs::path& to) {
+  std::error_code error;
+  fs::rename(from, to, error);
+  if (error)
+    throw InputError(
+        fmt::format("cannot move {} to {}: {}", from.string(), to.string(), error.message()));
+}
+
+/// What a folder holds that the new certificate would replace or contradict.
+struct Earlier {
+  std::set<std::string> files;
+  bool has_same_claims = true;
+};
+
+Earlier find_earlier(const Parts& parts, const fs::path& folder) {
+  Earlier earlier;
+  for (const char* name : {formats::kSchemeFile, formats::kRefutationFile}) {
+    if (!fs::exists(folder / name)) continue;
+    earlier.files.insert(name);
+    try {
+      const auto certificate = formats::read_certificate(folder / name);
+      if (const auto* refutation = std::get_if<Refutation>(&certificate)) {
+        for (const auto& file : evidence_files(*refutation)) earlier.files.insert(file);
+        earlier.has_same_claims &= parts.refutation && parts.refutation->claim == refutation->claim;
+      } else {
+        earlier.has_same_claims &=
+            parts.scheme != nullptr && parts.scheme->claim == std::get<Scheme>(certificate).claim;
+      }
+    } catch (const InputError&) {
+      earlier.has_same_claims = false;
+    }
+  }
+  for (const auto& file :
+       parts.refutation ? evidence_files(*parts.refutation) : std::vector<std::string>()) {
+    if (fs::exists(folder / file) && earlier.files.insert(file).second)
+      earlier.has_same_claims = false;
+  }
+  std::erase_if(earlier.files, [&](const std::string& file) { return !fs::exists(folder / file); });
+  return earlier;
+}
+
+fs::path set_aside(const std::set<std::string>& files, const fs::path& folder) {
+  int number = 1;
+  while (!fs::create_directory(folder / fmt::format("earlier-{}", number))) ++number;
+  fs::path aside = folder / fmt::format("earlier-{}", number);
+  for (const auto& file : files) move_file(folder / file, aside / file);
+  return aside;
+}
+
+/// Everything is written before anything is replaced, and the file that names the evidence comes
+/// last.
+std::optional<fs::path> publish_parts(const Parts& parts, const fs::path& folder) {
+  if (parts.scheme == nullptr && !parts.refutation) return std::nullopt;
+  const ScratchFolder staged(folder);
+  std::vector<fs::path> files;
+  if (parts.scheme != nullptr)
+    formats::write_scheme(*parts.scheme, files.emplace_back(staged.path() / formats::kSchemeFile));
+  if (parts.refutation) {
+    for (const auto& file : evidence_files(*parts.refutation))
+      files.push_back(parts.evidence / file);
+    formats::write_refutation(*parts.refutation,
+                              files.emplace_back(staged.path() / formats::kRefutationFile));
+  }
+  Earlier earlier = find_earlier(parts, folder);
+  std::optional<fs::path> aside;
+  if (!earlier.has_same_claims) aside = set_aside(std::exchange(earlier.files, {}), folder);
+  for (const fs::path& file : files) {
+    move_file(file, folder / file.filename());
+    earlier.files.erase(file.filename().string());
+  }
+  for (const auto& outdated : earlier.files) fs::remove(folder / outdated);
+  return aside;
+}
+
+void add(Parts& parts, const Answer& answer) {
+  if (answer.scheme) parts.scheme = &*answer.scheme;
+  if (!answer.refutation) return;
+  parts.refutation = answer.refutation;
+  parts.evidence = answer.evidence->path();
+}
+
+}  // namespace
+
+std::optional<fs::path> publish(const Scheme& scheme, const fs::path& folder) {
+  return publish_parts({&scheme}, folder);
+}
+
+std::optional<fs::path> publish(const Answer& answer, const fs::path& folder) {
+  Parts parts;
+  add(parts, answer);
+  return publish_parts(parts, folder);
+}
+
+std::optional<fs::path> publish(const Optimum& optimum, const fs::path& folder) {
+  Parts parts;
+  if (optimum.possible) add(parts, *optimum.possible);
+  if (optimum.impossible) add(parts, *optimum.impossible);
+  if (parts.refutation && optimum.verdict == Verdict::kExists)
+    parts.refutation->optimum = optimum.parameter;
+  return publish_parts(parts, folder);
+}
+
+}  // namespace bpds::solve

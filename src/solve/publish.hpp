@@ -1,0 +1,16 @@
+#pragma once
+
+#include "solve/optimise.hpp"
+
+namespace bpds::solve {
+
+/// Each of these writes a certificate into `folder`. If the folder holds a certificate of another
+/// claim, that one moves to a new subfolder first, whose path is returned.
+std::optional<std::filesystem::path> publish(const Scheme& scheme,
+                                             const std::filesystem::path& folder);
+std::optional<std::filesystem::path> publish(const Answer& answer,
+                                             const std::filesystem::path& folder);
+std::optional<std::filesystem::path> publish(const Optimum& optimum,
+                                             const std::filesystem::path& folder);
+
+}  // namespace bpds::solve

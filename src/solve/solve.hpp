@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "core/budget.hpp"
+#include "core/files.hpp"
+#include "core/refutation.hpp"
+#include "core/scheme.hpp"
+
+namespace bpds::solve {
+
+enum class Engine { kAuto, kSearch, kCms, kCadical, kZ3 };
+
+/// In the order of Engine.
+inline constexpr std::array<std::string_view, 5> kEngineNames{"auto", "search", "cms", "cadical",
+                                                              "z3"};
+
+struct Options {
+  Engine engine = Engine::kAuto;
+  Switches switches = {};
+  Budget budget = {};
+  int threads = 1;
+  std::uint32_t seed = 0;
+  /// If set, every refutation gets evidence, which is made in this folder and checked.
+  std::optional<std::filesystem::path> certificate = {};
+};
+
+struct Answer {
+  Problem problem;
+  Verdict verdict = Verdict::kUnknown;
+  std::string engine = {};
+  /// Whether the checker has accepted the scheme or the refutation.
+  bool checked = false;
+  double seconds = 0;
+  /// The part of `seconds` that went to checking a refutation.
+  double check_seconds = 0;
+  std::uint64_t nodes = 0;
+  /// Why the verdict is unknown, or a remark on how it was reached.
+  std::string reason = {};
+  std::optional<Scheme> scheme = {};
+  std::optional<Refutation> refutation = {};
+  /// Holds the files that `refutation` names, until they are published.
+  std::shared_ptr<ScratchFolder> evidence = {};
+};
+
+/// Limits, the end of the budget and solver failures give the verdict unknown. Only a certificate
+/// folder that cannot be written throws, with InputError.
+Answer decide(const Problem& problem, const Options& options);
+
+/// A checked scheme with these queries. Throws InvalidEvidence if they are no scheme for `problem`.
+Scheme complete_scheme(const Problem& problem, std::vector<Query> queries, const Budget& budget);
+
+}  // namespace bpds::solve

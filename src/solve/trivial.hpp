@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "core/budget.hpp"
+#include "core/refutation.hpp"
+#include "core/scheme.hpp"
+
+/// The cases that need no engine. docs/model.md has the arguments.
+namespace bpds::solve {
+
+enum class Shortcut { kCounting, kNoQuery, kPrivateBits, kEmptySetOnly, kNumberedSets };
+
+std::optional<Shortcut> find_shortcut(const Problem& problem);
+Verdict verdict_of(Shortcut shortcut);
+std::string_view describe(Shortcut shortcut);
+
+/// For a shortcut whose verdict is exists. The scheme is not checked yet.
+Scheme build_scheme(Shortcut shortcut, const Problem& problem, const Budget& budget);
+/// For a shortcut whose verdict is impossible.
+RefutationStep refutation_step(Shortcut shortcut, const Problem& problem);
+
+/// The fewest bits that a query of the class reads, constants aside.
+int narrowest_query(const Decoders& decoders);
+
+}  // namespace bpds::solve

@@ -1,0 +1,27 @@
+add_subdirectory(fuzz)
+if(BPDS_CHECKER_ONLY)
+  return()
+endif()
+
+find_package(doctest REQUIRED)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(bpds_test_support STATIC ${support_sources})
+target_include_directories(bpds_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(bpds_test_support PUBLIC
+  BPDS_SOURCE_DIR="${PROJECT_SOURCE_DIR}" BPDS_BINARY_DIR="${PROJECT_BINARY_DIR}")
+target_link_libraries(bpds_test_support PUBLIC bpds_cli)
+
+file(GLOB test_sources CONFIGURE_DEPENDS unit/*.cpp)
+add_executable(bpds-tests ${test_sources})
+target_link_libraries(bpds-tests PRIVATE bpds_test_support doctest::doctest)
+# The tests spend their time in the libraries, and compile several times faster unoptimised.
+target_compile_options(bpds-tests PRIVATE -O0)
+add_dependencies(bpds-tests bpds bpds-check)
+include(${doctest_DIR}/doctest.cmake)
+doctest_discover_tests(bpds-tests)
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
+add_executable(bpds-bench ${bench_sources})
+target_link_libraries(bpds-bench PRIVATE bpds_test_support)
+add_dependencies(bpds-bench bpds bpds-check)

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "support/shell.hpp"
+
+namespace bpds::bench {
+
+/// Where the baselines are. They are not part of this project, so ratios against them are optional.
+struct Baselines {
+  /// Holds orbital_search.cpp and textbook_cnf.py.
+  std::optional<std::filesystem::path> folder;
+};
+
+/// Throws unless the command ends with `status`.
+test::Run run(const test::Shell& shell, const std::string& command, int status = 0);
+/// The run with the median wall-clock time out of three.
+test::Run median_run(const test::Shell& shell, const std::string& command, int status = 0);
+
+void search_speed(const Baselines& baselines);
+void encoding_speed(const Baselines& baselines);
+void certificate_cost(const Baselines& baselines);
+void known_values(const Baselines& baselines);
+void lazy_sets(const Baselines& baselines);
+void stopping(const Baselines& baselines);
+
+}  // namespace bpds::bench

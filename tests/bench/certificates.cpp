@@ -1,0 +1,58 @@
+#include <fmt/core.h>
+
+#include "bench.hpp"
+#include "support/known_values.hpp"
+
+namespace bpds::bench {
+namespace {
+
+double megabytes_in(const std::filesystem::path& folder) {
+  double bytes = 0;
+  for (const auto& entry : std::filesystem::directory_iterator(folder))
+    bytes += static_cast<double>(entry.file_size());
+  return bytes / 1e6;
+}
+
+void print_cost(const Problem& problem, std::string_view engine) {
+  const test::Shell shell;
+  const std::string command = fmt::format("bpds solve --json --sat-exit-codes --engine {} {}",
+                                          engine, test::flags_for(problem));
+  const auto repeat = engine == "search" ? median_run : run;
+  const double plain = repeat(shell, command, 20).json()["seconds"];
+  const auto certified = repeat(shell, command + " --certificate out", 20).json();
+  const double recorded =
+      certified["seconds"].get<double>() - certified["check_seconds"].get<double>();
+  fmt::print("| {} | {} | {:.2f} s | {:.2f} s | {:.1f} MB | {:.2f} s |\n", to_string(problem),
+             engine, plain, recorded, megabytes_in(shell.path("out")),
+             run(shell, "bpds-check out").seconds);
+}
+
+}  // namespace
+
+void certificate_cost(const Baselines& /*baselines*/) {
+  fmt::print(
+      "| instance | engine | solving | solving with evidence | size | `bpds-check` |\n| --- | --- "
+      "| --- | --- | --- | --- |\n");
+  print_cost({11, 2, 9, 2, true}, "search");
+  print_cost({9, 2, 8, 2}, "cms");
+  for (const int universe : {9, 10}) print_cost({universe, 2, universe - 1, 2}, "cadical");
+}
+
+void known_values(const Baselines& /*baselines*/) {
+  fmt::print(
+      "| optimum, confirmed by its certificate | solving and checking | size |\n| --- | --- | --- "
+      "|\n");
+  for (const Problem& known : test::known_optima()) {
+    if (!test::is_slow(known)) continue;
+    const test::Shell shell;
+    const std::string flags = test::flags_for(known);
+    const test::Run solved =
+        run(shell, "bpds solve --json --certificate out " + flags.substr(flags.find("-n")));
+    if (solved.json()["lower"] != known.universe || solved.json()["checked"] != true)
+      throw std::runtime_error("wrong value: " + solved.out);
+    fmt::print("| {} | {:.1f} s | {:.1f} MB |\n", to_string(known), solved.seconds,
+               megabytes_in(shell.path("out")));
+  }
+}
+
+}  // namespace bpds::bench

@@ -1,0 +1,61 @@
+// usage: bpds-bench [--baselines DIR] [NAME...]
+// Prints Markdown tables. Every ratio is between runs made by this one process.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <span>
+
+#include "bench.hpp"
+
+namespace bpds::bench {
+
+test::Run run(const test::Shell& shell, const std::string& command, int status) {
+  test::Run result = shell(command);
+  if (result.status != status)
+    throw std::runtime_error(
+        fmt::format("{} ended with {}: {}{}", command, result.status, result.out, result.err));
+  return result;
+}
+
+test::Run median_run(const test::Shell& shell, const std::string& command, int status) {
+  std::vector runs{run(shell, command, status), run(shell, command, status),
+                   run(shell, command, status)};
+  std::ranges::sort(runs, {}, &test::Run::seconds);
+  return runs[1];
+}
+
+namespace {
+
+void run_all(std::span<char*> words) {
+  const std::map<std::string, void (*)(const Baselines&)> benchmarks{
+      {"search", search_speed}, {"encoding", encoding_speed}, {"certificates", certificate_cost},
+      {"values", known_values}, {"stopping", stopping},       {"lazy", lazy_sets}};
+  Baselines baselines;
+  if (words.size() >= 2 && words[0] == std::string("--baselines")) {
+    baselines.folder = std::filesystem::absolute(words[1]);
+    words = words.subspan(2);
+  }
+  for (const std::string name : words) {
+    if (!benchmarks.contains(name)) throw std::runtime_error("there is no benchmark named " + name);
+  }
+  for (const auto& [name, benchmark] : benchmarks) {
+    if (!words.empty() && std::ranges::count(words, name) == 0) continue;
+    fmt::print("\n## {}\n\n", name);
+    benchmark(baselines);
+  }
+}
+
+}  // namespace
+}  // namespace bpds::bench
+
+int main(int count, char** words) {
+  try {
+    std::setvbuf(stdout, nullptr, _IOLBF, 0);
+    bpds::bench::run_all(std::span(words, count).subspan(1));
+    return 0;
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "error: %s\n", error.what());
+    return 1;
+  }
+}

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "check/byte_stream.hpp"
+#include "core/errors.hpp"
+#include "core/files.hpp"
+
+/// Each target defines this. It may refuse its input in our three ways, and in no other.
+void fuzz(std::string bytes);
+
+// NOLINTNEXTLINE(misc-definitions-in-headers,readability-identifier-naming): libFuzzer's entry
+// point
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  try {
+    fuzz({data, data + size});
+  } catch (const bpds::InputError&) {
+  } catch (const bpds::InvalidEvidence&) {
+  } catch (const bpds::TooLarge&) {
+  }
+  return 0;
+}
+
+class StringStream {
+ public:
+  explicit StringStream(std::string bytes) : bytes_(std::move(bytes)) {}
+  bpds::check::ByteStream& operator*() { return stream_; }
+
+ private:
+  std::string bytes_;
+  bpds::FileHandle file_{fmemopen(bytes_.data(), bytes_.size(), "r")};
+  bpds::check::ByteStream stream_{file_.get(), "input"};
+};

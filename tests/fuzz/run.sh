@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# Builds the libFuzzer targets under ASan and UBSan, and runs each for some seconds.
+# usage: tests/fuzz/run.sh [SECONDS]   (after ./run --tests, as the seeds come from build/bpds)
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+seconds=${1:-10}
+
+./run --install clang libclang-rt-dev
+cmake -S . -B build-fuzz -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 \
+  -DBPDS_CHECKER_ONLY=ON -DBPDS_FUZZ=ON >/dev/null
+cmake --build build-fuzz --parallel "$(nproc)" >/dev/null
+
+bpds=$PWD/build/bpds
+cd build-fuzz
+mkdir -p corpus/{certificate,dimacs,lrat,record,solver_model}
+"$bpds" solve -n 1 -s 3 -q 2 --disable pinned-bits --certificate searched >/dev/null
+"$bpds" solve -U 2 -n 2 -s 1 -q 1 --engine cadical --certificate solved >/dev/null
+cp searched/*.json corpus/certificate
+cp solved/refutation.json corpus/certificate/lrat.json
+cp searched/*.bin corpus/record
+cp solved/formula.cnf corpus/dimacs
+cp solved/proof.lrat corpus/lrat
+"$bpds" encode -U 2 -n 1 -s 3 -q 2 --format smt2 | z3 -in >corpus/solver_model/z3
+"$bpds" encode -U 2 -n 1 -s 3 -q 2 | cadical -q >corpus/solver_model/cadical || [ $? = 10 ]
+
+for corpus in corpus/*; do
+  target=fuzz-${corpus#corpus/}
+  if ! "./$target" "$corpus" -seed=1 -max_total_time="$seconds" -timeout=20 2>"$target.log"; then
+    tail -n 50 "$target.log"
+    exit 1
+  fi
+  echo "$target: $(tail -n 1 "$target.log")"
+done

@@ -1,0 +1,12 @@
+#include "check/scheme_check.hpp"
+#include "encode/decode.hpp"
+#include "harness.hpp"
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is the harness's
+void fuzz(std::string bytes) {
+  using namespace bpds;
+  for (const char* decoders : {"threshold", "any", "table:0110"}) {
+    const Problem problem{2, 1, 3, 2, false, parse_decoders(decoders)};
+    check::find_query_flaw(problem, encode::decode_model(problem, bytes, "input"));
+  }
+}

@@ -1,0 +1,160 @@
+#include "support/brute_force.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <functional>
+#include <map>
+#include <numeric>
+#include <set>
+
+namespace bpds::test {
+namespace {
+
+using Kind = Decoders::Kind;
+/// Bit m is the answer on memory m.
+using Function = unsigned;
+
+Function tabulate(int space, const std::function<bool(unsigned)>& rule) {
+  Function function = 0;
+  for (unsigned memory = 0; memory < 1U << space; ++memory)
+    function |= (rule(memory) ? 1U : 0U) << memory;
+  return function;
+}
+
+Function fix_bit(Function function, int space, int bit, unsigned value) {
+  return tabulate(space, [&](unsigned memory) {
+    return (function >> ((memory & ~(1U << bit)) | value << bit) & 1) != 0;
+  });
+}
+
+bool fits_probes(Function function, int space, int probes, bool adaptive) {
+  int read = 0;
+  for (int bit = 0; bit < space; ++bit) {
+    const Function zero = fix_bit(function, space, bit, 0);
+    const Function one = fix_bit(function, space, bit, 1);
+    if (zero == one) continue;
+    ++read;
+    if (adaptive && probes > 0 && fits_probes(zero, space, probes - 1, true) &&
+        fits_probes(one, space, probes - 1, true))
+      return true;
+  }
+  return read <= probes;
+}
+
+std::set<Function> counting_functions(Kind kind, int space) {
+  std::set<Function> functions;
+  for (unsigned bits = 0; bits < 1U << space; ++bits) {
+    const int width = std::popcount(bits);
+    for (int least = 1; least <= std::max(width, 1); ++least) {
+      functions.insert(tabulate(space, [&](unsigned memory) {
+        const int ones = std::popcount(memory & bits);
+        if (kind == Kind::kAnd) return ones == width;
+        if (kind == Kind::kXor) return ones % 2 == 1;
+        return kind == Kind::kMajority ? 2 * ones > width : ones >= least;
+      }));
+    }
+  }
+  return functions;
+}
+
+/// `tables` is a number in base 3 that gives each bit's table.
+std::set<Function> class_functions(const Decoders& decoders, int space, int tables) {
+  std::set<Function> functions;
+  if (counts_ones(decoders)) return counting_functions(decoders.kind, space);
+  if (decoders.kind == Kind::kAny) {
+    for (Function function = 0; function < 1U << (1 << space); ++function)
+      functions.insert(function);
+    return functions;
+  }
+  const bool three_table = decoders.kind == Kind::kThreeTable;
+  if (space < (three_table ? 3 : decoders.inputs)) return functions;
+  const auto table_of = [&](int bit) { return tables / std::array{1, 3, 9, 27}.at(bit) % 3; };
+  std::vector<int> order(space);
+  std::iota(order.begin(), order.end(), 0);
+  do {
+    if (three_table && table_of(order[0]) == 0 && table_of(order[1]) == 1 &&
+        table_of(order[2]) == 2) {
+      functions.insert(tabulate(space, [&](unsigned memory) {
+        return (memory >> order[1 + (memory >> order[0] & 1)] & 1) != 0;
+      }));
+    }
+    for (unsigned signs = 0; !three_table && signs < 2U << decoders.inputs; ++signs) {
+      functions.insert(tabulate(space, [&](unsigned memory) {
+        unsigned row = 0;
+        for (int input = 0; input < decoders.inputs; ++input)
+          row |= (memory >> order[input] & 1) << input;
+        return (decoders.table >> (row ^ signs >> 1) & 1) != (signs & 1);
+      }));
+    }
+  } while (std::ranges::next_permutation(order).found);
+  return functions;
+}
+
+bool stores_all_sets(const Problem& problem, const std::vector<Function>& family) {
+  std::vector<bool> stored(std::size_t{1} << family.size());
+  for (int memory = 0; memory < 1 << problem.space; ++memory) {
+    unsigned set = 0;
+    for (const Function function : family) set = 2 * set + (function >> memory & 1);
+    stored[set] = true;
+  }
+  for (unsigned set = 0; set < stored.size(); ++set) {
+    if (!stored[set] && std::popcount(set) <= problem.capacity) return false;
+  }
+  return true;
+}
+
+bool extends(const Problem& problem, const std::vector<Function>& allowed, std::size_t from,
+             std::vector<Function>& family) {
+  if (!stores_all_sets(problem, family)) return false;
+  if (std::ssize(family) == problem.universe) return true;
+  for (std::size_t next = from; next < allowed.size(); ++next) {
+    family.push_back(allowed[next]);
+    if (extends(problem, allowed, next, family)) return true;
+    family.pop_back();
+  }
+  return false;
+}
+
+}  // namespace
+
+bool exists_by_brute_force(const Problem& problem) {
+  int sets = 0;
+  for (unsigned set = 0; set < 1U << problem.universe; ++set)
+    sets += std::popcount(set) <= problem.capacity ? 1 : 0;
+  if (sets > 1 << problem.space) return false;
+  const int layouts = problem.decoders.kind == Kind::kThreeTable
+                          ? std::array{1, 3, 9, 27, 81}.at(problem.space)
+                          : 1;
+  for (int tables = 0; tables < layouts; ++tables) {
+    std::vector<Function> allowed;
+    for (const Function function : class_functions(problem.decoders, problem.space, tables)) {
+      if (fits_probes(function, problem.space, problem.probes, problem.adaptive))
+        allowed.push_back(function);
+    }
+    std::vector<Function> family;
+    if (extends(problem, allowed, 0, family)) return true;
+  }
+  return false;
+}
+
+std::vector<Decoders> sample_classes() {
+  std::vector<Decoders> classes;
+  for (const char* name :
+       {"any", "and", "xor", "majority", "threshold", "three-table", "table:0", "table:01",
+        "table:0001", "table:0110", "table:00010111", "table:00100111", "table:01101000"}) {
+    classes.push_back(parse_decoders(name));
+  }
+  return classes;
+}
+
+std::vector<Problem> tiny_problems(const Decoders& decoders) {
+  std::vector<Problem> problems;
+  for (int universe = 0; universe <= 4; ++universe) {
+    for (int rest = 0; rest < 128; ++rest)
+      problems.push_back({universe, rest % 4, rest / 4 % 4, rest / 16 % 4, rest >= 64, decoders});
+  }
+  return problems;
+}
+
+}  // namespace bpds::test

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "core/problem.hpp"
+
+namespace bpds::test {
+
+/// Problems whose universe is the largest that has a scheme. They were found by an independent
+/// search over truth tables, or are published: for `and`, Sperner's theorem and OEIS A286874.
+std::vector<Problem> known_optima();
+
+/// Whether refuting the next universe takes too long for a test, so that the benchmark does it.
+bool is_slow(const Problem& optimum);
+
+}  // namespace bpds::test

@@ -1,0 +1,279 @@
+// Corrupted evidence must never establish a false claim. Each test starts from a real certificate.
+#include <doctest/doctest.h>
+
+#include <random>
+#include <sstream>
+
+#include "check/paths.hpp"
+#include "solve/publish.hpp"
+#include "support/brute_force.hpp"
+#include "support/shell.hpp"
+
+namespace bpds::test {
+namespace {
+
+using formats::Json;
+using solve::Engine;
+using Status = check::Report::Status;
+
+class Certified {
+ public:
+  Certified(const Problem& problem, Engine engine, const Switches& switches = {}) {
+    solve::publish(solve::decide(problem, {engine, switches, {}, 1, 0, shell.path("")}),
+                   shell.path(""));
+    REQUIRE(check().status == Status::kValid);
+  }
+
+  [[nodiscard]] check::Report check() const { return check::check_certificate(shell.path(""), {}); }
+
+  /// Checks the folder with one file replaced, and puts the file back.
+  [[nodiscard]] check::Report check_with(const std::string& file, const std::string& bytes) const {
+    const std::string original = shell.read(file);
+    shell.write(file, bytes);
+    auto report = check();
+    shell.write(file, original);
+    return report;
+  }
+
+  [[nodiscard]] Json json(const std::string& file) const { return Json::parse(shell.read(file)); }
+
+  /// The refutation, rewritten throughout to be about `claim`.
+  [[nodiscard]] std::string refutation_of(const Problem& claim) const {
+    Json refutation = json("refutation.json");
+    for (Json& step : refutation["steps"]) {
+      step["universe"] =
+          step["universe"].get<int>() + claim.universe - refutation["universe"].get<int>();
+      step["space"] = step["space"].get<int>() + claim.space - refutation["space"].get<int>();
+    }
+    refutation.update(formats::claim_json(claim));
+    return refutation.dump();
+  }
+
+  Shell shell;
+};
+
+Switches without_pinning() {
+  Switches switches;
+  switches.pinned_bits = false;
+  return switches;
+}
+
+std::string mutated(std::string bytes, std::mt19937& random) {
+  for (auto edits = 1 + random() % 3; edits > 0 && !bytes.empty(); --edits) {
+    const std::size_t at = random() % bytes.size();
+    const auto kind = random() % 3;
+    if (kind == 0) bytes[at] = bytes[random() % bytes.size()];
+    if (kind == 1) bytes.erase(at, 1 + random() % 8);
+    if (kind == 2) bytes.insert(at, bytes.substr(random() % bytes.size(), 1 + random() % 8));
+  }
+  return bytes;
+}
+
+/// The steps of a search record, each as its bytes.
+std::vector<std::string> record_steps(const std::string& record, int space) {
+  std::vector<std::string> steps;
+  for (std::size_t at = 0; at < record.size(); at += steps.back().size()) {
+    std::size_t length = 0;
+    int code = 0;
+    do {
+      code |= (record[at + length] & 127) << (7 * length);
+    } while (record[at + length++] < 0);
+    steps.push_back(record.substr(at, length + (code > 0 && code % 3 == 0 ? space : 0)));
+  }
+  return steps;
+}
+
+}  // namespace
+
+TEST_CASE("a refutation never passes for a claim that has a scheme") {
+  int false_claims = 0;
+  for (const Engine engine : {Engine::kAuto, Engine::kSearch, Engine::kCadical}) {
+    for (const Problem& problem : {Problem{4, 2, 3, 2},
+                                   {4, 1, 3, 1, true},
+                                   {4, 1, 3, 2, false, parse_decoders("and")},
+                                   {2, 1, 3, 2, true, parse_decoders("three-table")},
+                                   {2, 1, 2, 0}}) {
+      const Certified certified(problem, engine);
+      for (const Decoders& decoders : {Decoders{}, parse_decoders("xor"), problem.decoders}) {
+        for (const Problem& claim : tiny_problems(decoders)) {
+          if (claim != normalised(claim) || !exists_by_brute_force(claim)) continue;
+          INFO(to_string(problem), " as ", to_string(claim));
+          REQUIRE(certified.check_with("refutation.json", certified.refutation_of(claim)).status !=
+                  Status::kValid);
+          ++false_claims;
+        }
+      }
+    }
+  }
+  CHECK(false_claims > 1000);
+}
+
+TEST_CASE("a non-adaptive refutation does not pass for the adaptive claim") {
+  const Certified certified({9, 2, 8, 2}, Engine::kSearch);
+  CHECK(
+      certified.check_with("refutation.json", certified.refutation_of({9, 2, 8, 2, true})).status ==
+      Status::kInvalid);
+}
+
+TEST_CASE("random edits of a search record never refute a problem that has a scheme") {
+  const Certified certified({8, 1, 4, 2, true}, Engine::kSearch, without_pinning());
+  const std::string record = certified.shell.read("search-4.bin");
+  certified.shell.write("refutation.json", certified.refutation_of({7, 1, 4, 2, true}));
+  std::mt19937 random(4);
+  for (int round = 0; round < 1000; ++round) {
+    REQUIRE(certified.check_with("search-4.bin", mutated(record, random)).status ==
+            Status::kInvalid);
+  }
+}
+
+TEST_CASE("a search record with a dropped branch, a false symmetry or a lost end is rejected") {
+  const Certified certified({6, 2, 5, 2, true}, Engine::kSearch, without_pinning());
+  const std::string record = certified.shell.read("search-5.bin");
+  const auto steps = record_steps(record, 5);
+  const auto reason_with = [&](std::size_t index, const std::string& replacement) {
+    std::string bytes;
+    for (std::size_t at = 0; at < steps.size(); ++at)
+      bytes += at == index ? replacement : steps[at];
+    return certified.check_with("search-5.bin", bytes).reason;
+  };
+  int uncovered = 0;
+  int false_symmetries = 0;
+  for (std::size_t index = 0; index < steps.size(); ++index) {
+    if (steps[index].size() <= 2 && reason_with(index, "").find("not covered") != std::string::npos)
+      ++uncovered;
+    if (steps[index].size() < 6) continue;
+    std::string changed = steps[index];
+    std::swap(changed[1], changed[5]);
+    if (reason_with(index, changed).find("does not map") != std::string::npos) ++false_symmetries;
+    changed[1] = changed[2];
+    CHECK(reason_with(index, changed).find("does not permute") != std::string::npos);
+  }
+  CHECK(uncovered > 10);
+  CHECK(false_symmetries > 10);
+  for (std::size_t length = 0; length < record.size(); length += 7) {
+    REQUIRE(certified.check_with("search-5.bin", record.substr(0, length)).status ==
+            Status::kInvalid);
+  }
+  CHECK(certified.check_with("search-5.bin", record + '\0').status == Status::kInvalid);
+}
+
+TEST_CASE("a flip is refused for majority, and a mixing of tables for three-table") {
+  const Certified majority({5, 2, 4, 3, false, parse_decoders("majority")}, Engine::kSearch);
+  const std::string flip("\3\1\2\4\6", 5);
+  CHECK(majority.check_with("search-4.bin", flip + majority.shell.read("search-4.bin"))
+            .reason.ends_with("no symmetry of this decoder class"));
+  const Certified tables({4, 2, 4, 2, true, parse_decoders("three-table")}, Engine::kSearch);
+  const std::string swap("\3\2\0\4\6", 5);
+  CHECK(tables.check_with("search-4.bin", swap + tables.shell.read("search-4.bin"))
+            .reason.ends_with("the bits of each table"));
+}
+
+TEST_CASE("the pinned-bit lemma is refused without its premise") {
+  const Certified certified({7, 2, 6, 2, true}, Engine::kSearch);
+  const Json original = certified.json("refutation.json");
+  REQUIRE(original["steps"].size() > 2);
+  for (std::size_t dropped = 0; dropped < original["steps"].size(); ++dropped) {
+    Json refutation = original;
+    refutation["steps"].erase(dropped);
+    CHECK(certified.check_with("refutation.json", refutation.dump()).status == Status::kInvalid);
+  }
+  CHECK(certified.check_with("search-6.bin", certified.shell.read("search-5.bin")).status ==
+        Status::kInvalid);
+}
+
+TEST_CASE("an LRAT proof with a wrong hint, no empty clause or another formula is rejected") {
+  for (const Engine engine : {Engine::kCadical, Engine::kCms}) {
+    const Certified certified({5, 2, 4, 2}, engine);
+    const std::string proof = certified.shell.read("proof.lrat");
+    const std::size_t last_line = proof.rfind('\n', proof.size() - 2) + 1;
+    CHECK(certified.check_with("proof.lrat", proof.substr(0, last_line))
+              .reason.ends_with("without the empty clause"));
+    std::mt19937 random(5);
+    for (int round = 0; round < 50; ++round) {
+      REQUIRE(certified.check_with("proof.lrat", proof.substr(0, random() % last_line)).status ==
+              Status::kInvalid);
+      // The last hint of a lemma is its conflict. Clause 1 has four literals, and is never that.
+      const std::size_t end = proof.find(" 0\n", random() % last_line);
+      const std::size_t line = proof.rfind('\n', end) + 1;
+      const std::size_t hint = proof.rfind(' ', end - 1);
+      if (proof.find('d', line) < end || proof.substr(hint, end - hint) == " 1") continue;
+      REQUIRE(certified.check_with("proof.lrat", proof.substr(0, hint) + " 1" + proof.substr(end))
+                  .status == Status::kInvalid);
+    }
+    const Certified other({4, 2, 3, 2}, engine);
+    CHECK(certified.check_with("proof.lrat", other.shell.read("proof.lrat")).status ==
+          Status::kInvalid);
+    certified.shell.write("proof.lrat", other.shell.read("proof.lrat"));
+    CHECK(certified.check_with("formula.cnf", other.shell.read("formula.cnf"))
+              .reason.ends_with("not the formula of the claim"));
+  }
+}
+
+TEST_CASE("a scheme never passes for a claim that has none") {
+  for (const Problem& problem : {Problem{3, 1, 2, 2}, {4, 1, 3, 2, true}, {3, 2, 3, 1}}) {
+    const Certified certified(problem, Engine::kAuto);
+    for (const Decoders& decoders : sample_classes()) {
+      for (const Problem& claim : tiny_problems(decoders)) {
+        if (claim.universe != problem.universe || exists_by_brute_force(claim)) continue;
+        Json scheme = certified.json("scheme.json");
+        scheme.update(formats::claim_json(claim));
+        INFO(to_string(problem), " as ", to_string(claim));
+        REQUIRE(certified.check_with("scheme.json", scheme.dump()).status == Status::kInvalid);
+      }
+    }
+  }
+}
+
+TEST_CASE("a scheme with a missing or wrong memory is rejected, with the set") {
+  const Certified certified({9, 2, 8, 2, true}, Engine::kSearch);
+  const Json original = certified.json("scheme.json");
+  for (std::size_t index = 0; index < original["memories"].size(); ++index) {
+    const Set set = original["memories"][index]["set"];
+    Json scheme = original;
+    scheme["memories"][index]["bits"] = original["memories"][index == 0 ? 1 : index - 1]["bits"];
+    CHECK(certified.check_with("scheme.json", scheme.dump()).counterexample == set);
+    scheme["memories"].erase(index);
+    CHECK(certified.check_with("scheme.json", scheme.dump()).counterexample == set);
+  }
+  for (const Json& change :
+       {Json{{"adaptive", false}}, Json{{"memories", "private-bits"}}, Json{{"space", 7}}}) {
+    Json scheme = original;
+    scheme.update(change);
+    CHECK(certified.check_with("scheme.json", scheme.dump()).status == Status::kInvalid);
+  }
+}
+
+TEST_CASE("an optimum needs both halves, one step apart") {
+  const Shell shell;
+  REQUIRE(shell("bpds solve -n 1 -s 3 -q 2 --certificate best && bpds solve -U 4 -n 1 -s 3 -q 2 "
+                "--certificate less")
+              .status == 0);
+  CHECK(shell("bpds-check best").says("the largest universe is 5"));
+  CHECK(shell("cp less/scheme.json best && bpds-check best").says("not one step apart"));
+  CHECK(shell("rm best/scheme.json && bpds-check best").status == 1);
+  CHECK(shell("mv best/refutation.json best/scheme.json && bpds-check best").status == 1);
+}
+
+TEST_CASE("hostile certificates get a refusal") {
+  const Certified certified({5, 2, 4, 2}, Engine::kCadical);
+  const auto reason_with = [&](const char* field, const Json& value) {
+    Json refutation = certified.json("refutation.json");
+    refutation["steps"][0][field] = value;
+    if (refutation.contains(field)) refutation[field] = value;
+    return certified.check_with("refutation.json", refutation.dump()).reason;
+  };
+  for (const char* name : {"../proof.lrat", "/dev/zero", "..", ""})
+    CHECK(reason_with("proof", name).ends_with("own folder"));
+  std::filesystem::create_symlink("proof.lrat", certified.shell.path("link"));
+  CHECK(reason_with("proof", "link").ends_with("not a regular file"));
+  CHECK(reason_with("universe", 2'000'000'000).find("too large") != std::string::npos);
+  CHECK(reason_with("universe", 1e30).find("whole number") != std::string::npos);
+  CHECK(reason_with("encoding_version", 99).find("version 99") != std::string::npos);
+  CHECK(
+      certified.check_with("refutation.json", std::string(1'000'000, '[')).reason.find("nested") !=
+      std::string::npos);
+  CHECK(certified.check_with("refutation.json", R"({"space": 1, "space": 2})")
+            .reason.ends_with("given twice"));
+}
+
+}  // namespace bpds::test
