@@ -29,7 +29,7 @@ if(BPDS_SANITIZE)
 endif()
 
 add_subdirectory(src)
-if(BPDS_TESTS)
+if(BPDS_TESTS AND NOT BPDS_CHECKER_ONLY)
   enable_testing()
   add_subdirectory(tests)
 endif()

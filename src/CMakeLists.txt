@@ -26,6 +26,14 @@ if(BPDS_CHECKER_ONLY)
   return()
 endif()
 
+find_package(pegtl REQUIRED)
+bpds_library(language bpds_formats taocpp::pegtl)
+
+# The fuzzers need only the parsers.
+if(BPDS_FUZZ)
+  return()
+endif()
+
 find_package(CLI11 REQUIRED)
 find_package(TBB REQUIRED)
 pkg_check_modules(hwy REQUIRED IMPORTED_TARGET libhwy)
@@ -36,8 +44,10 @@ find_library(CRYPTOMINISAT_LIBRARY cryptominisat5 REQUIRED)
 
 bpds_library(solvers bpds_encode PkgConfig::z3 ${CADICAL_LIBRARY} ${CRYPTOMINISAT_LIBRARY})
 bpds_library(search bpds_core TBB::tbb PkgConfig::hwy PkgConfig::nauty)
+bpds_library(constructions bpds_core)
 bpds_library(solve bpds_check bpds_solvers bpds_search)
-bpds_library(cli bpds_solve CLI11::CLI11)
+bpds_library(report bpds_formats)
+bpds_library(cli bpds_solve bpds_language bpds_constructions bpds_report CLI11::CLI11)
 
 add_executable(bpds cli/main.cpp)
 target_link_libraries(bpds PRIVATE bpds_cli)

@@ -1,5 +1,5 @@
 add_subdirectory(fuzz)
-if(BPDS_CHECKER_ONLY)
+if(BPDS_FUZZ)
   return()
 endif()
 

@@ -17,6 +17,7 @@ namespace fs = std::filesystem;
 void check_scheme(const Scheme& scheme, Report& report, const Budget& budget) {
   report.measured = with_value(scheme.claim, Parameter::kProbes,
                                measure_probes(scheme.queries, scheme.claim.adaptive));
+  report.has_scheme = true;
   if (const auto flaw = find_flaw(scheme, budget)) {
     report.counterexample = flaw->set;
     throw InvalidEvidence(flaw->reason);

@@ -8,6 +8,7 @@
 #include "check/search_check.hpp"
 #include "core/errors.hpp"
 #include "core/files.hpp"
+#include "core/limits.hpp"
 #include "core/sets.hpp"
 #include "encode/cnf.hpp"
 
@@ -52,6 +53,16 @@ class MatchingFormula : public encode::ClauseSink {
   const Budget& budget_;
   std::vector<Clause> clauses_;
 };
+
+void check_counting_step(const Problem& problem) {
+  if (sets_outnumber_memories(problem)) return;
+  if (problem.universe > problem.space && problem.capacity > limits::kCountingCapacity) {
+    throw TooLarge(
+        fmt::format("the capacity is {}, and sets are counted up to a limit of {} elements",
+                    problem.capacity, limits::kCountingCapacity));
+  }
+  throw InvalidEvidence("the counting bound does not refute " + to_string(problem));
+}
 
 void check_lrat_step(const Problem& problem, const RefutationStep& step, const fs::path& folder,
                      const Budget& budget) {
@@ -104,8 +115,7 @@ void check_refutation(const Refutation& refutation, const fs::path& folder, cons
     budget.begin_stage("checking the refutation of " + to_string(problem));
     switch (step.method) {
       case RefutationStep::Method::kCounting:
-        if (!sets_outnumber_memories(problem))
-          throw InvalidEvidence("the counting bound does not refute " + to_string(problem));
+        check_counting_step(problem);
         break;
       case RefutationStep::Method::kNoQuery:
         if (!lacks_queries(problem))

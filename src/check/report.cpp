@@ -9,8 +9,6 @@
 #include "core/errors.hpp"
 
 namespace bpds::check {
-namespace {
-
 using Status = Report::Status;
 
 formats::Json to_json(const Report& report) {
@@ -25,8 +23,6 @@ formats::Json to_json(const Report& report) {
   json.update(report.extra, true);
   return json;
 }
-
-}  // namespace
 
 Report report_on(const std::string& path, const std::function<void(Report&)>& check) {
   Report report{path};

@@ -19,6 +19,7 @@ struct Report {
   Status status = Status::kValid;
   /// For a scheme, its parameters with the probes as measured. For a refutation, its claim.
   std::optional<Problem> measured = {};
+  bool has_scheme = false;
   /// The exact statements that were established. Empty unless valid.
   std::vector<std::string> verified = {};
   std::string reason = {};
@@ -30,6 +31,8 @@ struct Report {
 
 /// Calls `check(report)`, and turns what it throws into the report's status.
 Report report_on(const std::string& path, const std::function<void(Report&)>& check);
+
+formats::Json to_json(const Report& report);
 
 /// Prints to standard output, or to standard error if the path could not be read.
 void print(const Report& report, bool json);

@@ -231,13 +231,18 @@ class Replay {
     return literals;
   }
 
+  [[nodiscard]] int image(int query, const std::vector<int>& relabelling) const {
+    budget_.require_running();
+    return queries_.image(query, relabelling);
+  }
+
   /// The images of the chosen queries, apart from the first `level` chosen ones, which must all
   /// occur.
   std::vector<int> other_images(std::int64_t level, const std::vector<int>& relabelling) {
     std::vector<int> images;
     for (const int query : chosen_) images.push_back(queries_.image(query, relabelling));
     for (std::int64_t depth = 0; depth < level; ++depth) {
-      if (depth >= std::ssize(chosen_) || std::erase(images, chosen_[depth]) == 0) {
+      if (std::erase(images, chosen_[depth]) == 0) {
         record_.fail_at_byte("a relabelling does not map the chosen queries where it claims to");
       }
     }
@@ -248,20 +253,21 @@ class Replay {
   void apply_symmetry(const std::vector<int>& relabelling) {
     other_images(std::ssize(chosen_), relabelling);
     Survivors& survivors = node().survivors;
-    survivors.for_each(
-        [&](int query) { survivors.tie(query, queries_.image(query, relabelling)); });
+    survivors.for_each([&](int query) { survivors.tie(query, image(query, relabelling)); });
   }
 
   /// If the image of the chosen set contains an ancestor's, what is dead there has a dead preimage
   /// here.
   void apply_image(std::int64_t level, const std::vector<int>& relabelling) {
+    if (level >= std::ssize(chosen_))
+      record_.fail_at_byte("an image step must name a proper ancestor");
     const std::vector<int> others = other_images(level, relabelling);
     Survivors& there = nodes_[level].survivors;
     Survivors& here = node().survivors;
-    if (std::ranges::any_of(others, [&](int image) { return !there.has(image); }))
+    if (std::ranges::any_of(others, [&](int other) { return !there.has(other); }))
       return here.clear();
     here.for_each([&](int query) {
-      if (!there.has(queries_.image(query, relabelling))) here.kill(query);
+      if (!there.has(image(query, relabelling))) here.kill(query);
     });
   }
 

@@ -16,7 +16,6 @@ namespace {
 constexpr std::size_t kMostPrintedQueries = 100;
 constexpr std::size_t kMostPrintedMemories = 200;
 constexpr int kMostPrintedBits = 200;
-constexpr double kMostPrintedNodes = 300;
 
 void print_scheme(const Scheme& scheme) {
   const auto print_rest = [](std::size_t total, std::size_t printed) {
@@ -26,11 +25,7 @@ void print_scheme(const Scheme& scheme) {
   if (!scheme.queries.empty()) fmt::print("\nqueries:\n");
   for (std::size_t element = 0; element < std::min(scheme.queries.size(), kMostPrintedQueries);
        ++element) {
-    const Query& query = scheme.queries[element];
-    fmt::print("  query {}: {}\n", element,
-               query.unfolded_size() <= kMostPrintedNodes
-                   ? formats::query_text(query)
-                   : fmt::format("(a tree of {:.0f} probes)", query.unfolded_size()));
+    fmt::print("  query {}: {}\n", element, formats::short_query_text(scheme.queries[element]));
   }
   print_rest(scheme.queries.size(), kMostPrintedQueries);
   if (scheme.private_bits || scheme.claim.space > kMostPrintedBits) return;

@@ -1,40 +1,100 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
 #include "check/paths.hpp"
+#include "cli/scheme_source.hpp"
 #include "cli/shared_flags.hpp"
 #include "cli/supervisor.hpp"
+#include "cli/value_lists.hpp"
 #include "core/errors.hpp"
+#include "language/model.hpp"
+#include "solve/procedure_check.hpp"
 
 namespace bpds::cli {
 namespace {
 
+namespace fs = std::filesystem;
+
+constexpr double kCompareSeconds = 10;
+
+/// With several models to export, each gets a subfolder such as "blocks-k3".
+check::Report check_model(const std::string& path, const language::Settings& settings,
+                          const solve::Options& options, bool one_of_many) {
+  std::string label;
+  std::string subfolder = fs::path(path).stem().string();
+  for (const auto& [name, value] : settings) {
+    label += fmt::format(" {}={}", name, value);
+    subfolder += fmt::format("-{}{}", name, value);
+  }
+  solve::ProcedureCheck how{options.budget, true, options.certificate};
+  if (how.certificate && one_of_many) *how.certificate /= subfolder;
+  check::Report checked = check::report_on(path + label, [&](check::Report& report) {
+    report.extra["path"] = path;
+    const auto model = language::read_model(path, settings);
+    report.extra["parameters"] = model->parameters();
+    solve::check_procedure(*model, how, report);
+  });
+  if (checked.status == check::Report::Status::kUnreadable && !label.empty())
+    checked.reason += "\n  with" + label;
+  return checked;
+}
+
 int run_check(const Arguments& arguments) {
   const auto formula = arguments.text("--cnf");
   const auto proof = arguments.text("--lrat");
+  const auto paths = arguments.all("paths");
   if (formula.has_value() != proof.has_value()) throw InputError("--cnf and --lrat go together");
-  if (!proof && !arguments.has("paths"))
-    throw InputError("nothing to check: give a certificate's folder or file");
+  if (!proof && paths.empty())
+    throw InputError("nothing to check: give a .bpds model, or a certificate's folder or file");
+  const auto combinations = read_settings(arguments);
+  const auto models = std::ranges::count_if(paths, is_model);
+  for (const char* key : {"--set", "--certificate"}) {
+    if (models == 0 && arguments.has(key))
+      arguments.fail(key, "this applies to .bpds models, and none is given");
+  }
   Supervisor supervisor(arguments);
+  const solve::Options options = read_solve_options(arguments, supervisor.budget());
   int status = kAnswered;
-  const auto show = [&](const check::Report& report) {
+  const auto show = [&](check::Report report, bool is_scheme) {
+    if (is_scheme && arguments.has("--compare") && report.status == check::Report::Status::kValid) {
+      solve::compare_with_optimum(report, options,
+                                  arguments.positive_number("--timeout").value_or(kCompareSeconds));
+    }
     const auto cleared = supervisor.clear_line();
     print(report, arguments.has("--json"));
     status = combined_status(status, report);
   };
-  if (proof) show(check::check_proof(*formula, *proof, supervisor.budget()));
-  for (const std::string& path : arguments.all("paths"))
-    show(check::check_certificate(path, supervisor.budget()));
+  if (proof) show(check::check_proof(*formula, *proof, options.budget), false);
+  for (const std::string& path : paths) {
+    if (is_model(path)) {
+      for (const auto& settings : combinations)
+        show(check_model(path, settings, options, models > 1 || combinations.size() > 1), true);
+    } else {
+      const check::Report report = check::check_certificate(path, options.budget);
+      show(report, report.has_scheme);
+    }
+  }
   return status;
 }
 
 }  // namespace
 
 Command check_command() {
-  return {"check", "Check certificates", "bpds check out",
-          Flags{{"paths", Flag::kRepeated, "PATH", "Certificate folders or JSON files"},
-                {"--cnf", Flag::kValue, "FILE", "Any DIMACS formula, with --lrat"},
-                {"--lrat", Flag::kValue, "FILE", "An LRAT refutation of --cnf"},
-                json_flag()} +
-              limit_flags(),
-          run_check};
+  return {
+      "check", "Check hand-built schemes and certificates", "bpds check draft.bpds --set k=2..6",
+      Flags{
+          {"paths", Flag::kRepeated, "PATH",
+           ".bpds models, certificate folders or their JSON files"},
+          set_flag(),
+          {"--compare", Flag::kSwitch, "",
+           "Set a valid scheme beside the least space possible; tries for 10 s, or for --timeout"},
+          certificate_flag(),
+          {"--cnf", Flag::kValue, "FILE", "Any DIMACS formula, with --lrat"},
+          {"--lrat", Flag::kValue, "FILE", "An LRAT refutation of --cnf"},
+          json_flag()} +
+          limit_flags() + engine_flags(),
+      run_check};
 }
 
 }  // namespace bpds::cli

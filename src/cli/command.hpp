@@ -65,5 +65,9 @@ Command solve_command();
 Command encode_command();
 Command decode_command();
 Command check_command();
+Command construct_command();
+Command store_command();
+Command query_command();
+Command show_command();
 
 }  // namespace bpds::cli

@@ -2,10 +2,14 @@
 
 #include <CLI/CLI.hpp>
 
+#include <algorithm>
+
 #include "cli/command.hpp"
+#include "cli/suggest.hpp"
 #include "core/errors.hpp"
-#include "solvers/engines.hpp"
+#include "solvers/abandonable.hpp"
 #include "solvers/sat_solver.hpp"
+#include "solvers/z3_session.hpp"
 
 namespace bpds::cli {
 namespace {
@@ -28,8 +32,9 @@ const CLI::Option* declare(CLI::App& app, const Flag& flag) {
 }
 
 int dispatch(int count, char** words) {
-  const std::vector<Command> commands{solve_command(), check_command(), encode_command(),
-                                      decode_command()};
+  const std::vector<Command> commands{solve_command(),  check_command(), construct_command(),
+                                      store_command(),  query_command(), show_command(),
+                                      encode_command(), decode_command()};
   CLI::App app(
       "Decides whether bit-probe membership schemes exist, with evidence that can be checked.",
       "bpds");
@@ -37,6 +42,12 @@ int dispatch(int count, char** words) {
   app.require_subcommand(0, 1);
   app.footer(
       "Exit status: 0 answered or valid, 1 invalid, 2 bad usage or unreadable input, 3 unknown.");
+  std::vector<std::string> names(commands.size());
+  std::ranges::transform(commands, names.begin(), &Command::name);
+  if (count > 1 && words[1][0] != '-' && std::ranges::count(names, words[1]) == 0) {
+    throw InputError(fmt::format("there is no command '{}'{}; 'bpds --help' lists them", words[1],
+                                 suggestion(words[1], names)));
+  }
   std::map<const Flag*, const CLI::Option*> options;
   for (const Command& command : commands) {
     CLI::App* parser =

@@ -30,6 +30,25 @@ inline constexpr std::int64_t kSearchTableBytes = std::int64_t{256} << 20;
 inline constexpr int kFormulaProbes = 12;
 inline constexpr std::int64_t kFormulaClauses = 20'000'000;
 
+/// The numbers in a model's universe, capacity, probes and table lines.
+inline constexpr std::int64_t kModelSize = std::int64_t{1} << 50;
+inline constexpr std::size_t kModelBytes = std::size_t{16} << 20;
+inline constexpr int kModelNesting = 250;
+/// Levels of evaluation, through all calls, and steps, in one run of a query.
+inline constexpr int kModelDepth = 1'000;
+inline constexpr std::int64_t kModelSteps = 10'000'000;
+inline constexpr int kFieldBits = 62;
+inline constexpr std::int64_t kQueryPaths = 1 << 20;
+inline constexpr std::int64_t kCheckedSets = 200'000'000;
+/// The values in a list or range on the command line.
+inline constexpr int kListedValues = 100'000;
+inline constexpr int kPictureNodes = 3'000;
+
+inline constexpr std::int64_t kConstructionUniverse = std::int64_t{1} << 48;
+inline constexpr std::int64_t kConstructionCapacity = 1'000'000;
+inline constexpr std::int64_t kExpansionGroups = 20'000'000;
+inline constexpr std::int64_t kPartitionUniverse = 10'000;
+
 inline constexpr std::int64_t kTextFileBytes = std::int64_t{1} << 30;
 
 }  // namespace bpds::limits

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 
@@ -18,7 +19,9 @@ double estimate_clauses(const Form& form) {
   const double space = form.problem.space;
   const double probes = form.problem.probes;
   double for_each_answer = 2 * space * form.slots + std::exp2(form.depth);
-  double for_each_query = form.slots * space * space + 4 * space;
+  // An element costs memory even where it has no clauses.
+  constexpr double kLeastCost = 100;
+  double for_each_query = std::max(kLeastCost, form.slots * space * space + 4 * space);
   if (counts_ones(form.problem.decoders)) {
     const bool needs_counter = form.is(Kind::kMajority) || form.is(Kind::kThreshold);
     for_each_answer = 2 + space * (needs_counter ? 3 + 6 * probes : 7);

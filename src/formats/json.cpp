@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <set>
-
 #include "core/errors.hpp"
 #include "core/limits.hpp"
 
@@ -12,6 +10,85 @@ namespace {
 
 /// Objects keep their keys in order, so that a lookup takes time in proportion to their number.
 constexpr std::size_t kMostKeys = 1000;
+
+/// The library's own parser with a callback takes time quadratic in the length of an array.
+class TreeBuilder : public nlohmann::json_sax<Json> {
+ public:
+  TreeBuilder(const std::string& source, const StreamedArray& streamed)
+      : source_(source), streamed_(streamed) {}
+
+  bool null() override { return add(nullptr); }
+  bool boolean(bool value) override { return add(value); }
+  bool number_integer(number_integer_t value) override { return add(value); }
+  bool number_unsigned(number_unsigned_t value) override { return add(value); }
+  bool number_float(number_float_t value, const string_t& /*text*/) override { return add(value); }
+  bool string(string_t& value) override { return add(std::move(value)); }
+  bool binary(binary_t& /*value*/) override { return false; }
+  bool start_object(std::size_t /*size*/) override { return open(Json::object()); }
+  bool start_array(std::size_t /*size*/) override { return open(Json::array()); }
+  bool end_object() override { return close(); }
+  bool end_array() override { return close(); }
+
+  bool key(string_t& name) override {
+    if (open_.back().value.contains(name))
+      fail(fmt::format("the field {} is given twice", to_line(name)));
+    if (open_.back().value.size() == kMostKeys)
+      fail(fmt::format("an object has over {} fields", kMostKeys));
+    open_.back().key = std::move(name);
+    return true;
+  }
+
+  bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
+                   const Json::exception& error) override {
+    const std::string_view message = error.what();
+    fail(fmt::format("not JSON: {}", message.substr(message.find("] ") + 2, 300)));
+  }
+
+  Json root;
+
+ private:
+  struct Open {
+    Json value;
+    std::string key;
+  };
+
+  [[noreturn]] void fail(const std::string& problem) const {
+    throw InputError(source_ + ": " + problem);
+  }
+
+  bool open(Json container) {
+    if (open_.size() > limits::kTreeDepth + 1)
+      fail(fmt::format("values are nested deeper than the limit of {}", limits::kTreeDepth));
+    // An object copies its values when it grows, so it starts with room for a tree's node.
+    if (container.is_object()) container.get_ref<Json::object_t&>().reserve(3);
+    open_.push_back({std::move(container), {}});
+    return true;
+  }
+
+  bool close() {
+    Json finished = std::move(open_.back().value);
+    open_.pop_back();
+    return add(std::move(finished));
+  }
+
+  bool add(Json value) {
+    if (open_.empty()) {
+      root = std::move(value);
+    } else if (open_.back().value.is_object()) {
+      open_.back().value[open_.back().key] = std::move(value);
+    } else if (open_.size() == 2 && streamed_.take && open_[0].key == streamed_.key) {
+      streamed_.take({value, fmt::format("{}: {}[{}]", source_, streamed_.key, taken_++)});
+    } else {
+      open_.back().value.push_back(std::move(value));
+    }
+    return true;
+  }
+
+  const std::string& source_;
+  const StreamedArray& streamed_;
+  std::vector<Open> open_;
+  std::size_t taken_ = 0;
+};
 
 }  // namespace
 
@@ -51,38 +128,9 @@ void Field::fail(const std::string& problem) const {
 }
 
 Json parse_json(std::string_view text, const std::string& source, const StreamedArray& streamed) {
-  using Event = Json::parse_event_t;
-  std::vector<std::set<std::string>> keys;
-  bool streaming = false;
-  std::size_t taken = 0;
-  const auto watch = [&](int depth, Event event, Json& value) {
-    if (depth > limits::kTreeDepth + 2) {
-      throw InputError(fmt::format("{}: values are nested deeper than the limit of {}", source,
-                                   limits::kTreeDepth));
-    }
-    if (event == Event::object_start) keys.emplace_back();
-    if (event == Event::object_end) keys.pop_back();
-    if (event == Event::key) {
-      const auto& key = value.get_ref<const std::string&>();
-      if (!keys.back().insert(key).second)
-        throw InputError(fmt::format("{}: the field {} is given twice", source, to_line(value)));
-      if (keys.back().size() > kMostKeys)
-        throw InputError(fmt::format("{}: an object has over {} fields", source, kMostKeys));
-      if (depth == 1) streaming = streamed.take && key == streamed.key;
-    }
-    const bool ends_item =
-        event == Event::object_end || event == Event::array_end || event == Event::value;
-    if (!streaming || depth != 2 || !ends_item || keys.size() != 1) return true;
-    streamed.take({value, fmt::format("{}: {}[{}]", source, streamed.key, taken++)});
-    return false;
-  };
-  try {
-    return Json::parse(text, watch);
-  } catch (const Json::exception& error) {
-    const std::string_view message = error.what();
-    throw InputError(
-        fmt::format("{}: not JSON: {}", source, message.substr(message.find("] ") + 2, 300)));
-  }
+  TreeBuilder builder(source, streamed);
+  Json::sax_parse(text, &builder);
+  return std::move(builder.root);
 }
 
 std::string to_line(const Json& json) {

@@ -58,4 +58,11 @@ std::string query_text(const Query& query, const BitNamer& name_of) {
   return QueryPrinter(query, name_of).print(query.root, Binding::kIf);
 }
 
+std::string short_query_text(const Query& query, const BitNamer& name_of) {
+  constexpr double kMostPrintedProbes = 300;
+  const double probes = query.unfolded_size();
+  return probes <= kMostPrintedProbes ? query_text(query, name_of)
+                                      : fmt::format("(a tree of {:.0f} probes)", probes);
+}
+
 }  // namespace bpds::formats

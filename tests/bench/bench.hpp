@@ -24,6 +24,7 @@ void encoding_speed(const Baselines& baselines);
 void certificate_cost(const Baselines& baselines);
 void known_values(const Baselines& baselines);
 void lazy_sets(const Baselines& baselines);
+void model_checking(const Baselines& baselines);
 void stopping(const Baselines& baselines);
 
 }  // namespace bpds::bench

@@ -30,7 +30,8 @@ namespace {
 void run_all(std::span<char*> words) {
   const std::map<std::string, void (*)(const Baselines&)> benchmarks{
       {"search", search_speed}, {"encoding", encoding_speed}, {"certificates", certificate_cost},
-      {"values", known_values}, {"stopping", stopping},       {"lazy", lazy_sets}};
+      {"values", known_values}, {"stopping", stopping},       {"models", model_checking},
+      {"lazy", lazy_sets}};
   Baselines baselines;
   if (words.size() >= 2 && words[0] == std::string("--baselines")) {
     baselines.folder = std::filesystem::absolute(words[1]);

@@ -7,14 +7,15 @@ seconds=${1:-10}
 
 ./run --install clang libclang-rt-dev
 cmake -S . -B build-fuzz -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 \
-  -DBPDS_CHECKER_ONLY=ON -DBPDS_FUZZ=ON >/dev/null
+  -DBPDS_FUZZ=ON >/dev/null
 cmake --build build-fuzz --parallel "$(nproc)" >/dev/null
 
 bpds=$PWD/build/bpds
 cd build-fuzz
-mkdir -p corpus/{certificate,dimacs,lrat,record,solver_model}
+mkdir -p corpus/{certificate,dimacs,lrat,model,record,solver_model}
 "$bpds" solve -n 1 -s 3 -q 2 --disable pinned-bits --certificate searched >/dev/null
 "$bpds" solve -U 2 -n 2 -s 1 -q 1 --engine cadical --certificate solved >/dev/null
+cp ../models/*.bpds corpus/model
 cp searched/*.json corpus/certificate
 cp solved/refutation.json corpus/certificate/lrat.json
 cp searched/*.bin corpus/record

@@ -127,7 +127,7 @@ TEST_CASE("random edits of a search record never refute a problem that has a sch
 }
 
 TEST_CASE("a search record with a dropped branch, a false symmetry or a lost end is rejected") {
-  const Certified certified({6, 2, 5, 2, true}, Engine::kSearch, without_pinning());
+  const Certified certified({11, 1, 5, 2, true}, Engine::kSearch, without_pinning());
   const std::string record = certified.shell.read("search-5.bin");
   const auto steps = record_steps(record, 5);
   const auto reason_with = [&](std::size_t index, const std::string& replacement) {

@@ -1,0 +1,156 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "cli/scheme_source.hpp"
+#include "cli/shared_flags.hpp"
+#include "cli/supervisor.hpp"
+#include "cli/value_lists.hpp"
+#include "core/errors.hpp"
+#include "core/scheme.hpp"
+#include "formats/json.hpp"
+#include "formats/text.hpp"
+#include "solve/stored_scheme.hpp"
+
+namespace bpds::cli {
+namespace {
+
+constexpr Int kMostWrittenBits = 4096;
+constexpr std::string_view kRunsPrefix = "ones:";
+
+Elements read_elements(const Arguments& arguments, const std::string& key,
+                       const Procedure& scheme) {
+  Elements elements = read_list(arguments, key);
+  for (const Int element : elements) {
+    if (element < 0 || element >= scheme.universe) {
+      arguments.fail(
+          key, fmt::format("{} is outside the universe of {} elements, which count from 0", element,
+                           scheme.universe));
+    }
+  }
+  return elements;
+}
+
+Elements read_set(const Arguments& arguments, const std::string& key, const Procedure& scheme) {
+  Elements set = read_elements(arguments, key, scheme);
+  std::ranges::sort(set);
+  set.erase(std::unique(set.begin(), set.end()), set.end());
+  if (std::ssize(set) > scheme.capacity)
+    arguments.fail(key, fmt::format("the set has {} elements, but the capacity is {}", set.size(),
+                                    scheme.capacity));
+  return set;
+}
+
+/// Its bits, or for a large memory the addresses of its ones, as in "ones:3,10..99".
+std::string memory_text(const SparseMemory& memory, Int space) {
+  if (space <= kMostWrittenBits) return to_string(memory.dense(space));
+  std::vector<std::string> runs;
+  for (const auto& [first, end] : memory.runs())
+    runs.push_back(end == first + 1 ? std::to_string(first)
+                                    : fmt::format("{}..{}", first, end - 1));
+  return fmt::format("{}{}", kRunsPrefix, fmt::join(runs, ","));
+}
+
+SparseMemory parse_memory(const Arguments& arguments, Int space) {
+  std::string text = arguments.all("--bits").back();
+  if (text.starts_with('@')) text = formats::read_text(text.substr(1));
+  std::erase_if(text, [](char each) { return each == ' ' || each == '\t' || each == '\n'; });
+  SparseMemory memory;
+  if (!text.starts_with(kRunsPrefix)) {
+    if (const auto bad = text.find_first_not_of("01"); bad != std::string::npos)
+      arguments.fail("--bits", fmt::format("bit {} is neither 0 nor 1", bad));
+    if (std::ssize(text) != space)
+      arguments.fail("--bits",
+                     fmt::format("there are {} bits, but the scheme has {}", text.size(), space));
+    for (Int address = 0; address < space; ++address) memory.set(address, text[address] == '1');
+    return memory;
+  }
+  for (std::string_view rest = std::string_view(text).substr(kRunsPrefix.size()); !rest.empty();) {
+    const std::string_view run = rest.substr(0, rest.find(','));
+    rest.remove_prefix(std::min(rest.size(), run.size() + 1));
+    const auto dots = run.find("..");
+    const Int first = parse_number(arguments, "--bits", run.substr(0, dots));
+    const Int last = dots == std::string_view::npos
+                         ? first
+                         : parse_number(arguments, "--bits", run.substr(dots + 2));
+    if (first < 0 || last < first || last >= space)
+      arguments.fail("--bits", fmt::format("{} is not within the scheme's {} bits", run, space));
+    memory.fill(first, last + 1, true);
+  }
+  return memory;
+}
+
+int run_store(const Arguments& arguments) {
+  Supervisor supervisor(arguments);
+  const auto scheme = open_scheme(arguments, supervisor.budget());
+  const Elements set = read_set(arguments, "set", *scheme);
+  const std::string bits =
+      memory_text(solve::memory_for(*scheme, set, supervisor.budget()), scheme->map.space());
+  formats::Json json{{"set", set},
+                     {"space", scheme->map.space()},
+                     {"bits", bits},
+                     {"tables", formats::Json::array()}};
+  for (const Table& table : scheme->map.tables())
+    json["tables"].push_back(
+        {{"name", table.name}, {"first", table.first}, {"bits", table.bits()}});
+  const auto cleared = supervisor.clear_line();
+  fmt::print("{}\n", arguments.has("--json") ? formats::to_line(json) : bits);
+  return kAnswered;
+}
+
+int run_queries(const Arguments& arguments) {
+  if (arguments.has("--bits") == arguments.has("--stored"))
+    throw InputError("give the memory with one of --stored SET and --bits BITS");
+  Supervisor supervisor(arguments);
+  const auto scheme = open_scheme(arguments, supervisor.budget());
+  const Elements elements = read_elements(arguments, "elements", *scheme);
+  if (elements.empty()) throw InputError("name the elements to ask about");
+  const SparseMemory memory =
+      arguments.has("--bits") ? parse_memory(arguments, scheme->map.space())
+                              : solve::memory_for(*scheme, read_set(arguments, "--stored", *scheme),
+                                                  supervisor.budget());
+  const auto cleared = supervisor.clear_line();
+  for (const Int element : elements) {
+    supervisor.budget().require_running();
+    const Trace trace = run_query(*scheme, element, memory);
+    formats::Json json{
+        {"element", element}, {"member", trace.answer}, {"probes", formats::Json::array()}};
+    std::string text = fmt::format("{}: {}", element, trace.answer ? "yes" : "no");
+    for (const Int address : trace.addresses) {
+      const int value = memory.bit(address) ? 1 : 0;
+      json["probes"].push_back(
+          {{"address", address}, {"name", scheme->map.name_of(address)}, {"value", value}});
+      text += fmt::format("\n  {} = {}", scheme->map.name_of(address), value);
+    }
+    fmt::print("{}\n", arguments.has("--json") ? formats::to_line(json) : text);
+  }
+  return kAnswered;
+}
+
+}  // namespace
+
+Command store_command() {
+  return {"store", "Print the memory in which a scheme stores a set",
+          "bpds store two-probe-blocks -U 27 3,20",
+          scheme_source_flags() +
+              Flags{{"set", Flag::kRepeated, "ELEMENTS",
+                     "The set, such as 3,20; none for the empty set"},
+                    json_flag()} +
+              limit_flags(),
+          run_store};
+}
+
+Command query_command() {
+  return {"query", "Ask a scheme about elements, and show the probes",
+          "bpds query two-probe-blocks -U 2^32 --stored 5,4000000000 5 6",
+          scheme_source_flags() +
+              Flags{{"elements", Flag::kRepeated, "ELEMENTS", "The elements to ask about"},
+                    {"--stored", Flag::kValue, "SET", "Store this set first, such as 3,20 or {}"},
+                    {"--bits", Flag::kValue, "BITS",
+                     "The memory as store prints it, or @FILE to read it"},
+                    json_flag()} +
+              limit_flags(),
+          run_queries};
+}
+
+}  // namespace bpds::cli

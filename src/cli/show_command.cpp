@@ -1,0 +1,76 @@
+#include <fmt/core.h>
+
+#include "cli/output.hpp"
+#include "cli/scheme_source.hpp"
+#include "cli/shared_flags.hpp"
+#include "cli/supervisor.hpp"
+#include "cli/value_lists.hpp"
+#include "core/unfold.hpp"
+#include "language/model_writer.hpp"
+#include "report/scheme_views.hpp"
+
+namespace bpds::cli {
+namespace {
+
+enum Format { kText, kDot, kSvg, kTikz, kModel };
+
+Format read_format(const Arguments& arguments) {
+  if (const auto chosen = arguments.choice("--format", {"text", "dot", "svg", "tikz", "bpds"}))
+    return static_cast<Format>(*chosen);
+  const std::map<std::string, Format> by_extension{{".dot", kDot},   {".gv", kDot},
+                                                   {".svg", kSvg},   {".tex", kTikz},
+                                                   {".tikz", kTikz}, {".bpds", kModel}};
+  const auto found = by_extension.find(
+      std::filesystem::path(arguments.text("--output").value_or("")).extension().string());
+  return found == by_extension.end() ? kText : found->second;
+}
+
+std::string draw(const Procedure& scheme, Format format, const Arguments& arguments,
+                 const Budget& budget) {
+  if (format == kModel) return language::model_text(claim_of(scheme), unfold_all(scheme, budget));
+  const int parts = arguments.choice("--view", {"both", "graph", "trees"}).value_or(0);
+  report::SchemeView view{claim_text(scheme), scheme.map, {}, parts != 2, parts != 1};
+  if (!arguments.has("--element")) {
+    for (Query& query : unfold_all(scheme, budget))
+      view.queries.emplace(view.queries.size(), std::move(query));
+  }
+  for (const Int element : read_list(arguments, "--element")) {
+    if (element < 0 || element >= scheme.universe)
+      arguments.fail("--element",
+                     fmt::format("{} is outside the universe of {}", element, scheme.universe));
+    view.queries[element] = unfold(scheme, element, budget);
+  }
+  if (format == kText) return report::to_text(view);
+  const report::Picture picture = report::to_picture(view);
+  if (format == kDot) return report::to_dot(picture);
+  return format == kSvg ? report::to_svg(picture) : report::to_tikz(picture);
+}
+
+int run_show(const Arguments& arguments) {
+  const Format format = read_format(arguments);
+  Supervisor supervisor(arguments);
+  const std::string drawing =
+      draw(*open_scheme(arguments, supervisor.budget()), format, arguments, supervisor.budget());
+  const auto cleared = supervisor.clear_line();
+  Output output(arguments);
+  output.write(drawing);
+  output.commit();
+  return kAnswered;
+}
+
+}  // namespace
+
+Command show_command() {
+  return {"show", "Draw a scheme's probe graph and decision trees, or write it as a model",
+          "bpds show out --format svg -o scheme.svg",
+          scheme_source_flags() +
+              Flags{{"--format", Flag::kValue, "FORMAT",
+                     "text, dot, svg, tikz or bpds (default: by the output's extension, or text)"},
+                    {"--view", Flag::kValue, "VIEW", "graph, trees or both (default)"},
+                    {"--element", Flag::kRepeated, "ELEMENTS", "Draw only these, such as 0..3"},
+                    output_flag()} +
+              limit_flags(),
+          run_show};
+}
+
+}  // namespace bpds::cli

@@ -1,0 +1,179 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "constructions/builders.hpp"
+#include "core/errors.hpp"
+#include "core/limits.hpp"
+
+namespace bpds::constructions {
+
+const std::vector<Entry>& catalogue() {
+  constexpr Int kAny = limits::kConstructionCapacity;
+  const std::string rrr = "Radhakrishnan, Raman and Rao, ";
+  const Knob height{"k", 2, 1, 40, "the height of the tree"};
+  const Knob space{"s", 0, 0, limits::kSchemeSpace,
+                   "the space; 0 takes the least at which sampling succeeds"};
+  static const std::vector<Entry> entries{
+      {"bit-vector", "Blue, section 1", "one bit for each element", true, kAny, {}, bit_vector},
+      {"sorted-table",
+       "Blue, section 1",
+       "a sorted table with binary search",
+       true,
+       kAny,
+       {},
+       sorted_table},
+      {"fks",
+       "Kopparty, section 5",
+       "two-level hashing of Fredman, Komlos and Szemeredi",
+       true,
+       kAny,
+       {},
+       fks},
+      {"polynomial",
+       "Blue, section 2",
+       "q points on a polynomial",
+       true,
+       kAny,
+       {{"q", 3, 1, 10'000, "the probes"}},
+       polynomial},
+      {"expander-greedy",
+       "Blue, section 5",
+       "four probes of a 14/5 expander, coloured greedily",
+       false,
+       8,
+       {space},
+       expander_greedy},
+      {"expander-matching",
+       "Blue, section 6",
+       "four probes of an 8/3 expander, coloured with matchings",
+       false,
+       8,
+       {space},
+       expander_matching},
+      {"majority",
+       "Buhrman et al., Theorem 7.1",
+       "the majority of 2t + 1 probes of an expander",
+       false,
+       8,
+       {{"t", 1, 1, 7, "sets the probes"}, space},
+       majority},
+      {"fks-blocks",
+       "Buhrman et al., Theorem 7.2",
+       "FKS on residues, then t bit vectors for each key",
+       true,
+       kAny,
+       {{"t", 2, 1, 62, "the blocks of a key"}},
+       fks_blocks},
+      {"augmented-partition",
+       "Buhrman et al., Theorem 8.2",
+       "two adaptive probes, from a random partition",
+       false,
+       2,
+       {},
+       augmented_partition},
+      {"square-root",
+       "Buhrman et al., section 5",
+       "three probes: three points on a line",
+       true,
+       2,
+       {},
+       square_root},
+      {"ranked-blocks",
+       rrr + "Theorem 1",
+       "a rank for each block, then its bit vector",
+       true,
+       kAny,
+       {},
+       ranked_blocks},
+      {"two-probe-blocks",
+       rrr + "Theorem 2",
+       "two adaptive probes in three tables",
+       true,
+       2,
+       {},
+       two_probe_blocks},
+      {"superblocks",
+       rrr + "Theorem 3",
+       "ranks for the superblocks with two or more elements",
+       true,
+       kAny,
+       {},
+       superblocks},
+      {"superblocks-k",
+       rrr + "Corollary 1",
+       "ranks for the superblocks with k or more elements",
+       true,
+       kAny,
+       {{"k", 3, 1, kAny, "the elements that make a superblock heavy"}},
+       superblocks_k},
+      {"superblocks-tuned",
+       rrr + "Corollary 2",
+       "the same with k = ceil(sqrt n) and tuned block sizes",
+       true,
+       kAny,
+       {},
+       superblocks_tuned},
+      {"block-tree",
+       rrr + "Theorem 4",
+       "a tree of blocks, of height k",
+       true,
+       kAny,
+       {height},
+       block_tree},
+      {"block-tree-tuned",
+       rrr + "Corollary 3",
+       "the same with tuned block sizes",
+       true,
+       kAny,
+       {height},
+       block_tree_tuned},
+      {"block-tree-log",
+       rrr + "Corollary 4",
+       "the same with k = ceil(lg n)",
+       true,
+       kAny,
+       {},
+       block_tree_log},
+      {"block-tree-nonadaptive",
+       rrr + "section 3",
+       "the tree, reading every bit that it might need",
+       true,
+       kAny,
+       {height},
+       block_tree_nonadaptive},
+  };
+  return entries;
+}
+
+Built construct(const Entry& entry, Request request) {
+  const auto require = [&](std::string_view name, Int value, Int least, Int most) {
+    if (value < least || value > most)
+      throw InputError(
+          fmt::format("{}: {} takes {} to {}, but got {}", name, entry.name, least, most, value));
+  };
+  require("-U", request.universe, 1, limits::kConstructionUniverse);
+  require("-n", request.capacity, 1, entry.most_capacity);
+  std::string known;
+  for (const Knob& knob : entry.knobs) {
+    require(knob.name, request.values.try_emplace(knob.name, knob.preset).first->second, knob.least,
+            knob.most);
+    known += ", " + knob.name;
+  }
+  for (const auto& given : request.values) {
+    if (std::ranges::count(entry.knobs, given.first, &Knob::name) > 0) continue;
+    throw InputError(
+        fmt::format("{} has no parameter {}; it has U, n{}", entry.name, given.first, known));
+  }
+  try {
+    Built built = entry.build(request);
+    built->universe = request.universe;
+    built->capacity = request.capacity;
+    return built;
+  } catch (const std::overflow_error&) {
+    throw TooLarge(
+        fmt::format("{} would have more than 2^63 bits, which is the limit", entry.name));
+  }
+}
+
+}  // namespace bpds::constructions

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/budget.hpp"
+#include "core/procedure.hpp"
+
+namespace bpds::constructions {
+
+/// A paper's expression for space or probes, and its value here. In O(...), the constant counts
+/// as 1.
+struct Formula {
+  std::string text;
+  double value = 0;
+};
+
+/// A published scheme. It stores every set within its capacity by its paper's algorithm.
+class Construction : public Procedure {
+ public:
+  Formula paper_space;
+  Formula paper_probes;
+  /// What was sampled and verified, or where this departs from the paper.
+  std::string remark;
+};
+
+using Built = std::unique_ptr<Construction>;
+
+struct Request {
+  Int universe = 0;
+  Int capacity = 0;
+  /// The entry's further parameters, all of them.
+  std::map<std::string, Int> values;
+  std::uint32_t seed = 0;
+  Budget budget = {};
+};
+
+struct Knob {
+  std::string name;
+  Int preset;
+  Int least;
+  Int most;
+  std::string meaning;
+};
+
+struct Entry {
+  std::string name;
+  std::string source;
+  std::string summary;
+  /// Explicit schemes compute their addresses. The others sample a structure, and so stay small.
+  bool is_explicit;
+  Int most_capacity;
+  std::vector<Knob> knobs;
+  Built (*build)(const Request&);
+};
+
+const std::vector<Entry>& catalogue();
+
+/// Fills in presets, and builds. Throws InputError for values out of range, and TooLarge.
+Built construct(const Entry& entry, Request request);
+
+}  // namespace bpds::constructions

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+
+namespace bpds {
+
+using Int = std::int64_t;
+
+/// These throw std::overflow_error if the result does not fit.
+Int checked_add(Int left, Int right);
+Int checked_multiply(Int left, Int right);
+/// For exponent >= 0.
+Int checked_power(Int base, Int exponent);
+
+/// For divisor != 0. The remainder has the sign of the divisor.
+Int floor_div(Int value, Int divisor);
+Int floor_mod(Int value, Int divisor);
+Int ceil_div(Int value, Int divisor);
+
+/// Base 2, for value >= 1.
+int floor_log(Int value);
+int ceil_log(Int value);
+
+/// For value >= 0 and degree >= 1.
+Int floor_root(Int value, Int degree);
+Int ceil_root(Int value, Int degree);
+
+bool is_prime(Int value);
+/// The least prime that is at least `value`.
+Int next_prime(Int value);
+
+}  // namespace bpds

@@ -1,0 +1,122 @@
+#include "core/unfold.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/errors.hpp"
+#include "core/limits.hpp"
+
+namespace bpds {
+namespace {
+
+/// Runs a query again and again. Each run follows the values in `path_`, and reads 0 beyond them.
+class Explorer : public Prober {
+ public:
+  Explorer(const Procedure& procedure, Int element, const Budget& budget)
+      : procedure_(procedure), element_(element), budget_(budget) {}
+
+  Query explore() { return builder_.finish(subtree()); }
+
+  bool bit(Int address) override {
+    for (const auto& [read, value] : path_) {
+      if (read == address) return value;
+    }
+    if (path_.size() == limits::kTreeDepth)
+      too_large(fmt::format("makes more than {} probes", limits::kTreeDepth));
+    return path_.emplace_back(address, false).second;
+  }
+
+ private:
+  [[noreturn]] void too_large(const std::string& excess) const {
+    throw TooLarge(fmt::format("the query of element {} {}, which is the limit", element_, excess));
+  }
+
+  int subtree() {
+    budget_.require_running();
+    if (++paths_ > limits::kQueryPaths)
+      too_large(fmt::format("has more than {} paths", limits::kQueryPaths));
+    const std::size_t given = path_.size();
+    int below = procedure_.answer(element_, *this) ? Query::kTrue : Query::kFalse;
+    for (; path_.size() > given; path_.pop_back()) {
+      path_.back().second = true;
+      const int one = subtree();
+      below = builder_.probe(static_cast<int>(path_.back().first), below, one);
+    }
+    return below;
+  }
+
+  const Procedure& procedure_;
+  Int element_;
+  const Budget& budget_;
+  QueryBuilder builder_;
+  std::vector<std::pair<Int, bool>> path_;
+  Int paths_ = 0;
+};
+
+bool answer_on(const Query& query, const std::vector<int>& support, std::uint32_t row) {
+  int at = query.root;
+  while (at >= Query::kFirstNode) {
+    const auto input = std::ranges::lower_bound(support, query.node(at).probe) - support.begin();
+    at = (row >> input & 1) != 0 ? query.node(at).one : query.node(at).zero;
+  }
+  return at == Query::kTrue;
+}
+
+/// A tree that reads only the bits that the function depends on, and for few bits the shallowest.
+Query with_fewer_probes(const Query& query, bool adaptive) {
+  auto support = query.support();
+  if (support.size() > limits::kClassSupport) return query;
+  Query ordered =
+      tabulated_query(support, [&](std::uint32_t row) { return answer_on(query, support, row); });
+  support = ordered.support();
+  if (!adaptive) return ordered;
+  if (support.size() > limits::kTableInputs)
+    return ordered.depth() < query.depth() ? ordered : query;
+  std::uint64_t table = 0;
+  for (std::uint32_t row = 0; row < 1U << support.size(); ++row)
+    table |= static_cast<std::uint64_t>(answer_on(ordered, support, row)) << row;
+  std::vector<BitLiteral> inputs(support.size());
+  for (std::size_t input = 0; input < support.size(); ++input) inputs[input] = {support[input]};
+  return substituted(shallowest_query(table, static_cast<int>(support.size())), inputs, false);
+}
+
+void require_within(Int size, Int limit, std::string_view what) {
+  if (size > limit)
+    throw TooLarge(fmt::format("the scheme has {} {}, and the limit for listing its queries is {}",
+                               size, what, limit));
+}
+
+}  // namespace
+
+Problem claim_of(const Procedure& procedure) {
+  require_within(procedure.universe, limits::kSchemeUniverse, "elements");
+  require_within(procedure.map.space(), limits::kSchemeSpace, "bits");
+  const auto narrow = [](Int value) {
+    return static_cast<int>(std::min<Int>(value, limits::kParameter));
+  };
+  return {narrow(procedure.universe), narrow(procedure.capacity), narrow(procedure.map.space()),
+          narrow(procedure.probes), procedure.adaptive};
+}
+
+Query unfold(const Procedure& procedure, Int element, const Budget& budget) {
+  require_within(procedure.map.space(), limits::kParameter, "bits");
+  Query query = Explorer(procedure, element, budget).explore();
+  const Int probes = procedure.adaptive ? query.depth() : std::ssize(query.support());
+  return probes > procedure.probes ? with_fewer_probes(query, procedure.adaptive) : query;
+}
+
+std::vector<Query> unfold_all(const Procedure& procedure, const Budget& budget) {
+  std::vector<Query> queries(claim_of(procedure).universe);
+  budget.begin_stage("building the decision trees");
+  Int nodes = 0;
+  for (Int element = 0; element < procedure.universe; ++element) {
+    queries[element] = unfold(procedure, element, budget);
+    require_within(nodes += std::ssize(queries[element].nodes), limits::kTreeNodes,
+                   "or more tree nodes");
+    budget.add_done(1.0 / static_cast<double>(procedure.universe));
+  }
+  return queries;
+}
+
+}  // namespace bpds

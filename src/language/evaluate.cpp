@@ -1,0 +1,159 @@
+#include <fmt/core.h>
+
+#include <optional>
+#include <stdexcept>
+
+#include "core/limits.hpp"
+#include "language/expression.hpp"
+
+namespace bpds::language {
+namespace {
+
+class Evaluator {
+ public:
+  Evaluator(const Environment& environment, Prober* prober, std::optional<Int> element)
+      : environment_(environment), prober_(prober), element_(element) {}
+
+  Int call(const Routine& routine, std::vector<Int> slots) {
+    slots.resize(routine.slots);
+    std::swap(slots_, slots);
+    const Int result = value_of(routine.body);
+    std::swap(slots_, slots);
+    return result;
+  }
+
+  [[nodiscard]] bool as_truth(Int value, const Expression& expression) const {
+    if (value != 0 && value != 1)
+      fail(expression, fmt::format("expected true or false, but this is {}", value));
+    return value == 1;
+  }
+
+ private:
+  [[noreturn]] void fail(const Expression& expression, const std::string& problem) const {
+    environment_.source.fail(
+        expression.place,
+        element_ ? fmt::format("{} (for element {})", problem, *element_) : problem);
+  }
+
+  bool truth_of(const Expression& expression) { return as_truth(value_of(expression), expression); }
+
+  Int value_of(const Expression& expression) {
+    if (++steps_ > limits::kModelSteps)
+      fail(expression,
+           fmt::format("this takes more than the limit of {} steps", limits::kModelSteps));
+    if (++depth_ > limits::kModelDepth)
+      fail(expression,
+           fmt::format("calls are nested deeper than the limit of {} levels", limits::kModelDepth));
+    const Int value = compute(expression);
+    --depth_;
+    return value;
+  }
+
+  Int compute(const Expression& expression) {
+    const auto& operands = expression.operands;
+    switch (expression.kind) {
+      case Expression::kConstant:
+        return expression.value;
+      case Expression::kVariable:
+        return slots_[expression.value];
+      case Expression::kRead:
+        return read(expression);
+      case Expression::kBuiltin: {
+        const Int first = value_of(operands[0]);
+        return apply(builtins()[expression.value].apply, first,
+                     operands.size() > 1 ? value_of(operands[1]) : 0, expression);
+      }
+      case Expression::kCall:
+        return call(environment_.functions[expression.value], values_of(operands));
+      case Expression::kLet: {
+        const Int bound = value_of(operands[0]);
+        slots_[expression.value] = bound;
+        return value_of(operands[1]);
+      }
+      case Expression::kIf:
+        return value_of(operands[truth_of(operands[0]) ? 1 : 2]);
+      case Expression::kNot:
+        return !truth_of(operands[0]);
+      case Expression::kAnd:
+        return truth_of(operands[0]) && truth_of(operands[1]);
+      case Expression::kOr:
+        return truth_of(operands[0]) || truth_of(operands[1]);
+      case Expression::kXor: {
+        const bool first = truth_of(operands[0]);
+        return first != truth_of(operands[1]);
+      }
+      default:
+        return over_range(expression);
+    }
+  }
+
+  std::vector<Int> values_of(const std::vector<Expression>& operands) {
+    std::vector<Int> values(operands.size());
+    for (std::size_t at = 0; at < operands.size(); ++at) values[at] = value_of(operands[at]);
+    return values;
+  }
+
+  Int apply(Int (*operation)(Int, Int), Int first, Int second, const Expression& expression) const {
+    try {
+      return operation(first, second);
+    } catch (const std::domain_error& error) {
+      fail(expression, error.what());
+    } catch (const std::overflow_error& error) {
+      fail(expression, error.what());
+    }
+  }
+
+  Int read(const Expression& expression) {
+    if (prober_ == nullptr) fail(expression, "only a query can read the memory");
+    const Table& table = environment_.map.tables()[expression.value];
+    const std::vector<Int> indices = values_of(expression.operands);
+    for (std::size_t axis = 0; axis < indices.size(); ++axis) {
+      if (indices[axis] < 0 || indices[axis] >= table.shape[axis]) {
+        fail(expression,
+             fmt::format("index {} is out of range: {} has {} entries{}, counted from 0",
+                         indices[axis], table.name, table.shape[axis],
+                         indices.size() > 1 ? fmt::format(" along index {}", axis + 1) : ""));
+      }
+    }
+    return prober_->field(table.address(indices), table.width);
+  }
+
+  Int over_range(const Expression& expression) {
+    const Int first = value_of(expression.operands[0]);
+    const Int last = value_of(expression.operands[1]);
+    const Expression& body = expression.operands[2];
+    Int total = 0;
+    for (Int index = first; index <= last; ++index) {
+      slots_[expression.value] = index;
+      const Int term = expression.kind == Expression::kSum ? value_of(body) : truth_of(body);
+      if (expression.kind == Expression::kAll && term == 0) return 0;
+      if (expression.kind == Expression::kAny && term == 1) return 1;
+      total = apply(checked_add, total, term, expression);
+      if (index == last) break;
+    }
+    if (expression.kind == Expression::kAll) return 1;
+    return expression.kind == Expression::kParity ? total % 2 : total;
+  }
+
+  const Environment& environment_;
+  Prober* prober_;
+  std::optional<Int> element_;
+  std::vector<Int> slots_;
+  Int steps_ = 0;
+  int depth_ = 0;
+};
+
+}  // namespace
+
+Int evaluate_constant(const Routine& routine, const Environment& environment) {
+  return Evaluator(environment, nullptr, std::nullopt).call(routine, {});
+}
+
+bool evaluate_query(const Routine& routine, const Environment& environment, Int element,
+                    Prober& prober) {
+  Evaluator evaluator(environment, &prober, element);
+  return evaluator.as_truth(evaluator.call(routine, std::vector<Int>(routine.arguments, element)),
+                            routine.body);
+}
+
+}  // namespace bpds::language

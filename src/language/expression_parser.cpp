@@ -1,0 +1,232 @@
+#include "language/expression_parser.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <utility>
+
+#include "core/limits.hpp"
+
+namespace bpds::language {
+namespace {
+
+/// From the loosest binding to the tightest.
+enum Level { kOr, kXor, kAnd, kNot, kComparison, kSum, kProduct, kSign, kPower };
+
+const std::map<std::string_view, Level> kOperators{
+    {"or", kOr},         {"xor", kXor},      {"and", kAnd},       {"=", kComparison},
+    {"!=", kComparison}, {"<", kComparison}, {"<=", kComparison}, {">", kComparison},
+    {">=", kComparison}, {"+", kSum},        {"-", kSum},         {"*", kProduct},
+    {"/", kProduct},     {"%", kProduct},    {"^", kPower}};
+
+const std::map<std::string_view, Expression::Kind> kQuantifiers{{"all", Expression::kAll},
+                                                                {"any", Expression::kAny},
+                                                                {"count", Expression::kCount},
+                                                                {"sum", Expression::kSum},
+                                                                {"parity", Expression::kParity}};
+
+std::optional<Int> builtin_named(std::string_view name) {
+  const auto found = std::ranges::find(builtins(), name, &Builtin::name);
+  return found == builtins().end() ? std::nullopt : std::optional<Int>(found - builtins().begin());
+}
+
+template <typename... Operands>
+std::vector<Expression> list_of(Operands... operands) {
+  std::vector<Expression> list;
+  (list.push_back(std::move(operands)), ...);
+  return list;
+}
+
+class ExpressionParser {
+ public:
+  ExpressionParser(Tokens& tokens, const Names& names) : tokens_(tokens), names_(names) {}
+
+  Routine routine(const std::vector<Token>& arguments) {
+    for (const Token& argument : arguments) bind(argument);
+    Expression body = expression(kOr);
+    return {arguments.size(), slots_, std::move(body)};
+  }
+
+ private:
+  [[noreturn]] void fail_nesting(Place place) const {
+    tokens_.fail(place, fmt::format("the expression is nested deeper than the limit of {} levels",
+                                    limits::kModelNesting));
+  }
+
+  [[nodiscard]] Expression make(Expression::Kind kind, Place place, Int value,
+                                std::vector<Expression> operands) const {
+    Expression made{kind, place, value, std::move(operands)};
+    for (const Expression& operand : made.operands)
+      made.height = std::max(made.height, operand.height + 1);
+    if (made.height > limits::kModelNesting) fail_nesting(place);
+    return made;
+  }
+
+  Int bind(const Token& name) {
+    if (names_.contains(name.text) || std::ranges::count(variables_, name.text) > 0) {
+      tokens_.fail(name.place, fmt::format("the name {} is already in use", name.text));
+    }
+    if (variables_.size() == limits::kModelNesting) fail_nesting(name.place);
+    variables_.push_back(name.text);
+    slots_ = std::max(slots_, variables_.size());
+    return std::ssize(variables_) - 1;
+  }
+
+  Expression expression(int loosest) {
+    if (++nesting_ > limits::kModelNesting) fail_nesting(tokens_.peek().place);
+    Expression left = operand();
+    for (bool compared = false;;) {
+      const Token& symbol = tokens_.peek();
+      const auto found = kOperators.find(symbol.key);
+      // At the start of a line, a minus could also be a sign.
+      if (found == kOperators.end() || found->second < loosest ||
+          (symbol.key == "-" && symbol.starts_line && brackets_ == 0))
+        break;
+      const Level level = found->second;
+      if (level == kComparison && std::exchange(compared, true))
+        tokens_.fail(symbol.place, "comparisons cannot be chained; join them with 'and'");
+      tokens_.take();
+      auto operands = list_of(std::move(left), expression(level == kPower ? kSign : level + 1));
+      left = level > kAnd
+                 ? make(Expression::kBuiltin, symbol.place, *builtin_named(symbol.key),
+                        std::move(operands))
+                 : make(std::array{Expression::kOr, Expression::kXor, Expression::kAnd}.at(level),
+                        symbol.place, 0, std::move(operands));
+    }
+    --nesting_;
+    return left;
+  }
+
+  Expression operand() {
+    const Token& token = tokens_.peek();
+    if (token.in_first_column && brackets_ == 0)
+      tokens_.fail_expecting("an expression (indent a line to continue on it)");
+    if (token.kind == Token::kNumber) return number();
+    if (tokens_.accept("true") || tokens_.accept("false"))
+      return {Expression::kConstant, token.place, token.key == "true"};
+    if (tokens_.accept("not"))
+      return make(Expression::kNot, token.place, 0, list_of(expression(kNot)));
+    if (tokens_.accept("-"))
+      return make(Expression::kBuiltin, token.place, *builtin_named("-"),
+                  list_of(Expression(), expression(kSign)));
+    if (tokens_.accept("(")) {
+      auto inner = bracketed(")");
+      if (inner.size() > 1) tokens_.fail(inner[1].place, "expected ')' before this");
+      return std::move(inner[0]);
+    }
+    if (tokens_.at("if")) return conditional();
+    if (tokens_.at("let")) return definition();
+    if (kQuantifiers.contains(token.key) && tokens_.peek(1).kind == Token::kWord &&
+        tokens_.peek(2).key == "in")
+      return quantifier();
+    if (token.kind != Token::kWord || is_reserved(token)) tokens_.fail_expecting("an expression");
+    return named();
+  }
+
+  Expression number() {
+    const Token& token = tokens_.take();
+    Int value = 0;
+    if (std::from_chars(token.text.data(), token.text.data() + token.text.size(), value).ec !=
+        std::errc()) {
+      tokens_.fail(token.place, "overflow: the number does not fit 64 bits");
+    }
+    return {Expression::kConstant, token.place, value};
+  }
+
+  /// One or more expressions between commas, and the closing bracket.
+  std::vector<Expression> bracketed(std::string_view closer) {
+    ++brackets_;
+    std::vector<Expression> list;
+    do {
+      list.push_back(expression(kOr));
+    } while (tokens_.accept(","));
+    tokens_.expect(closer);
+    --brackets_;
+    return list;
+  }
+
+  Expression conditional() {
+    const Place place = tokens_.take().place;
+    Expression condition = expression(kOr);
+    tokens_.expect("then");
+    Expression yes = expression(kOr);
+    tokens_.expect("else");
+    return make(Expression::kIf, place, 0,
+                list_of(std::move(condition), std::move(yes), expression(kOr)));
+  }
+
+  Expression definition() {
+    const Place place = tokens_.take().place;
+    const Token& name = tokens_.take_name("a name");
+    tokens_.expect("=");
+    Expression value = expression(kOr);
+    if (!tokens_.accept("in")) tokens_.expect_end_of_line();
+    const Int slot = bind(name);
+    Expression body = expression(kOr);
+    variables_.pop_back();
+    return make(Expression::kLet, place, slot, list_of(std::move(value), std::move(body)));
+  }
+
+  Expression quantifier() {
+    const Token& word = tokens_.take();
+    const Token& name = tokens_.take_name("a name");
+    tokens_.expect("in");
+    Expression first = expression(kSum);
+    tokens_.expect("..");
+    Expression last = expression(kSum);
+    tokens_.expect(":");
+    const Int slot = bind(name);
+    Expression body = expression(kOr);
+    variables_.pop_back();
+    return make(kQuantifiers.at(word.key), word.place, slot,
+                list_of(std::move(first), std::move(last), std::move(body)));
+  }
+
+  Meaning meaning_of(const Token& name) {
+    if (const auto variable = std::ranges::find(variables_, name.text);
+        variable != variables_.end()) {
+      return {Expression::kVariable, variable - variables_.begin()};
+    }
+    if (const auto defined = names_.find(name.text); defined != names_.end())
+      return defined->second;
+    if (const auto builtin = builtin_named(name.key))
+      return {Expression::kBuiltin, *builtin, builtins()[*builtin].arguments};
+    tokens_.fail(name.place, fmt::format("the name {} is not defined above", name.text));
+  }
+
+  Expression named() {
+    const Token& name = tokens_.take();
+    const Meaning meaning = meaning_of(name);
+    const bool is_table = meaning.kind == Expression::kRead;
+    std::vector<Expression> operands;
+    while (meaning.operands > 0 && tokens_.follows(is_table ? "[" : "(")) {
+      tokens_.take();
+      for (Expression& each : bracketed(is_table ? "]" : ")")) operands.push_back(std::move(each));
+    }
+    if (operands.size() != meaning.operands) {
+      tokens_.fail(
+          name.place,
+          fmt::format("{} takes {} {}, but has {}", name.text, meaning.operands,
+                      is_table ? "index(es) in [ ]" : "argument(s) in ( )", operands.size()));
+    }
+    return make(meaning.kind, name.place, meaning.value, std::move(operands));
+  }
+
+  Tokens& tokens_;
+  const Names& names_;
+  /// The variables in scope, by slot.
+  std::vector<std::string> variables_;
+  std::size_t slots_ = 0;
+  int nesting_ = 0;
+  int brackets_ = 0;
+};
+
+}  // namespace
+
+Routine parse_routine(Tokens& tokens, const Names& names, const std::vector<Token>& arguments) {
+  return ExpressionParser(tokens, names).routine(arguments);
+}
+
+}  // namespace bpds::language

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "language/source.hpp"
+
+namespace bpds::language {
+
+struct Token {
+  enum Kind { kWord, kNumber, kSymbol, kEnd };
+
+  Kind kind;
+  /// As written, for a word or number. A symbol from typeset text is given in its ASCII form.
+  std::string text;
+  /// `text` in lower case, to compare with keywords.
+  std::string key;
+  Place place;
+  Place end;
+  bool starts_line;
+  bool in_first_column;
+};
+
+/// A cursor over the tokens of a source. The last token is kEnd, and it is never passed.
+class Tokens {
+ public:
+  explicit Tokens(const Source& source);
+
+  [[nodiscard]] const Token& peek(std::size_t ahead = 0) const {
+    return tokens_[std::min(next_ + ahead, tokens_.size() - 1)];
+  }
+  [[nodiscard]] bool at(std::string_view key) const { return peek().key == key; }
+  /// Whether the next token is `key`, on the line of the one before.
+  [[nodiscard]] bool follows(std::string_view key) const { return at(key) && !peek().starts_line; }
+  const Token& take();
+  bool accept(std::string_view key);
+  void expect(std::string_view key);
+  /// A word that is no reserved one.
+  const Token& take_name(std::string_view what);
+  void expect_end_of_line();
+
+  /// Points at the next token, or at the end of the line if that token is on another.
+  [[noreturn]] void fail_expecting(std::string_view what) const;
+  [[noreturn]] void fail(Place place, const std::string& problem) const {
+    source_.fail(place, problem);
+  }
+
+ private:
+  const Source& source_;
+  std::vector<Token> tokens_;
+  std::size_t next_ = 0;
+};
+
+bool is_reserved(const Token& token);
+
+}  // namespace bpds::language

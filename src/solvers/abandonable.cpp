@@ -1,0 +1,34 @@
+#include "solvers/abandonable.hpp"
+
+#include <future>
+#include <thread>
+
+namespace bpds::solvers {
+namespace {
+
+std::atomic<int> running = 0;
+
+}  // namespace
+
+void run_abandonable(std::function<void()> work, const Budget& budget) {
+  using std::chrono::milliseconds;
+  std::packaged_task<void()> task(std::move(work));
+  std::future<void> done = task.get_future();
+  ++running;
+  std::thread worker([task = std::move(task)]() mutable {
+    task();
+    --running;
+  });
+  while (done.wait_for(milliseconds(10)) != std::future_status::ready) {
+    if (budget.stopped() && done.wait_for(milliseconds(200)) != std::future_status::ready) {
+      worker.detach();
+      budget.require_running();
+    }
+  }
+  worker.join();
+  done.get();
+}
+
+bool has_stragglers() { return running > 0; }
+
+}  // namespace bpds::solvers

@@ -1,0 +1,33 @@
+#include <fmt/core.h>
+
+#include "bench.hpp"
+#include "core/timing.hpp"
+#include "core/unfold.hpp"
+#include "language/model.hpp"
+#include "solvers/memory_sat.hpp"
+
+namespace bpds::bench {
+
+void model_checking(const Baselines& /*baselines*/) {
+  const std::string path = BPDS_SOURCE_DIR "/models/two-probe-blocks.bpds";
+  const test::Run checked =
+      median_run(test::Shell(), fmt::format("bpds check '{}' --set b=10", path));
+
+  const auto model = language::read_model(path, {{"b", 10}});
+  const Problem claim = claim_of(*model);
+  solvers::MemorySat sat(unfold_all(*model, {}), claim.space, {});
+  const auto start = Clock::now();
+  Set set;
+  do {
+    if (!sat.find(set)) throw std::runtime_error("no memory for " + to_string(set));
+  } while (next_set(set, claim.universe, claim.capacity));
+  const double baseline = seconds_since(start);
+
+  fmt::print(
+      "| scheme | one incremental SAT call a set | `check` | ratio | memory |\n| --- | --- | --- | "
+      "--- | --- |\n");
+  fmt::print("| {} | {:.1f} s | {:.2f} s | {:.0f} | {:.0f} MB |\n", to_string(claim), baseline,
+             checked.seconds, baseline / checked.seconds, checked.peak_megabytes);
+}
+
+}  // namespace bpds::bench

@@ -1,0 +1,12 @@
+#include "language/model.hpp"
+
+#include "core/unfold.hpp"
+#include "formats/text.hpp"
+#include "harness.hpp"
+
+/// One run of a query stands for all, as a model within the limits may take long to unfold.
+void fuzz(std::string bytes) {
+  using namespace bpds;
+  const language::Model model({"input", formats::decode_text(std::move(bytes), "input")}, {});
+  if (model.universe > 0) run_query(model, model.universe - 1, {});
+}
