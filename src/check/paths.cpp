@@ -2,6 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <optional>
+#include <string>
+#include <string_view>
+
 #include "check/lrat.hpp"
 #include "check/refutation_check.hpp"
 #include "check/scheme_check.hpp"
@@ -18,11 +22,17 @@ void check_scheme(const Scheme& scheme, Report& report, const Budget& budget) {
   report.measured = with_value(scheme.claim, Parameter::kProbes,
                                measure_probes(scheme.queries, scheme.claim.adaptive));
   report.has_scheme = true;
-  if (const auto flaw = find_flaw(scheme, budget)) {
-    report.counterexample = flaw->set;
-    throw InvalidEvidence(flaw->reason);
-  }
+  require_flawless(find_flaw(scheme, budget), report);
   report.verified.push_back(statement(scheme.claim, true));
+}
+
+void check_scheme(const RandomScheme& scheme, Report& report, const Budget& budget) {
+  report.measured = with_value(scheme.claim, Parameter::kProbes,
+                               measure_probes(scheme.queries, scheme.claim.adaptive));
+  WorstError worst;
+  require_flawless(find_flaw(scheme, worst, budget), report);
+  report_worst_error(worst, scheme.error.kind, report);
+  report.verified.push_back(statement(scheme.claim, scheme.error));
 }
 
 void check_impossible(const Refutation& refutation, const fs::path& folder, Report& report,
@@ -33,16 +43,26 @@ void check_impossible(const Refutation& refutation, const fs::path& folder, Repo
 }
 
 /// The file `name` of a folder, if it is there.
-template <typename Kind>
-std::optional<Kind> read_part(const fs::path& folder, const char* name) {
+std::optional<formats::Certificate> read_part(const fs::path& folder, const char* name) {
   std::error_code ignored;
   const auto status = fs::symlink_status(folder / name, ignored);
   if (!fs::exists(status)) return std::nullopt;
   if (!fs::is_regular_file(status))
     throw InvalidEvidence(fmt::format("{} is not a regular file", name));
   auto certificate = formats::read_certificate(folder / name);
-  if (auto* part = std::get_if<Kind>(&certificate)) return std::move(*part);
+  if (std::holds_alternative<Refutation>(certificate) ==
+      (name == std::string_view(formats::kRefutationFile)))
+    return certificate;
   throw InvalidEvidence(fmt::format("{} holds the other kind of certificate", name));
+}
+
+void check_file(const formats::Certificate& certificate, const fs::path& folder, Report& report,
+                const Budget& budget) {
+  if (const auto* scheme = std::get_if<Scheme>(&certificate))
+    return check_scheme(*scheme, report, budget);
+  if (const auto* scheme = std::get_if<RandomScheme>(&certificate))
+    return check_scheme(*scheme, report, budget);
+  check_impossible(std::get<Refutation>(certificate), folder, report, budget);
 }
 
 void check_optimum(const Problem& possible, const Problem& impossible, Parameter parameter,
@@ -58,23 +78,53 @@ void check_optimum(const Problem& possible, const Problem& impossible, Parameter
 }
 
 void check_folder(const fs::path& folder, Report& report, const Budget& budget) {
-  const auto scheme = read_part<Scheme>(folder, formats::kSchemeFile);
-  const auto refutation = read_part<Refutation>(folder, formats::kRefutationFile);
-  if (!scheme && !refutation) {
-    throw InputError(fmt::format("{} holds neither {} nor {}", folder.string(),
-                                 formats::kSchemeFile, formats::kRefutationFile));
+  const auto possible = read_part(folder, formats::kSchemeFile);
+  const auto impossible = read_part(folder, formats::kRefutationFile);
+  std::error_code ignored;
+  const std::string unchecked =
+      fs::exists(folder / formats::kSmtFile, ignored)
+          ? fmt::format("{} is no proof, and is not checked: run an SMT solver on it",
+                        formats::kSmtFile)
+          : "";
+  if (!possible && !impossible) {
+    throw InputError(fmt::format("{} holds neither {} nor {}. {}", folder.string(),
+                                 formats::kSchemeFile, formats::kRefutationFile, unchecked));
   }
-  if (scheme) check_scheme(*scheme, report, budget);
-  if (!refutation) return;
-  check_impossible(*refutation, folder, report, budget);
-  if (!refutation->optimum) return;
-  if (!scheme)
+  if (!unchecked.empty()) report.details.push_back(unchecked);
+  if (possible) check_file(*possible, folder, report, budget);
+  if (!impossible) return;
+  const auto& refutation = std::get<Refutation>(*impossible);
+  check_impossible(refutation, folder, report, budget);
+  if (!refutation.optimum) return;
+  const Scheme* scheme = possible ? std::get_if<Scheme>(&*possible) : nullptr;
+  if (scheme == nullptr)
     throw InvalidEvidence(
-        fmt::format("the refutation claims an optimum, but {} is missing", formats::kSchemeFile));
-  check_optimum(scheme->claim, refutation->claim, *refutation->optimum, report);
+        "the refutation claims an optimum, but no deterministic scheme is beside it");
+  check_optimum(scheme->claim, refutation.claim, *refutation.optimum, report);
 }
 
 }  // namespace
+
+void require_flawless(const std::optional<Flaw>& flaw, Report& report) {
+  if (!flaw) return;
+  report.counterexample = flaw->set;
+  throw InvalidEvidence(flaw->reason);
+}
+
+void report_worst_error(const WorstError& worst, Errors kind, Report& report) {
+  report.extra.update(
+      {{"error", worst.error.get_str()}, {"errors", kErrorsNames.at(static_cast<int>(kind))}});
+  if (worst.error == 0) return;
+  report.extra["worst"] = {{"set", worst.set}, {"element", worst.element}};
+  report.details.push_back(fmt::format("the worst error is {}, for the set {} and element {}",
+                                       worst.error.get_str(), to_string(worst.set), worst.element));
+}
+
+std::string statement(const Problem& problem, const ErrorBound& error) {
+  return fmt::format("a randomized {} scheme exists for U = {}, n = {}, s = {}, q = {}, with {}",
+                     problem.adaptive ? "adaptive" : "non-adaptive", problem.universe,
+                     problem.capacity, problem.space, problem.probes, to_string(error));
+}
 
 std::string statement(const Problem& problem, bool exists) {
   return fmt::format("{} {} scheme exists for U = {}, n = {}, s = {}, q = {}, decoders {}",
@@ -87,10 +137,7 @@ Report check_certificate(const fs::path& path, const Budget& budget) {
   return report_on(path.string(), [&](Report& report) {
     std::error_code ignored;
     if (fs::is_directory(path, ignored)) return check_folder(path, report, budget);
-    const auto certificate = formats::read_certificate(path);
-    if (const auto* scheme = std::get_if<Scheme>(&certificate))
-      return check_scheme(*scheme, report, budget);
-    check_impossible(std::get<Refutation>(certificate), path.parent_path(), report, budget);
+    check_file(formats::read_certificate(path), path.parent_path(), report, budget);
   });
 }
 

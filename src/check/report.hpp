@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -19,6 +20,7 @@ struct Report {
   Status status = Status::kValid;
   /// For a scheme, its parameters with the probes as measured. For a refutation, its claim.
   std::optional<Problem> measured = {};
+  /// Whether a deterministic scheme was checked.
   bool has_scheme = false;
   /// The exact statements that were established. Empty unless valid.
   std::vector<std::string> verified = {};

@@ -4,7 +4,11 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstdint>
+#include <span>
 #include <unordered_set>
+#include <utility>
+#include <vector>
 
 #include "check/decoder_class.hpp"
 
@@ -14,42 +18,12 @@ namespace {
 /// One bit for each of up to 64 memories that are checked together.
 using Lanes = std::uint64_t;
 
-int probes_of(const Query& query, bool adaptive) {
-  return adaptive ? query.depth() : static_cast<int>(query.support().size());
-}
-
 /// Those of `lanes` on which the subtree `name` answers yes.
 Lanes accepted(const Query& query, int name, const std::vector<Lanes>& bits, Lanes lanes) {
   if (name < Query::kFirstNode || lanes == 0) return name == Query::kTrue ? lanes : 0;
   const Query::Node& node = query.node(name);
   return accepted(query, node.zero, bits, lanes & ~bits[node.probe]) |
          accepted(query, node.one, bits, lanes & bits[node.probe]);
-}
-
-std::optional<Flaw> find_listing_flaw(const Scheme& scheme) {
-  const Problem& claim = scheme.claim;
-  std::vector<const Set*> listed;
-  for (const auto& [set, memory] : scheme.memories) {
-    const bool increases = std::ranges::adjacent_find(set, std::greater_equal<>()) == set.end();
-    if (!increases || std::ssize(set) > claim.capacity ||
-        (!set.empty() && (set[0] < 0 || set.back() >= claim.universe))) {
-      return Flaw{fmt::format("{} is not a set of at most {} of the {} elements", to_string(set),
-                              claim.capacity, claim.universe)};
-    }
-    listed.push_back(&set);
-  }
-  std::ranges::sort(listed, [](const Set* left, const Set* right) {
-    return left->size() != right->size() ? left->size() < right->size() : *left < *right;
-  });
-  auto next = listed.begin();
-  Set wanted;
-  do {
-    if (next == listed.end() || **next != wanted)
-      return Flaw{"no memory is listed for " + to_string(wanted), wanted};
-    if (++next != listed.end() && **next == wanted)
-      return Flaw{"two memories are listed for " + to_string(wanted), wanted};
-  } while (next_set(wanted, claim.universe, claim.capacity));
-  return std::nullopt;
 }
 
 /// Whether some path that agrees with itself, and with `path`, leads from `name` to `leaf`.
@@ -86,6 +60,57 @@ std::optional<Flaw> find_private_bits_flaw(const std::vector<Query>& queries) {
 
 }  // namespace
 
+int probes_of(const Query& query, bool adaptive) {
+  return adaptive ? query.depth() : static_cast<int>(query.support().size());
+}
+
+std::optional<Flaw> find_tree_flaw(const Problem& claim, const Query& tree, int element) {
+  for (const Query::Node& node : tree.nodes) {
+    if (node.probe < 0 || node.probe >= claim.space) {
+      return Flaw{fmt::format("query {} reads bit {}, but the space is {}", element, node.probe,
+                              claim.space)};
+    }
+  }
+  if (const int probes = probes_of(tree, claim.adaptive); probes > claim.probes) {
+    return Flaw{fmt::format("query {} makes {} {} probes, but the claim allows {}", element, probes,
+                            claim.adaptive ? "adaptive" : "non-adaptive", claim.probes)};
+  }
+  return std::nullopt;
+}
+
+std::optional<Flaw> find_listing_flaw(const Problem& claim,
+                                      const std::vector<StoredSet>& memories) {
+  std::vector<const Set*> listed;
+  for (const auto& [set, memory] : memories) {
+    const bool increases = std::ranges::adjacent_find(set, std::greater_equal<>()) == set.end();
+    if (!increases || std::ssize(set) > claim.capacity ||
+        (!set.empty() && (set[0] < 0 || set.back() >= claim.universe))) {
+      return Flaw{fmt::format("{} is not a set of at most {} of the {} elements", to_string(set),
+                              claim.capacity, claim.universe)};
+    }
+    listed.push_back(&set);
+  }
+  std::ranges::sort(listed, [](const Set* left, const Set* right) {
+    return left->size() != right->size() ? left->size() < right->size() : *left < *right;
+  });
+  auto next = listed.begin();
+  Set wanted;
+  do {
+    if (next == listed.end() || **next != wanted)
+      return Flaw{"no memory is listed for " + to_string(wanted), wanted};
+    if (++next != listed.end() && **next == wanted)
+      return Flaw{"two memories are listed for " + to_string(wanted), wanted};
+  } while (next_set(wanted, claim.universe, claim.capacity));
+  return std::nullopt;
+}
+
+std::optional<Flaw> find_length_flaw(const StoredSet& stored, int space) {
+  if (std::ssize(stored.memory) == space) return std::nullopt;
+  return Flaw{fmt::format("the memory of {} has {} bits, but the space is {}",
+                          to_string(stored.set), stored.memory.size(), space),
+              stored.set};
+}
+
 int measure_probes(const std::vector<Query>& queries, bool adaptive) {
   int most = 0;
   for (const Query& query : queries) most = std::max(most, probes_of(query, adaptive));
@@ -98,16 +123,7 @@ std::optional<Flaw> find_query_flaw(const Problem& claim, const std::vector<Quer
         fmt::format("there are {} queries for a universe of {}", queries.size(), claim.universe)};
   }
   for (int element = 0; element < claim.universe; ++element) {
-    for (const Query::Node& node : queries[element].nodes) {
-      if (node.probe < 0 || node.probe >= claim.space) {
-        return Flaw{fmt::format("query {} reads bit {}, but the space is {}", element, node.probe,
-                                claim.space)};
-      }
-    }
-    if (const int probes = probes_of(queries[element], claim.adaptive); probes > claim.probes) {
-      return Flaw{fmt::format("query {} makes {} {} probes, but the claim allows {}", element,
-                              probes, claim.adaptive ? "adaptive" : "non-adaptive", claim.probes)};
-    }
+    if (auto flaw = find_tree_flaw(claim, queries[element], element)) return flaw;
   }
   if (auto violation = class_violation(claim.decoders, queries)) return Flaw{std::move(*violation)};
   return std::nullopt;
@@ -115,12 +131,8 @@ std::optional<Flaw> find_query_flaw(const Problem& claim, const std::vector<Quer
 
 std::optional<Flaw> find_wrong_memory(const std::vector<Query>& queries, int space,
                                       std::span<const StoredSet> memories, const Budget& budget) {
-  for (const auto& [set, memory] : memories) {
-    if (std::ssize(memory) != space) {
-      return Flaw{fmt::format("the memory of {} has {} bits, but the space is {}", to_string(set),
-                              memory.size(), space),
-                  set};
-    }
+  for (const StoredSet& stored : memories) {
+    if (auto flaw = find_length_flaw(stored, space)) return flaw;
   }
   for (std::size_t first = 0; first < memories.size(); first += 64) {
     budget.require_running();
@@ -154,7 +166,7 @@ std::optional<Flaw> find_wrong_memory(const std::vector<Query>& queries, int spa
 std::optional<Flaw> find_flaw(const Scheme& scheme, const Budget& budget) {
   if (auto flaw = find_query_flaw(scheme.claim, scheme.queries)) return flaw;
   if (scheme.private_bits) return find_private_bits_flaw(scheme.queries);
-  if (auto flaw = find_listing_flaw(scheme)) return flaw;
+  if (auto flaw = find_listing_flaw(scheme.claim, scheme.memories)) return flaw;
   return find_wrong_memory(scheme.queries, scheme.claim.space, scheme.memories, budget);
 }
 

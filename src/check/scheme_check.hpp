@@ -1,7 +1,9 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
+#include <vector>
 
 #include "core/budget.hpp"
 #include "core/scheme.hpp"
@@ -18,6 +20,13 @@ struct Flaw {
 /// The most probes of any query: the depth of its tree if `adaptive`, and else its distinct
 /// addresses.
 int measure_probes(const std::vector<Query>& queries, bool adaptive);
+int probes_of(const Query& query, bool adaptive);
+
+/// Checks the addresses and probes of one tree of an element.
+std::optional<Flaw> find_tree_flaw(const Problem& claim, const Query& tree, int element);
+/// Checks that every set is listed once, and nothing else.
+std::optional<Flaw> find_listing_flaw(const Problem& claim, const std::vector<StoredSet>& memories);
+std::optional<Flaw> find_length_flaw(const StoredSet& stored, int space);
 
 /// Checks the number of queries, their addresses, their probes and their decoder class.
 std::optional<Flaw> find_query_flaw(const Problem& claim, const std::vector<Query>& queries);

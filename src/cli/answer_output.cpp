@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <string>
+#include <vector>
 
 #include "cli/shared_flags.hpp"
 #include "cli/supervisor.hpp"
@@ -17,25 +19,19 @@ constexpr std::size_t kMostPrintedQueries = 100;
 constexpr std::size_t kMostPrintedMemories = 200;
 constexpr int kMostPrintedBits = 200;
 
+void print_rest(std::size_t total, std::size_t printed) {
+  if (total > printed)
+    fmt::print("  ... and {} more (--certificate DIR writes them all)\n", total - printed);
+}
+
 void print_scheme(const Scheme& scheme) {
-  const auto print_rest = [](std::size_t total, std::size_t printed) {
-    if (total > printed)
-      fmt::print("  ... and {} more (--certificate DIR writes them all)\n", total - printed);
-  };
   if (!scheme.queries.empty()) fmt::print("\nqueries:\n");
   for (std::size_t element = 0; element < std::min(scheme.queries.size(), kMostPrintedQueries);
        ++element) {
     fmt::print("  query {}: {}\n", element, formats::short_query_text(scheme.queries[element]));
   }
   print_rest(scheme.queries.size(), kMostPrintedQueries);
-  if (scheme.private_bits || scheme.claim.space > kMostPrintedBits) return;
-  fmt::print("\nmemories, M[0] first:\n");
-  for (std::size_t index = 0; index < std::min(scheme.memories.size(), kMostPrintedMemories);
-       ++index) {
-    fmt::print("  {}  {}\n", to_string(scheme.memories[index].memory),
-               to_string(scheme.memories[index].set));
-  }
-  print_rest(scheme.memories.size(), kMostPrintedMemories);
+  print_memories(scheme.memories);
 }
 
 void print_verdict(const solve::Answer& answer) {
@@ -82,6 +78,24 @@ int finish(const Result& result, const Arguments& arguments, bool has_evidence) 
 }
 
 }  // namespace
+
+void print_memories(const std::vector<StoredSet>& memories) {
+  if (memories.empty() || std::ssize(memories[0].memory) > kMostPrintedBits) return;
+  fmt::print("\nmemories, M[0] first:\n");
+  for (std::size_t index = 0; index < std::min(memories.size(), kMostPrintedMemories); ++index) {
+    fmt::print("  {}  {}\n", to_string(memories[index].memory), to_string(memories[index].set));
+  }
+  print_rest(memories.size(), kMostPrintedMemories);
+}
+
+int deliver(const solve::RandomAnswer& answer, const Arguments& arguments) {
+  if (arguments.has("--json")) {
+    print_json(answer);
+  } else {
+    print_text(answer);
+  }
+  return finish(answer, arguments, answer.scheme || answer.refuted_script);
+}
 
 int deliver(const solve::Answer& answer, const Arguments& arguments) {
   if (arguments.has("--json")) {

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <vector>
+
 #include "cli/command.hpp"
 #include "solve/optimise.hpp"
+#include "solve/randomized.hpp"
 
 namespace bpds::cli {
 
@@ -9,5 +12,10 @@ namespace bpds::cli {
 /// --json, and returns the exit status.
 int deliver(const solve::Answer& answer, const Arguments& arguments);
 int deliver(const Problem& problem, const solve::Optimum& optimum, const Arguments& arguments);
+int deliver(const solve::RandomAnswer& answer, const Arguments& arguments);
+
+void print_json(const solve::RandomAnswer& answer);
+void print_text(const solve::RandomAnswer& answer);
+void print_memories(const std::vector<StoredSet>& memories);
 
 }  // namespace bpds::cli

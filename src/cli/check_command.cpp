@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
+#include <string>
 
 #include "check/paths.hpp"
 #include "cli/scheme_source.hpp"
@@ -56,8 +58,9 @@ int run_check(const Arguments& arguments) {
   Supervisor supervisor(arguments);
   const solve::Options options = read_solve_options(arguments, supervisor.budget());
   int status = kAnswered;
-  const auto show = [&](check::Report report, bool is_scheme) {
-    if (is_scheme && arguments.has("--compare") && report.status == check::Report::Status::kValid) {
+  const auto show = [&](check::Report report) {
+    if (report.has_scheme && arguments.has("--compare") &&
+        report.status == check::Report::Status::kValid) {
       solve::compare_with_optimum(report, options,
                                   arguments.positive_number("--timeout").value_or(kCompareSeconds));
     }
@@ -65,14 +68,13 @@ int run_check(const Arguments& arguments) {
     print(report, arguments.has("--json"));
     status = combined_status(status, report);
   };
-  if (proof) show(check::check_proof(*formula, *proof, options.budget), false);
+  if (proof) show(check::check_proof(*formula, *proof, options.budget));
   for (const std::string& path : paths) {
     if (is_model(path)) {
       for (const auto& settings : combinations)
-        show(check_model(path, settings, options, models > 1 || combinations.size() > 1), true);
+        show(check_model(path, settings, options, models > 1 || combinations.size() > 1));
     } else {
-      const check::Report report = check::check_certificate(path, options.budget);
-      show(report, report.has_scheme);
+      show(check::check_certificate(path, options.budget));
     }
   }
   return status;

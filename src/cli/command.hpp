@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace bpds::cli {
@@ -69,5 +71,7 @@ Command construct_command();
 Command store_command();
 Command query_command();
 Command show_command();
+Command bounds_command();
+Command prove_command();
 
 }  // namespace bpds::cli

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
+#include <string>
 
 #include "cli/scheme_source.hpp"
 #include "cli/shared_flags.hpp"
@@ -40,6 +42,8 @@ check::Report check_both_ways(const constructions::Construction& scheme, const s
                               const solve::ProcedureCheck& how) {
   return check::report_on(name, [&](check::Report& report) {
     solve::check_procedure(scheme, how, report);
+    // The best memories of a randomized scheme are an optimum, which can take far longer to find.
+    if (scheme.error) return;
     check::Report second;
     solve::check_procedure(scheme, {how.budget, false}, second);
     report.details.push_back(second.details.back());
@@ -90,9 +94,10 @@ int run_construct(const Arguments& arguments) {
       count_sets(static_cast<int>(std::min<Int>(scheme->universe, limits::kParameter)),
                  static_cast<int>(scheme->capacity));
   const bool asked = arguments.has("--check") || arguments.has("--certificate");
-  const bool is_quick =
-      static_cast<double>(sets) * static_cast<double>(scheme->universe) <= kQuickCheckAnswers &&
-      scheme->probes <= 16;
+  const bool is_quick = static_cast<double>(sets) * static_cast<double>(scheme->universe) *
+                                static_cast<double>(scheme->coins(0)) <=
+                            kQuickCheckAnswers &&
+                        scheme->probes <= 16;
   std::optional<check::Report> report;
   if (asked || is_quick)
     report = check_both_ways(*scheme, *name,
@@ -100,6 +105,9 @@ int run_construct(const Arguments& arguments) {
   supervisor.reset();
   if (as_json) {
     Json json = to_json(*scheme, *name);
+    if (scheme->error)
+      json.update({{"error", scheme->error->most.get_str()},
+                   {"errors", kErrorsNames.at(static_cast<int>(scheme->error->kind))}});
     json["checked"] = report && report->status == check::Report::Status::kValid;
     if (report) json["check"] = check::to_json(*report);
     fmt::print("{}\n", formats::to_line(json));

@@ -3,6 +3,9 @@
 #include <CLI/CLI.hpp>
 
 #include <algorithm>
+#include <map>
+#include <string>
+#include <vector>
 
 #include "cli/command.hpp"
 #include "cli/suggest.hpp"
@@ -15,7 +18,7 @@ namespace bpds::cli {
 namespace {
 
 std::string version_text() {
-  return fmt::format("bpds {}\nCaDiCaL {}\nCryptoMiniSat {}\n{}", BPDS_VERSION,
+  return fmt::format("bpds {}\nCaDiCaL {}\nCryptoMiniSat {}\nZ3 {}", BPDS_VERSION,
                      solvers::cadical_version(), solvers::cryptominisat_version(),
                      solvers::z3_version());
 }
@@ -32,9 +35,9 @@ const CLI::Option* declare(CLI::App& app, const Flag& flag) {
 }
 
 int dispatch(int count, char** words) {
-  const std::vector<Command> commands{solve_command(),  check_command(), construct_command(),
-                                      store_command(),  query_command(), show_command(),
-                                      encode_command(), decode_command()};
+  const std::vector<Command> commands{
+      solve_command(), check_command(),  construct_command(), store_command(),  query_command(),
+      show_command(),  bounds_command(), prove_command(),     encode_command(), decode_command()};
   CLI::App app(
       "Decides whether bit-probe membership schemes exist, with evidence that can be checked.",
       "bpds");

@@ -1,6 +1,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <random>
 
 #include "cli/scheme_source.hpp"
 #include "cli/shared_flags.hpp"
@@ -109,13 +114,20 @@ int run_queries(const Arguments& arguments) {
       arguments.has("--bits") ? parse_memory(arguments, scheme->map.space())
                               : solve::memory_for(*scheme, read_set(arguments, "--stored", *scheme),
                                                   supervisor.budget());
+  std::mt19937_64 random(arguments.integer("--seed", 0, UINT32_MAX).value_or(0));
   const auto cleared = supervisor.clear_line();
   for (const Int element : elements) {
     supervisor.budget().require_running();
-    const Trace trace = run_query(*scheme, element, memory);
+    const Trace trace =
+        run_query(*scheme, element, memory, static_cast<Int>(random() % scheme->coins(element)));
     formats::Json json{
         {"element", element}, {"member", trace.answer}, {"probes", formats::Json::array()}};
     std::string text = fmt::format("{}: {}", element, trace.answer ? "yes" : "no");
+    if (scheme->error) {
+      const std::string chance = chance_of_yes(*scheme, element, memory).get_str();
+      json["chance_of_yes"] = chance;
+      text += fmt::format(" on this toss, and yes with probability {}", chance);
+    }
     for (const Int address : trace.addresses) {
       const int value = memory.bit(address) ? 1 : 0;
       json["probes"].push_back(

@@ -4,8 +4,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <fstream>
+#include <string>
+#include <utility>
+#include <vector>
 
+#include "cli/shared_flags.hpp"
 #include "cli/suggest.hpp"
 #include "cli/value_lists.hpp"
 #include "core/errors.hpp"
@@ -55,6 +60,8 @@ Flags construction_flags() {
           {"-s,--space", Flag::kValue, "S", "Short for --set s=S"},
           {"-q,--probes", Flag::kValue, "Q", "Short for --set q=Q"},
           set_flag(),
+          {"--error", Flag::kValue, "E",
+           "The error of a one-probe randomized construction (default: 1/4)"},
           {"--seed", Flag::kValue, "N", "The seed for random choices (default: 0)"}};
 }
 
@@ -86,8 +93,12 @@ constructions::Built open_construction(const Arguments& arguments, const std::st
                     name, suggestion(name, construction_names())));
   }
   constructions::Request request{
-      0, 2, one_setting(arguments),
-      static_cast<std::uint32_t>(arguments.integer("--seed", 0, UINT32_MAX).value_or(0)), budget};
+      0,
+      2,
+      one_setting(arguments),
+      static_cast<std::uint32_t>(arguments.integer("--seed", 0, UINT32_MAX).value_or(0)),
+      budget,
+      read_error(arguments)};
   if (!request.values.contains("U"))
     throw InputError(fmt::format("-U is missing: give the universe of {}", name));
   request.universe = request.values.extract("U").mapped();
@@ -114,6 +125,8 @@ std::unique_ptr<Procedure> open_scheme(const Arguments& arguments, const Budget&
   auto certificate = formats::read_certificate(
       fs::is_directory(*name) ? fs::path(*name) / formats::kSchemeFile : fs::path(*name));
   if (auto* scheme = std::get_if<Scheme>(&certificate))
+    return std::make_unique<solve::StoredScheme>(std::move(*scheme));
+  if (auto* scheme = std::get_if<RandomScheme>(&certificate))
     return std::make_unique<solve::StoredScheme>(std::move(*scheme));
   throw InputError(*name + " is a refutation, not a scheme");
 }

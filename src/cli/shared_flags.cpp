@@ -5,7 +5,12 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <optional>
 #include <sstream>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"
@@ -43,12 +48,22 @@ Flags limit_flags() {
        "Stop with unknown past this much memory (default: 80% of what is free)"}};
 }
 
+Flags thread_flags() {
+  return {{"--threads", Flag::kValue, "N", "The threads to use (default: all cores)"},
+          {"--seed", Flag::kValue, "N", "The seed for random choices (default: 0)"}};
+}
+
 Flags engine_flags() {
-  return {{"--engine", Flag::kValue, "NAME",
-           fmt::format("{} (default: auto)", fmt::join(solve::kEngineNames, ", "))},
-          {"--threads", Flag::kValue, "N", "The threads to use (default: all cores)"},
-          {"--seed", Flag::kValue, "N", "The seed for random choices (default: 0)"},
-          disable_flag()};
+  return Flags{{"--engine", Flag::kValue, "NAME",
+                fmt::format("{} (default: auto)", fmt::join(solve::kEngineNames, ", "))}} +
+         thread_flags() + Flags{disable_flag()};
+}
+
+Flags error_flags() {
+  return {
+      {"--error", Flag::kValue, "E",
+       "Let queries toss coins and err with this probability, such as 1/3; solve also takes min"},
+      {"--errors", Flag::kValue, "KIND", "both (default), false-positives or false-negatives"}};
 }
 
 Flag disable_flag() {
@@ -89,6 +104,20 @@ Problem read_problem(const Arguments& arguments) {
   if (asked.left_out.empty()) return asked.problem;
   throw InputError(
       fmt::format("{} is missing: give all of -U, -n, -s and -q", flag_of(asked.left_out[0])));
+}
+
+std::optional<Fraction> read_error(const Arguments& arguments) {
+  const auto text = arguments.text("--error");
+  try {
+    return text ? std::optional(parse_probability(*text)) : std::nullopt;
+  } catch (const InputError& error) {
+    arguments.fail("--error", error.what());
+  }
+}
+
+Errors read_errors(const Arguments& arguments) {
+  return static_cast<Errors>(
+      arguments.choice("--errors", {kErrorsNames.begin(), kErrorsNames.end()}).value_or(0));
 }
 
 Switches read_switches(const Arguments& arguments) {

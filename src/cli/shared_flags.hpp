@@ -1,6 +1,11 @@
 #pragma once
 
+#include <optional>
+#include <string_view>
+#include <vector>
+
 #include "cli/command.hpp"
+#include "core/randomized.hpp"
 #include "solve/solve.hpp"
 
 namespace bpds::cli {
@@ -9,8 +14,12 @@ namespace bpds::cli {
 Flags problem_flags();
 /// --timeout and --memory.
 Flags limit_flags();
-/// --engine, --threads, --seed and --disable.
+/// --threads and --seed.
+Flags thread_flags();
+/// Those, with --engine and --disable.
 Flags engine_flags();
+/// --error and --errors.
+Flags error_flags();
 Flag disable_flag();
 Flag certificate_flag();
 Flag json_flag();
@@ -23,6 +32,8 @@ struct AskedProblem {
 AskedProblem read_asked_problem(const Arguments& arguments);
 /// Demands all four numbers.
 Problem read_problem(const Arguments& arguments);
+std::optional<Fraction> read_error(const Arguments& arguments);
+Errors read_errors(const Arguments& arguments);
 Switches read_switches(const Arguments& arguments);
 solve::Options read_solve_options(const Arguments& arguments, const Budget& budget);
 

@@ -1,10 +1,16 @@
 #include <fmt/core.h>
 
+#include <filesystem>
+#include <map>
+#include <string>
+#include <utility>
+
 #include "cli/output.hpp"
 #include "cli/scheme_source.hpp"
 #include "cli/shared_flags.hpp"
 #include "cli/supervisor.hpp"
 #include "cli/value_lists.hpp"
+#include "core/errors.hpp"
 #include "core/unfold.hpp"
 #include "language/model_writer.hpp"
 #include "report/scheme_views.hpp"
@@ -27,6 +33,9 @@ Format read_format(const Arguments& arguments) {
 
 std::string draw(const Procedure& scheme, Format format, const Arguments& arguments,
                  const Budget& budget) {
+  if (scheme.error)
+    throw InputError(
+        "show draws deterministic schemes; for a randomized one, query shows the probes");
   if (format == kModel) return language::model_text(claim_of(scheme), unfold_all(scheme, budget));
   const int parts = arguments.choice("--view", {"both", "graph", "trees"}).value_or(0);
   report::SchemeView view{claim_text(scheme), scheme.map, {}, parts != 2, parts != 1};

@@ -1,6 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <optional>
+#include <string_view>
+#include <vector>
 
 #include "cli/answer_output.hpp"
 #include "cli/shared_flags.hpp"
@@ -10,7 +13,26 @@
 namespace bpds::cli {
 namespace {
 
+int run_randomized(const Arguments& arguments) {
+  const Problem problem = read_problem(arguments);
+  if (normalised(problem).probes > 1)
+    arguments.fail("--probes", "randomized schemes are decided for one probe only");
+  if (problem.decoders != Decoders{})
+    arguments.fail("--decoders", "a randomized query may be any distribution over trees");
+  const auto error = arguments.text("--error") == "min" ? std::nullopt : read_error(arguments);
+  std::optional<Supervisor> supervisor(std::in_place, arguments);
+  const solve::Options options = read_solve_options(arguments, supervisor->budget());
+  if (options.engine != solve::Engine::kAuto && options.engine != solve::Engine::kZ3)
+    arguments.fail("--engine", "only z3 decides randomized schemes");
+  const solve::RandomAnswer answer =
+      solve::decide_randomized(problem, read_errors(arguments), error, options);
+  supervisor.reset();
+  return deliver(answer, arguments);
+}
+
 int run_solve(const Arguments& arguments) {
+  if (arguments.has("--error")) return run_randomized(arguments);
+  if (arguments.has("--errors")) arguments.fail("--errors", "this needs --error");
   const AskedProblem asked = read_asked_problem(arguments);
   if (asked.left_out.size() > 1) {
     std::vector<std::string_view> flags(asked.left_out.size());
@@ -34,14 +56,14 @@ int run_solve(const Arguments& arguments) {
 }  // namespace
 
 Command solve_command() {
-  return {"solve",
-          "Decide whether a scheme exists; leave out one of -U -n -s -q to get its best value",
-          "bpds solve -U 9 -n 2 -s 8 -q 2 --adaptive --certificate out",
-          problem_flags() + Flags{certificate_flag()} + limit_flags() + engine_flags() +
-              Flags{json_flag(),
-                    {"--sat-exit-codes", Flag::kSwitch, "",
-                     "Exit with 10 for exists and 20 for impossible"}},
-          run_solve};
+  return {
+      "solve", "Decide whether a scheme exists; leave out one of -U -n -s -q to get its best value",
+      "bpds solve -U 9 -n 2 -s 8 -q 2 --adaptive --certificate out",
+      problem_flags() + error_flags() + Flags{certificate_flag()} + limit_flags() + engine_flags() +
+          Flags{json_flag(),
+                {"--sat-exit-codes", Flag::kSwitch, "",
+                 "Exit with 10 for exists and 20 for impossible"}},
+      run_solve};
 }
 
 }  // namespace bpds::cli

@@ -27,6 +27,11 @@ Built block_tree(const Request& request);
 Built block_tree_tuned(const Request& request);
 Built block_tree_log(const Request& request);
 Built block_tree_nonadaptive(const Request& request);
+Built polynomial_random(const Request& request);
+Built one_probe_expander(const Request& request);
+Built one_probe_design(const Request& request);
+Built one_probe_polynomial(const Request& request);
+Built several_probes(const Request& request);
 
 /// The request's sizes as the papers' real numbers. Logarithms are at least 1, as they mean them.
 struct Sizes {

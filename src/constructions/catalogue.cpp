@@ -1,6 +1,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "constructions/builders.hpp"
 #include "core/errors.hpp"
@@ -142,6 +145,44 @@ const std::vector<Entry>& catalogue() {
        kAny,
        {height},
        block_tree_nonadaptive},
+      {"polynomial-random",
+       "Blue, section 4",
+       "all but one of q points, with false positives of 1/q",
+       true,
+       kAny,
+       {{"q", 3, 1, 10'000, "the points"}},
+       polynomial_random},
+      {"one-probe-expander",
+       "Buhrman et al., Theorem 1",
+       "one random probe of a two-coloured expander",
+       false,
+       8,
+       {space},
+       one_probe_expander,
+       true},
+      {"one-probe-design",
+       "Buhrman et al., Theorem 3",
+       "one random probe of a design, with no false negatives",
+       false,
+       8,
+       {space},
+       one_probe_design,
+       true},
+      {"several-probes",
+       "Buhrman et al., Theorem 5",
+       "4k + 1 random probes, with false positives of n^(-1/k)",
+       false,
+       8,
+       {{"k", 2, 2, 3, "1/delta"}, space},
+       several_probes},
+      {"one-probe-polynomial",
+       "Buhrman et al., Theorem 9",
+       "one random point of a polynomial, with no false negatives",
+       true,
+       16,
+       {},
+       one_probe_polynomial,
+       true},
   };
   return entries;
 }
@@ -154,6 +195,13 @@ Built construct(const Entry& entry, Request request) {
   };
   require("-U", request.universe, 1, limits::kConstructionUniverse);
   require("-n", request.capacity, 1, entry.most_capacity);
+  if (request.error && !entry.takes_error)
+    throw InputError(fmt::format("--error: {} has no error to choose", entry.name));
+  request.error = request.error.value_or(fraction(1, 4));
+  if (*request.error * 64 < 1 || *request.error * 2 > 1 || request.error->get_den() > 1000) {
+    throw InputError(
+        "--error: a construction takes 1/64 to 1/2, with a denominator of at most 1000");
+  }
   std::string known;
   for (const Knob& knob : entry.knobs) {
     require(knob.name, request.values.try_emplace(knob.name, knob.preset).first->second, knob.least,

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -36,6 +38,8 @@ struct Request {
   std::map<std::string, Int> values;
   std::uint32_t seed = 0;
   Budget budget = {};
+  /// For the entries that take one.
+  std::optional<Fraction> error = {};
 };
 
 struct Knob {
@@ -55,6 +59,7 @@ struct Entry {
   Int most_capacity;
   std::vector<Knob> knobs;
   Built (*build)(const Request&);
+  bool takes_error = false;
 };
 
 const std::vector<Entry>& catalogue();

@@ -49,6 +49,13 @@ inline constexpr std::int64_t kConstructionCapacity = 1'000'000;
 inline constexpr std::int64_t kExpansionGroups = 20'000'000;
 inline constexpr std::int64_t kPartitionUniverse = 10'000;
 
+/// Sets times elements times bits, in the formula of a randomized scheme.
+inline constexpr std::int64_t kRandomizedTerms = 1'000'000;
+/// The equally likely outcomes of one query's coins.
+inline constexpr std::int64_t kCoins = 1 << 16;
+inline constexpr int kBoundsBits = 256;
+inline constexpr int kBoundsProbes = 1'000;
+
 inline constexpr std::int64_t kTextFileBytes = std::int64_t{1} << 30;
 
 }  // namespace bpds::limits

@@ -25,16 +25,26 @@ class Tracer : public Prober {
 
 }  // namespace
 
-Trace run_query(const Procedure& procedure, Int element, const SparseMemory& memory) {
+Trace run_query(const Procedure& procedure, Int element, const SparseMemory& memory, Int coin) {
   Tracer tracer(memory);
+  tracer.coin = coin;
   tracer.trace.answer = procedure.answer(element, tracer);
   return tracer.trace;
+}
+
+Fraction chance_of_yes(const Procedure& procedure, Int element, const SparseMemory& memory) {
+  const Int coins = procedure.coins(element);
+  Int yes = 0;
+  for (Int coin = 0; coin < coins; ++coin)
+    yes += run_query(procedure, element, memory, coin).answer ? 1 : 0;
+  return fraction(yes, coins);
 }
 
 std::string claim_text(const Procedure& procedure) {
   return fmt::format("{} ({},{};{},{})", procedure.adaptive ? "adaptive" : "non-adaptive",
                      procedure.universe, procedure.capacity, procedure.map.space(),
-                     procedure.probes);
+                     procedure.probes) +
+         (procedure.error ? " with " + to_string(*procedure.error) : "");
 }
 
 }  // namespace bpds

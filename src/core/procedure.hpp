@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/memory_map.hpp"
+#include "core/randomized.hpp"
 #include "core/sparse_memory.hpp"
 
 namespace bpds {
@@ -25,6 +26,9 @@ class Prober {
       value |= static_cast<Int>(bit(first + place)) << place;
     return value;
   }
+
+  /// The outcome of all the coins of this run, below Procedure::coins.
+  Int coin = 0;
 };
 
 /// A scheme as a pair of programs: a model, a published construction, or a stored scheme.
@@ -33,6 +37,8 @@ class Procedure {
   virtual ~Procedure() = default;
 
   virtual bool answer(Int element, Prober& prober) const = 0;
+  /// The number of equally likely ways in which a query can run.
+  [[nodiscard]] virtual Int coins(Int /*element*/) const { return 1; }
   /// The memory that the scheme's author gives for `set`, if any.
   [[nodiscard]] virtual std::optional<SparseMemory> store(const Elements& set) const = 0;
 
@@ -42,6 +48,8 @@ class Procedure {
   Int probes = 0;
   bool adaptive = false;
   MemoryMap map;
+  /// Set for a randomized scheme.
+  std::optional<ErrorBound> error;
 };
 
 struct Trace {
@@ -50,7 +58,10 @@ struct Trace {
   bool answer = false;
 };
 
-Trace run_query(const Procedure& procedure, Int element, const SparseMemory& memory);
+Trace run_query(const Procedure& procedure, Int element, const SparseMemory& memory, Int coin = 0);
+
+/// The exact chance that a query says yes.
+Fraction chance_of_yes(const Procedure& procedure, Int element, const SparseMemory& memory);
 
 /// For example "adaptive (27,2;27,2)".
 std::string claim_text(const Procedure& procedure);

@@ -3,6 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"
@@ -99,14 +104,18 @@ Problem claim_of(const Procedure& procedure) {
           narrow(procedure.probes), procedure.adaptive};
 }
 
-Query unfold(const Procedure& procedure, Int element, const Budget& budget) {
+Query unfold(const Procedure& procedure, Int element, const Budget& budget, Int coin) {
   require_within(procedure.map.space(), limits::kParameter, "bits");
-  Query query = Explorer(procedure, element, budget).explore();
+  Explorer explorer(procedure, element, budget);
+  explorer.coin = coin;
+  Query query = explorer.explore();
   const Int probes = procedure.adaptive ? query.depth() : std::ssize(query.support());
   return probes > procedure.probes ? with_fewer_probes(query, procedure.adaptive) : query;
 }
 
 std::vector<Query> unfold_all(const Procedure& procedure, const Budget& budget) {
+  if (procedure.error)
+    throw InputError("this needs a deterministic scheme, and the scheme is randomized");
   std::vector<Query> queries(claim_of(procedure).universe);
   budget.begin_stage("building the decision trees");
   Int nodes = 0;
@@ -115,6 +124,21 @@ std::vector<Query> unfold_all(const Procedure& procedure, const Budget& budget) 
     require_within(nodes += std::ssize(queries[element].nodes), limits::kTreeNodes,
                    "or more tree nodes");
     budget.add_done(1.0 / static_cast<double>(procedure.universe));
+  }
+  return queries;
+}
+
+std::vector<RandomQuery> unfold_randomized(const Procedure& procedure, const Budget& budget) {
+  std::vector<RandomQuery> queries(claim_of(procedure).universe);
+  budget.begin_stage("building the decision trees");
+  Int nodes = 0;
+  for (Int element = 0; element < procedure.universe; ++element) {
+    const Int coins = procedure.coins(element);
+    for (Int coin = 0; coin < coins; ++coin) {
+      queries[element].push_back({fraction(1, coins), unfold(procedure, element, budget, coin)});
+      require_within(nodes += 1 + std::ssize(queries[element].back().tree.nodes),
+                     limits::kTreeNodes, "or more tree nodes");
+    }
   }
   return queries;
 }

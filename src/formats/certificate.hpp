@@ -2,8 +2,10 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <variant>
 
+#include "core/randomized.hpp"
 #include "core/refutation.hpp"
 #include "core/scheme.hpp"
 
@@ -12,14 +14,16 @@ namespace bpds::formats {
 
 inline constexpr const char* kSchemeFile = "scheme.json";
 inline constexpr const char* kRefutationFile = "refutation.json";
+inline constexpr const char* kSmtFile = "formula.smt2";
 
-using Certificate = std::variant<Scheme, Refutation>;
+using Certificate = std::variant<Scheme, RandomScheme, Refutation>;
 
 /// Reads either file, going by its "format" field. This checks form alone, and throws InputError.
 Certificate parse_certificate(std::string_view text, const std::string& source);
 Certificate read_certificate(const std::filesystem::path& path);
 
 void write_scheme(const Scheme& scheme, const std::filesystem::path& path);
+void write_scheme(const RandomScheme& scheme, const std::filesystem::path& path);
 void write_refutation(const Refutation& refutation, const std::filesystem::path& path);
 
 }  // namespace bpds::formats

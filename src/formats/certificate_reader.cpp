@@ -1,7 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
+#include "core/errors.hpp"
 #include "formats/certificate.hpp"
 #include "formats/json.hpp"
 #include "formats/text.hpp"
@@ -49,6 +55,35 @@ Scheme read_scheme(const Field& root, std::vector<StoredSet> memories) {
   scheme.private_bits = root["memories"].json() == "private-bits";
   if (!scheme.private_bits && !root["memories"].json().is_array())
     root["memories"].fail("expected an array");
+  return scheme;
+}
+
+Fraction read_probability(const Field& field) {
+  const std::string& text = field.text();
+  try {
+    return parse_probability(text);
+  } catch (const InputError& error) {
+    field.fail(error.what());
+  }
+}
+
+RandomScheme read_random_scheme(const Field& root, std::vector<StoredSet> memories) {
+  const auto* kind = std::ranges::find(kErrorsNames, root["errors"].text());
+  if (kind == kErrorsNames.end())
+    root["errors"].fail("expected both, false-positives or false-negatives");
+  RandomScheme scheme{
+      read_claim(root),
+      {read_probability(root["error"]), static_cast<Errors>(kind - kErrorsNames.begin())},
+      {},
+      std::move(memories)};
+  for (const Field& distribution : root["queries"].items()) {
+    RandomQuery& query = scheme.queries.emplace_back();
+    for (const Field& choice : distribution.items()) {
+      Query tree;
+      tree.root = read_tree(choice["tree"], tree);
+      query.push_back({read_probability(choice["weight"]), std::move(tree)});
+    }
+  }
   return scheme;
 }
 
@@ -118,10 +153,13 @@ Certificate parse_certificate(std::string_view text, const std::string& source) 
                                               }});
   const Field root(json, source + ":");
   const std::string& format = root["format"].text();
-  if (format != "bpds-scheme" && format != "bpds-refutation")
-    root["format"].fail("expected bpds-scheme or bpds-refutation");
+  if (format != "bpds-scheme" && format != "bpds-randomized-scheme" &&
+      format != "bpds-refutation") {
+    root["format"].fail("expected bpds-scheme, bpds-randomized-scheme or bpds-refutation");
+  }
   require_version(root["version"], 1);
   if (format == "bpds-scheme") return read_scheme(root, std::move(memories));
+  if (format == "bpds-randomized-scheme") return read_random_scheme(root, std::move(memories));
   return read_refutation(root);
 }
 

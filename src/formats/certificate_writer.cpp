@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <filesystem>
+#include <string>
 #include <utility>
 
 #include "core/errors.hpp"
@@ -54,35 +56,67 @@ Json step_json(const RefutationStep& step) {
   return json;
 }
 
-}  // namespace
+double size_of(const Query& query) { return query.unfolded_size(); }
+double size_of(const RandomQuery& query) {
+  double size = 0;
+  for (const WeightedTree& each : query) size += size_of(each.tree);
+  return size;
+}
 
-void write_scheme(const Scheme& scheme, const std::filesystem::path& path) {
+void write_query(const Query& query, AtomicFile& file) { write_tree(query, query.root, file); }
+void write_query(const RandomQuery& query, AtomicFile& file) {
+  const char* separator = "";
+  file.write("[");
+  for (const auto& [weight, tree] : query) {
+    file.write(fmt::format(R"({}{{"weight": "{}", "tree": )", std::exchange(separator, ", "),
+                           weight.get_str()));
+    write_query(tree, file);
+    file.write("}");
+  }
+  file.write("]");
+}
+
+/// One line for each query and each memory, so that people can read and edit the file.
+template <typename AnyScheme>
+void write_lines(const Json& claim, const AnyScheme& scheme, bool private_bits,
+                 const std::filesystem::path& path) {
   double probes = 0;
-  for (const Query& query : scheme.queries) probes += query.unfolded_size();
+  for (const auto& query : scheme.queries) probes += size_of(query);
   if (probes > limits::kTreeNodes) {
     throw TooLarge(
         fmt::format("the scheme's trees have {:.0f} nodes, and the limit for a file is {}", probes,
                     limits::kTreeNodes));
   }
   AtomicFile file(path);
-  // One line for each query and each memory, so that people can read and edit the file.
-  std::string opening = header("bpds-scheme", scheme.claim).dump(1);
+  std::string opening = claim.dump(1);
   opening.resize(opening.rfind('\n'));
   file.write(opening + ",\n \"queries\": [");
   const char* separator = "\n  ";
-  for (const Query& query : scheme.queries) {
+  for (const auto& query : scheme.queries) {
     file.write(std::exchange(separator, ",\n  "));
-    write_tree(query, query.root, file);
+    write_query(query, file);
   }
-  file.write(scheme.private_bits ? "\n ],\n \"memories\": \"private-bits\""
-                                 : "\n ],\n \"memories\": [");
+  file.write(private_bits ? "\n ],\n \"memories\": \"private-bits\"" : "\n ],\n \"memories\": [");
   separator = "\n  ";
   for (const auto& [set, memory] : scheme.memories) {
     file.write(fmt::format(R"({}{{"set": [{}], "bits": "{}"}})", std::exchange(separator, ",\n  "),
                            fmt::join(set, ", "), to_string(memory)));
   }
-  file.write(scheme.private_bits ? "\n}\n" : "\n ]\n}\n");
+  file.write(private_bits ? "\n}\n" : "\n ]\n}\n");
   file.commit();
+}
+
+}  // namespace
+
+void write_scheme(const Scheme& scheme, const std::filesystem::path& path) {
+  write_lines(header("bpds-scheme", scheme.claim), scheme, scheme.private_bits, path);
+}
+
+void write_scheme(const RandomScheme& scheme, const std::filesystem::path& path) {
+  Json claim = header("bpds-randomized-scheme", scheme.claim);
+  claim.update({{"error", scheme.error.most.get_str()},
+                {"errors", kErrorsNames.at(static_cast<int>(scheme.error.kind))}});
+  write_lines(claim, scheme, false, path);
 }
 
 void write_refutation(const Refutation& refutation, const std::filesystem::path& path) {

@@ -2,6 +2,9 @@
 
 #include <optional>
 #include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "core/limits.hpp"
 #include "language/expression.hpp"
@@ -20,6 +23,19 @@ class Evaluator {
     const Int result = value_of(routine.body);
     std::swap(slots_, slots);
     return result;
+  }
+
+  Int count_coins(const Routine& routine) {
+    slots_.assign(routine.slots, *element_);
+    Int coins = 1;
+    for (const Expression* line = &routine.body; line->kind == Expression::kRandom;
+         line = &line->operands[2]) {
+      coins *= range_of(*line).second;
+      if (coins > limits::kCoins)
+        fail(*line,
+             fmt::format("the coins have {} outcomes, and the limit is {}", coins, limits::kCoins));
+    }
+    return coins;
   }
 
   [[nodiscard]] bool as_truth(Int value, const Expression& expression) const {
@@ -82,6 +98,12 @@ class Evaluator {
         const bool first = truth_of(operands[0]);
         return first != truth_of(operands[1]);
       }
+      case Expression::kRandom: {
+        const auto [first, count] = range_of(expression);
+        slots_[expression.value] = first + coin_ % count;
+        coin_ /= count;
+        return value_of(operands[2]);
+      }
       default:
         return over_range(expression);
     }
@@ -118,6 +140,17 @@ class Evaluator {
     return prober_->field(table.address(indices), table.width);
   }
 
+  /// The first value and the number of values of a `random` line.
+  std::pair<Int, Int> range_of(const Expression& expression) {
+    const Int first = value_of(expression.operands[0]);
+    const Int last = value_of(expression.operands[1]);
+    if (last < first || static_cast<double>(last) - static_cast<double>(first) >= limits::kCoins) {
+      fail(expression, fmt::format("the range {}..{} must have from 1 to {} values", first, last,
+                                   limits::kCoins));
+    }
+    return {first, last - first + 1};
+  }
+
   Int over_range(const Expression& expression) {
     const Int first = value_of(expression.operands[0]);
     const Int last = value_of(expression.operands[1]);
@@ -139,6 +172,8 @@ class Evaluator {
   Prober* prober_;
   std::optional<Int> element_;
   std::vector<Int> slots_;
+  /// What is left of the outcome of the coins, after the `random` lines so far.
+  Int coin_ = prober_ != nullptr ? prober_->coin : 0;
   Int steps_ = 0;
   int depth_ = 0;
 };
@@ -147,6 +182,10 @@ class Evaluator {
 
 Int evaluate_constant(const Routine& routine, const Environment& environment) {
   return Evaluator(environment, nullptr, std::nullopt).call(routine, {});
+}
+
+Int count_coins(const Routine& routine, const Environment& environment, Int element) {
+  return Evaluator(environment, nullptr, element).count_coins(routine);
 }
 
 bool evaluate_query(const Routine& routine, const Environment& environment, Int element,

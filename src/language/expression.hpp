@@ -4,6 +4,7 @@
 #include <functional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/procedure.hpp"
@@ -36,6 +37,8 @@ struct Expression {
     kCount,
     kSum,
     kParity,
+    /// Like those, with the slot drawn uniformly. It comes only at the start of a query.
+    kRandom,
   };
 
   Kind kind = kConstant;
@@ -71,6 +74,9 @@ struct Environment {
 
 /// The value of an expression that reads no memory.
 Int evaluate_constant(const Routine& routine, const Environment& environment);
+
+/// The number of equally likely outcomes of a query's `random` lines.
+Int count_coins(const Routine& routine, const Environment& environment, Int element);
 
 /// Runs a query. An error names `element`.
 bool evaluate_query(const Routine& routine, const Environment& environment, Int element,

@@ -5,7 +5,11 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "core/limits.hpp"
 
@@ -43,9 +47,9 @@ class ExpressionParser {
  public:
   ExpressionParser(Tokens& tokens, const Names& names) : tokens_(tokens), names_(names) {}
 
-  Routine routine(const std::vector<Token>& arguments) {
+  Routine routine(const std::vector<Token>& arguments, bool is_query) {
     for (const Token& argument : arguments) bind(argument);
-    Expression body = expression(kOr);
+    Expression body = is_query ? query_body() : expression(kOr);
     return {arguments.size(), slots_, std::move(body)};
   }
 
@@ -118,9 +122,9 @@ class ExpressionParser {
     }
     if (tokens_.at("if")) return conditional();
     if (tokens_.at("let")) return definition();
-    if (kQuantifiers.contains(token.key) && tokens_.peek(1).kind == Token::kWord &&
-        tokens_.peek(2).key == "in")
-      return quantifier();
+    if (kQuantifiers.contains(token.key) && at_range()) return quantifier();
+    if (tokens_.at("random") && at_range())
+      tokens_.fail(token.place, "random lines come first in a query");
     if (token.kind != Token::kWord || is_reserved(token)) tokens_.fail_expecting("an expression");
     return named();
   }
@@ -169,19 +173,45 @@ class ExpressionParser {
     return make(Expression::kLet, place, slot, list_of(std::move(value), std::move(body)));
   }
 
-  Expression quantifier() {
-    const Token& word = tokens_.take();
-    const Token& name = tokens_.take_name("a name");
+  [[nodiscard]] bool at_range() const {
+    return tokens_.peek(1).kind == Token::kWord && tokens_.peek(2).key == "in";
+  }
+
+  /// All ranges are read before any name is bound, so that the coins are independent.
+  Expression query_body() {
+    std::vector<std::pair<Token, std::vector<Expression>>> coins;
+    while (tokens_.at("random") && at_range()) {
+      tokens_.take();
+      const Token& name = tokens_.take_name("a name");
+      coins.emplace_back(name, range());
+      if (!tokens_.accept(":")) tokens_.expect_end_of_line();
+    }
+    for (const auto& coin : coins) bind(coin.first);
+    Expression body = expression(kOr);
+    for (; !coins.empty(); coins.pop_back(), variables_.pop_back()) {
+      coins.back().second.push_back(std::move(body));
+      body = make(Expression::kRandom, coins.back().first.place, std::ssize(variables_) - 1,
+                  std::move(coins.back().second));
+    }
+    return body;
+  }
+
+  std::vector<Expression> range() {
     tokens_.expect("in");
     Expression first = expression(kSum);
     tokens_.expect("..");
-    Expression last = expression(kSum);
+    return list_of(std::move(first), expression(kSum));
+  }
+
+  Expression quantifier() {
+    const Token& word = tokens_.take();
+    const Token& name = tokens_.take_name("a name");
+    std::vector<Expression> operands = range();
     tokens_.expect(":");
     const Int slot = bind(name);
-    Expression body = expression(kOr);
+    operands.push_back(expression(kOr));
     variables_.pop_back();
-    return make(kQuantifiers.at(word.key), word.place, slot,
-                list_of(std::move(first), std::move(last), std::move(body)));
+    return make(kQuantifiers.at(word.key), word.place, slot, std::move(operands));
   }
 
   Meaning meaning_of(const Token& name) {
@@ -225,8 +255,9 @@ class ExpressionParser {
 
 }  // namespace
 
-Routine parse_routine(Tokens& tokens, const Names& names, const std::vector<Token>& arguments) {
-  return ExpressionParser(tokens, names).routine(arguments);
+Routine parse_routine(Tokens& tokens, const Names& names, const std::vector<Token>& arguments,
+                      bool is_query) {
+  return ExpressionParser(tokens, names).routine(arguments, is_query);
 }
 
 }  // namespace bpds::language

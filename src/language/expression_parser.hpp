@@ -1,6 +1,8 @@
 #pragma once
 
 #include <map>
+#include <string>
+#include <vector>
 
 #include "language/expression.hpp"
 #include "language/tokens.hpp"
@@ -18,6 +20,7 @@ struct Meaning {
 using Names = std::map<std::string, Meaning>;
 
 /// Reads an expression, after any `let` lines, in which `arguments` are the first variables.
-Routine parse_routine(Tokens& tokens, const Names& names, const std::vector<Token>& arguments);
+Routine parse_routine(Tokens& tokens, const Names& names, const std::vector<Token>& arguments,
+                      bool is_query = false);
 
 }  // namespace bpds::language

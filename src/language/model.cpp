@@ -3,6 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"
@@ -24,12 +29,12 @@ class ModelParser {
         {"universe", &ModelParser::size},   {"capacity", &ModelParser::size},
         {"probes", &ModelParser::probes},   {"table", &ModelParser::tables},
         {"define", &ModelParser::function}, {"query", &ModelParser::query},
-        {"store", &ModelParser::store}};
+        {"store", &ModelParser::store},     {"error", &ModelParser::error}};
     while (tokens_.peek().kind != Token::kEnd) {
       const Token& word = tokens_.take();
       if (!statements.contains(word.key)) {
         tokens_.fail(word.place, fmt::format("expected param, let, universe, capacity, probes, "
-                                             "table, define, query or store, but found '{}'",
+                                             "error, table, define, query or store, but found '{}'",
                                              word.text.substr(0, 40)));
       }
       (this->*statements.at(word.key))(word);
@@ -147,14 +152,44 @@ class ModelParser {
         tokens_.fail(word.place, "there is already a query for all elements");
       const std::vector element{tokens_.take_name("a name for the element")};
       tokens_.expect(":");
-      model_.general_query_ = parse_routine(tokens_, names_, element);
+      model_.general_query_ = query_body(element);
       return;
     }
     const Int element = value("the element", limits::kModelSize);
     tokens_.expect(":");
     if (!single_places_.emplace(element, first.place).second)
       tokens_.fail(first.place, fmt::format("element {} already has a query", element));
-    model_.single_queries_[element] = parse_routine(tokens_, names_, {});
+    model_.single_queries_[element] = query_body({});
+  }
+
+  Routine query_body(const std::vector<Token>& arguments) {
+    Routine routine = parse_routine(tokens_, names_, arguments, true);
+    if (routine.body.kind == Expression::kRandom) given_.emplace("random", routine.body.place);
+    return routine;
+  }
+
+  /// The outermost division of this line makes a fraction, and does not round.
+  void error(const Token& word) {
+    once(word);
+    const Place place = tokens_.peek().place;
+    const Routine amount = parse_routine(tokens_, names_, {});
+    const bool is_quotient =
+        amount.body.kind == Expression::kBuiltin && builtins()[amount.body.value].name == "/";
+    const auto part = [&](const Expression& expression) {
+      return evaluate_constant({0, amount.slots, expression}, model_.environment());
+    };
+    const Int above = part(is_quotient ? amount.body.operands[0] : amount.body);
+    const Int below = is_quotient ? part(amount.body.operands[1]) : 1;
+    if (above < 0 || below < std::max<Int>(above, 1))
+      tokens_.fail(place, "the error must be a fraction from 0 to 1, such as 1/3");
+    model_.error = {fraction(above, below)};
+    if (tokens_.peek().starts_line || tokens_.accept("both")) return;
+    if (!tokens_.accept("false") || !tokens_.accept("-") ||
+        !(tokens_.at("positives") || tokens_.at("negatives"))) {
+      tokens_.fail_expecting("both, false-positives or false-negatives");
+    }
+    model_.error->kind =
+        tokens_.take().key == "positives" ? Errors::kFalsePositives : Errors::kFalseNegatives;
   }
 
   void store(const Token& /*word*/) {
@@ -199,6 +234,8 @@ class ModelParser {
       if (!given_.contains(word))
         tokens_.fail(end, fmt::format("the model has no '{}' line", word));
     }
+    if (given_.contains("random") && !model_.error)
+      tokens_.fail(given_.at("random"), "a randomized model needs a line such as 'error 1/3 both'");
     if (const auto outside = single_places_.lower_bound(model_.universe);
         outside != single_places_.end()) {
       tokens_.fail(outside->second,
@@ -239,10 +276,17 @@ Model::Model(Source source, const Settings& settings) : source_(std::move(source
   ModelParser(*this, settings).parse();
 }
 
-bool Model::answer(Int element, Prober& prober) const {
+const Routine& Model::query_of(Int element) const {
   const auto single = single_queries_.find(element);
-  return evaluate_query(single != single_queries_.end() ? single->second : *general_query_,
-                        environment(), element, prober);
+  return single != single_queries_.end() ? single->second : *general_query_;
+}
+
+bool Model::answer(Int element, Prober& prober) const {
+  return evaluate_query(query_of(element), environment(), element, prober);
+}
+
+Int Model::coins(Int element) const {
+  return count_coins(query_of(element), environment(), element);
 }
 
 std::optional<SparseMemory> Model::store(const Elements& set) const {

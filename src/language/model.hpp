@@ -1,8 +1,11 @@
 #pragma once
 
+#include <deque>
 #include <filesystem>
 #include <map>
 #include <memory>
+#include <optional>
+#include <string>
 
 #include "language/expression.hpp"
 
@@ -19,6 +22,7 @@ class Model : public Procedure {
   Model(Source source, const Settings& settings);
 
   bool answer(Int element, Prober& prober) const override;
+  [[nodiscard]] Int coins(Int element) const override;
   [[nodiscard]] std::optional<SparseMemory> store(const Elements& set) const override;
 
   /// Every parameter's value in this reading of the file.
@@ -28,6 +32,8 @@ class Model : public Procedure {
   friend class ModelParser;
 
   [[nodiscard]] Environment environment() const { return {source_, map, functions_}; }
+
+  [[nodiscard]] const Routine& query_of(Int element) const;
 
   Source source_;
   Settings parameters_;

@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "check/paths.hpp"
 #include "check/scheme_check.hpp"
@@ -43,10 +46,8 @@ class ProcedureChecker {
     report_.verified.push_back(check::statement(*report_.measured, true));
     report_.details.push_back(fmt::format("all {} sets have a memory: {} given, {} found", sets_,
                                           given_, sets_ - given_));
-    if (!options_.certificate) return;
-    if (const auto aside = publish(scheme_, *options_.certificate))
-      report_.details.push_back("moved an earlier certificate to " + aside->string());
-    report_.details.push_back("certificate: " + options_.certificate->string());
+    if (options_.certificate)
+      note_certificate(*options_.certificate, publish(scheme_, *options_.certificate), report_);
   }
 
  private:
@@ -146,7 +147,15 @@ class ProcedureChecker {
 
 void check_procedure(const Procedure& procedure, const ProcedureCheck& options,
                      check::Report& report) {
+  if (procedure.error) return check_randomized(procedure, options, report);
+  report.has_scheme = true;
   ProcedureChecker(procedure, options, report).run();
+}
+
+void note_certificate(const std::filesystem::path& folder,
+                      const std::optional<std::filesystem::path>& aside, check::Report& report) {
+  if (aside) report.details.push_back("moved an earlier certificate to " + aside->string());
+  report.details.push_back("certificate: " + folder.string());
 }
 
 void compare_with_optimum(check::Report& report, Options options, double seconds) {

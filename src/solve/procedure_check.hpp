@@ -23,6 +23,14 @@ struct ProcedureCheck {
 void check_procedure(const Procedure& procedure, const ProcedureCheck& options,
                      check::Report& report);
 
+/// The part of check_procedure for a randomized scheme. It finds the exact worst error.
+void check_randomized(const Procedure& procedure, const ProcedureCheck& options,
+                      check::Report& report);
+
+/// `aside` is where an earlier certificate went.
+void note_certificate(const std::filesystem::path& folder,
+                      const std::optional<std::filesystem::path>& aside, check::Report& report);
+
 /// Adds the least space of any scheme with the report's other parameters, as far as `seconds`
 /// allow.
 void compare_with_optimum(check::Report& report, Options options, double seconds);

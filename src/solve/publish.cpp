@@ -3,11 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
+#include <optional>
 #include <set>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "core/errors.hpp"
 #include "formats/certificate.hpp"
+#include "formats/text.hpp"
 
 namespace bpds::solve {
 namespace {
@@ -18,6 +23,8 @@ struct Parts {
   const Scheme* scheme = nullptr;
   std::optional<Refutation> refutation = {};
   fs::path evidence = {};
+  const RandomScheme* random_scheme = nullptr;
+  std::optional<std::string> smt_script = {};
 };
 
 void move_file(const fs::path& from, const fs::path& to) {
@@ -44,6 +51,10 @@ Earlier find_earlier(const Parts& parts, const fs::path& folder) {
       if (const auto* refutation = std::get_if<Refutation>(&certificate)) {
         for (const auto& file : evidence_files(*refutation)) earlier.files.insert(file);
         earlier.has_same_claims &= parts.refutation && parts.refutation->claim == refutation->claim;
+      } else if (const auto* random = std::get_if<RandomScheme>(&certificate)) {
+        earlier.has_same_claims &= parts.random_scheme != nullptr &&
+                                   parts.random_scheme->claim == random->claim &&
+                                   parts.random_scheme->error == random->error;
       } else {
         earlier.has_same_claims &=
             parts.scheme != nullptr && parts.scheme->claim == std::get<Scheme>(certificate).claim;
@@ -56,6 +67,10 @@ Earlier find_earlier(const Parts& parts, const fs::path& folder) {
        parts.refutation ? evidence_files(*parts.refutation) : std::vector<std::string>()) {
     if (fs::exists(folder / file) && earlier.files.insert(file).second)
       earlier.has_same_claims = false;
+  }
+  if (fs::exists(folder / formats::kSmtFile)) {
+    earlier.files.insert(formats::kSmtFile);
+    earlier.has_same_claims &= parts.smt_script == formats::read_text(folder / formats::kSmtFile);
   }
   std::erase_if(earlier.files, [&](const std::string& file) { return !fs::exists(folder / file); });
   return earlier;
@@ -72,17 +87,22 @@ fs::path set_aside(const std::set<std::string>& files, const fs::path& folder) {
 /// Everything is written before anything is replaced, and the file that names the evidence comes
 /// last.
 std::optional<fs::path> publish_parts(const Parts& parts, const fs::path& folder) {
-  if (parts.scheme == nullptr && !parts.refutation) return std::nullopt;
   const ScratchFolder staged(folder);
   std::vector<fs::path> files;
   if (parts.scheme != nullptr)
     formats::write_scheme(*parts.scheme, files.emplace_back(staged.path() / formats::kSchemeFile));
+  if (parts.random_scheme != nullptr)
+    formats::write_scheme(*parts.random_scheme,
+                          files.emplace_back(staged.path() / formats::kSchemeFile));
+  if (parts.smt_script)
+    write_file(files.emplace_back(staged.path() / formats::kSmtFile), *parts.smt_script);
   if (parts.refutation) {
     for (const auto& file : evidence_files(*parts.refutation))
       files.push_back(parts.evidence / file);
     formats::write_refutation(*parts.refutation,
                               files.emplace_back(staged.path() / formats::kRefutationFile));
   }
+  if (files.empty()) return std::nullopt;
   Earlier earlier = find_earlier(parts, folder);
   std::optional<fs::path> aside;
   if (!earlier.has_same_claims) aside = set_aside(std::exchange(earlier.files, {}), folder);
@@ -105,6 +125,16 @@ void add(Parts& parts, const Answer& answer) {
 
 std::optional<fs::path> publish(const Scheme& scheme, const fs::path& folder) {
   return publish_parts({&scheme}, folder);
+}
+
+std::optional<fs::path> publish(const RandomScheme& scheme, const fs::path& folder) {
+  return publish_parts({.random_scheme = &scheme}, folder);
+}
+
+std::optional<fs::path> publish(const RandomAnswer& answer, const fs::path& folder) {
+  return publish_parts({.random_scheme = answer.scheme ? &*answer.scheme : nullptr,
+                        .smt_script = answer.refuted_script},
+                       folder);
 }
 
 std::optional<fs::path> publish(const Answer& answer, const fs::path& folder) {

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+#include <vector>
+
 #include "check/refutation_check.hpp"
 #include "check/scheme_check.hpp"
 #include "core/errors.hpp"
@@ -101,27 +104,35 @@ Scheme complete_scheme(const Problem& problem, std::vector<Query> queries, const
   return scheme;
 }
 
+std::optional<std::string> failure_of(const std::function<void()>& work) {
+  try {
+    work();
+    return std::nullopt;
+  } catch (const TooLarge& error) {
+    return fmt::format("too large to attempt: {}", error.what());
+  } catch (const Undecided& error) {
+    return error.what();
+  } catch (const InvalidEvidence& error) {
+    return fmt::format(
+        "internal error, please report it: the checker rejects the engine's result: {}",
+        error.what());
+  } catch (const std::bad_alloc&) {
+    return "out of memory";
+  } catch (const std::system_error& error) {
+    return fmt::format("the system refused a resource: {}", error.what());
+  }
+}
+
 Answer decide(const Problem& problem, const Options& options) {
   const auto start = Clock::now();
   Answer answer{problem};
   answer.engine = kEngineNames.at(static_cast<int>(options.engine));
   if (options.certificate) answer.evidence = std::make_shared<ScratchFolder>(*options.certificate);
-  try {
-    settle(options, answer);
+  if (const auto failure = failure_of([&] { settle(options, answer); })) {
+    answer.reason = *failure;
+  } else {
     answer.verdict = answer.scheme ? Verdict::kExists : Verdict::kImpossible;
     answer.checked = answer.scheme || answer.refutation;
-  } catch (const TooLarge& error) {
-    answer.reason = fmt::format("too large to attempt: {}", error.what());
-  } catch (const Undecided& error) {
-    answer.reason = error.what();
-  } catch (const InvalidEvidence& error) {
-    answer.reason =
-        fmt::format("internal error, please report it: the checker rejects the engine's result: {}",
-                    error.what());
-  } catch (const std::bad_alloc&) {
-    answer.reason = "out of memory";
-  } catch (const std::system_error& error) {
-    answer.reason = fmt::format("the system refused a resource: {}", error.what());
   }
   if (!answer.refutation) answer.evidence.reset();
   answer.seconds = seconds_since(start);

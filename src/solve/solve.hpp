@@ -1,10 +1,14 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "core/budget.hpp"
 #include "core/files.hpp"
@@ -50,6 +54,9 @@ struct Answer {
 /// Limits, the end of the budget and solver failures give the verdict unknown. Only a certificate
 /// folder that cannot be written throws, with InputError.
 Answer decide(const Problem& problem, const Options& options);
+
+/// Runs an engine's `work`, and returns why it gave no verdict, if it gave none.
+std::optional<std::string> failure_of(const std::function<void()>& work);
 
 /// A checked scheme with these queries. Throws InvalidEvidence if they are no scheme for `problem`.
 Scheme complete_scheme(const Problem& problem, std::vector<Query> queries, const Budget& budget);

@@ -4,26 +4,68 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
-#include "check/scheme_check.hpp"
+#include "check/randomized_check.hpp"
 #include "core/errors.hpp"
+#include "core/limits.hpp"
 #include "core/unfold.hpp"
+#include "solve/random_memories.hpp"
 #include "solvers/memory_finder.hpp"
 
 namespace bpds::solve {
+namespace {
 
-StoredScheme::StoredScheme(Scheme scheme) : scheme_(std::move(scheme)) {
-  if (const auto flaw = check::find_query_flaw(scheme_.claim, scheme_.queries))
+std::optional<Memory> find_memory(const Procedure& procedure, const Set& set,
+                                  const Budget& budget) {
+  const Problem claim = claim_of(procedure);
+  if (procedure.error)
+    return RandomMemoryFinder({claim, *procedure.error, unfold_randomized(procedure, budget)},
+                              budget)
+        .find(set, 0);
+  return solvers::MemoryFinder(unfold_all(procedure, budget), claim.space, budget).find(set);
+}
+
+}  // namespace
+
+StoredScheme::StoredScheme(const Problem& claim, std::vector<StoredSet> memories)
+    : memories_(std::move(memories)) {
+  universe = claim.universe;
+  capacity = claim.capacity;
+  probes = claim.probes;
+  adaptive = claim.adaptive;
+  map.add("M", {claim.space});
+}
+
+StoredScheme::StoredScheme(Scheme scheme) : StoredScheme(scheme.claim, std::move(scheme.memories)) {
+  if (const auto flaw = check::find_query_flaw(scheme.claim, scheme.queries))
     throw InvalidEvidence(flaw->reason);
-  universe = scheme_.claim.universe;
-  capacity = scheme_.claim.capacity;
-  probes = scheme_.claim.probes;
-  adaptive = scheme_.claim.adaptive;
-  map.add("M", {scheme_.claim.space});
+  for (Query& query : scheme.queries) choices_.push_back({{1, std::move(query)}});
+}
+
+StoredScheme::StoredScheme(RandomScheme scheme)
+    : StoredScheme(scheme.claim, std::move(scheme.memories)) {
+  if (const auto flaw = check::find_distribution_flaw(scheme.claim, scheme.queries))
+    throw InvalidEvidence(flaw->reason);
+  error = scheme.error;
+  for (const RandomQuery& query : scheme.queries) {
+    mpz_class coins = 1;
+    for (const WeightedTree& each : query) coins = lcm(coins, each.weight.get_den());
+    if (coins > limits::kCoins)
+      throw TooLarge(fmt::format("a query needs {} outcomes of its coins, and the limit is {}",
+                                 coins.get_str(), limits::kCoins));
+    Int end = 0;
+    choices_.emplace_back();
+    for (const auto& [weight, tree] : query)
+      choices_.back().emplace(end += Fraction(weight * coins).get_num().get_si(), tree);
+  }
 }
 
 bool StoredScheme::answer(Int element, Prober& prober) const {
-  const Query& query = scheme_.queries[element];
+  const Query& query = choices_[element].upper_bound(prober.coin)->second;
   int at = query.root;
   while (at >= Query::kFirstNode)
     at = prober.bit(query.node(at).probe) ? query.node(at).one : query.node(at).zero;
@@ -31,7 +73,7 @@ bool StoredScheme::answer(Int element, Prober& prober) const {
 }
 
 std::optional<SparseMemory> StoredScheme::store(const Elements& set) const {
-  for (const StoredSet& stored : scheme_.memories) {
+  for (const StoredSet& stored : memories_) {
     if (std::ranges::equal(stored.set, set) && std::ssize(stored.memory) == map.space())
       return SparseMemory(stored.memory);
   }
@@ -43,12 +85,11 @@ SparseMemory memory_for(const Procedure& procedure, const Elements& set, const B
   const std::string name = fmt::format("{{{}}}", fmt::join(set, ", "));
   auto memory = procedure.store(set);
   if (!memory) {
-    const auto queries = unfold_all(procedure, budget);
-    const auto found = solvers::MemoryFinder(queries, claim_of(procedure).space, budget)
-                           .find({set.begin(), set.end()});
+    const auto found = find_memory(procedure, {set.begin(), set.end()}, budget);
     if (!found) throw InvalidEvidence(fmt::format("the set {} has no memory", name));
     memory = SparseMemory(*found);
   }
+  if (procedure.error) return *memory;
   Elements asked = set;
   if (procedure.universe <= kMostCheckedElements) {
     asked.resize(procedure.universe);

@@ -10,7 +10,7 @@ enum class Backend { kCadical, kCryptoMiniSat, kZ3 };
 /// no evidence, and so returns no steps.
 Finding decide(Backend backend, const Problem& problem, const EngineOptions& options);
 
-/// The two kinds of engine behind decide(), on the caller's thread.
+/// The two kinds of engine behind decide().
 Finding decide_by_sat(Backend backend, const Problem& problem, const EngineOptions& options);
 Finding decide_by_smt(const Problem& problem, const EngineOptions& options);
 

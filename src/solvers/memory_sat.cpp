@@ -4,10 +4,30 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <utility>
 
 namespace bpds::solvers {
 
 using encode::Literal;
+
+Literal answer_literal(encode::Circuit& circuit, const Query& query, const encode::Literals& bits) {
+  encode::Literals below{encode::kFalse, encode::kTrue};
+  for (const auto& [probe, zero, one] : query.nodes) {
+    const Literal bit = bits[probe];
+    if (zero + one == Query::kFalse + Query::kTrue) {
+      below.push_back(one == Query::kTrue ? bit : -bit);
+    } else {
+      below.push_back(circuit.select(std::array{-bit, bit}, std::array{below[zero], below[one]}));
+    }
+  }
+  return below[query.root];
+}
+
+Memory memory_in_model(SatSolver& solver, int space) {
+  Memory memory(space);
+  for (int address = 0; address < space; ++address) memory[address] = solver.is_true(address + 1);
+  return memory;
+}
 
 MemorySat::MemorySat(const std::vector<Query>& queries, int space, Budget budget)
     : space_(space),
@@ -20,17 +40,7 @@ MemorySat::MemorySat(const std::vector<Query>& queries, int space, Budget budget
   const auto answers = circuit.fresh(static_cast<int>(queries.size()));
   for (const int element : universe_) {
     budget_.require_running();
-    const Query& query = queries[element];
-    encode::Literals below{encode::kFalse, encode::kTrue};
-    for (const auto& [probe, zero, one] : query.nodes) {
-      const Literal bit = bits[probe];
-      if (zero + one == Query::kFalse + Query::kTrue) {
-        below.push_back(one == Query::kTrue ? bit : -bit);
-      } else {
-        below.push_back(circuit.select(std::array{-bit, bit}, std::array{below[zero], below[one]}));
-      }
-    }
-    circuit.require_equal(answers[element], below[query.root]);
+    circuit.require_equal(answers[element], answer_literal(circuit, queries[element], bits));
   }
 }
 
@@ -47,10 +57,7 @@ bool MemorySat::can_answer(const Set& set, const Set& elements) {
 
 std::optional<Memory> MemorySat::find(const Set& set) {
   if (!can_answer(set, universe_)) return std::nullopt;
-  Memory memory(space_);
-  for (int address = 0; address < space_; ++address)
-    memory[address] = solver_->is_true(address + 1);
-  return memory;
+  return memory_in_model(*solver_, space_);
 }
 
 Set MemorySat::minimal_conflict(const Set& set) {

@@ -10,6 +10,12 @@
 
 namespace bpds::solvers {
 
+/// A literal that is true when `query` says yes on the memory `bits`.
+encode::Literal answer_literal(encode::Circuit& circuit, const Query& query,
+                               const encode::Literals& bits);
+/// The values of variables 1..space.
+Memory memory_in_model(SatSolver& solver, int space);
+
 /// Finds the memory of a set with one incremental SAT call.
 class MemorySat {
  public:

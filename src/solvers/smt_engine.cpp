@@ -1,3 +1,7 @@
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "encode/smt.hpp"
 #include "solvers/engines.hpp"
 #include "solvers/z3_session.hpp"
@@ -11,7 +15,7 @@ Finding decide_by_smt(const Problem& problem, const EngineOptions& options) {
     options.budget.require_running();
     script += text;
   });
-  auto model = solve_with_z3(script, "QF_BV", options.seed, options.budget);
+  auto model = ask_z3({script, "QF_BV", options.seed}, options.budget);
   if (!model) return {};
   return {encode::queries_from_smt(problem, [&](const std::string& name) {
     const std::string& digits = (*model)[name];

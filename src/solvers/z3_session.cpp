@@ -2,22 +2,15 @@
 
 #include <z3++.h>
 
-#include <mutex>
+#include <chrono>
 #include <utility>
 
 #include "core/errors.hpp"
 #include "core/timing.hpp"
+#include "solvers/abandonable.hpp"
 
 namespace bpds::solvers {
 namespace {
-
-/// Making a context takes longer than solving a small formula, so one that ended well is kept.
-std::unique_ptr<z3::context> swap_spare_context(std::unique_ptr<z3::context> context) {
-  static std::mutex mutex;
-  static std::unique_ptr<z3::context> spare;
-  const std::scoped_lock lock(mutex);
-  return std::exchange(spare, std::move(context));
-}
 
 Z3Model values_of(const z3::model& model) {
   Z3Model values;
@@ -31,31 +24,39 @@ Z3Model values_of(const z3::model& model) {
   return values;
 }
 
-std::optional<Z3Model> run(z3::context& context, const std::string& assertions, const char* logic,
-                           std::uint32_t seed, const Budget& budget) {
+template <typename Solver>
+std::optional<Z3Model> check(Solver& solver, const Z3Question& question) {
+  solver.from_string(question.assertions.c_str());
+  if constexpr (std::is_same_v<Solver, z3::optimize>)
+    solver.minimize(solver.ctx().real_const(question.minimised));
+  const z3::check_result result = solver.check();
+  if (result == z3::unknown) throw z3::exception("it answered unknown");
+  return result == z3::sat ? std::optional(values_of(solver.get_model())) : std::nullopt;
+}
+
+std::optional<Z3Model> run(const Z3Question& question, const Budget& budget) {
+  // A context remembers each define-fun and would apply it to a later formula, so none is reused.
+  z3::context context;
   const Ticker interrupter(std::chrono::milliseconds(10), [&] {
     if (budget.stopped()) context.interrupt();
   });
-  z3::solver solver(context, logic);
-  solver.set("random_seed", seed);
+  if (question.minimised != nullptr) {
+    z3::optimize optimiser(context);
+    return check(optimiser, question);
+  }
+  z3::solver solver(context, question.logic);
+  solver.set("random_seed", question.seed);
   // Z3 would otherwise take over Ctrl-C while it runs.
   solver.set("ctrl_c", false);
-  solver.from_string(assertions.c_str());
-  const z3::check_result result = solver.check();
-  if (result == z3::unknown) throw z3::exception(solver.reason_unknown().c_str());
-  return result == z3::sat ? std::optional(values_of(solver.get_model())) : std::nullopt;
+  return check(solver, question);
 }
 
 }  // namespace
 
-std::optional<Z3Model> solve_with_z3(const std::string& assertions, const char* logic,
-                                     std::uint32_t seed, const Budget& budget) {
-  auto context = swap_spare_context(nullptr);
+std::optional<Z3Model> ask_z3(const Z3Question& question, const Budget& budget) {
   try {
-    if (!context) context = std::make_unique<z3::context>();
-    auto model = run(*context, assertions, logic, seed, budget);
+    auto model = result_of_abandonable([=] { return run(question, budget); }, budget);
     budget.require_running();
-    swap_spare_context(std::move(context));
     return model;
   } catch (const z3::exception& error) {
     budget.require_running();

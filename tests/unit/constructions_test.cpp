@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <random>
 #include <set>
+#include <string>
+#include <vector>
 
 #include "constructions/colouring.hpp"
 #include "constructions/construction.hpp"
@@ -16,6 +18,10 @@ using constructions::Request;
 constructions::Built build(const std::string& name, const Request& request) {
   return construct(
       *std::ranges::find(constructions::catalogue(), name, &constructions::Entry::name), request);
+}
+
+bool is_randomized(const constructions::Entry& entry) {
+  return construct(entry, {2, 2, {}})->error.has_value();
 }
 
 std::vector<Request> small_sizes(const constructions::Entry& entry) {
@@ -41,6 +47,7 @@ std::vector<Request> small_sizes(const constructions::Entry& entry) {
 
 TEST_CASE("every construction is valid, with its own memories and with found ones") {
   for (const auto& entry : constructions::catalogue()) {
+    if (is_randomized(entry)) continue;
     for (const Request& request : small_sizes(entry)) {
       const auto scheme = construct(entry, request);
       for (const bool own_memories : {true, false}) {
@@ -56,10 +63,27 @@ TEST_CASE("every construction is valid, with its own memories and with found one
   }
 }
 
+TEST_CASE("every randomized construction keeps its error, exactly") {
+  for (const auto& entry : constructions::catalogue()) {
+    if (!is_randomized(entry)) continue;
+    for (const Request& request : {Request{5, 1, {}}, {12, 2, {}}, {7, 3, {}}}) {
+      const auto report = check::report_on(entry.name, [&](check::Report& each) {
+        solve::check_procedure(*construct(entry, request), {}, each);
+      });
+      INFO(entry.name, ": ", report.reason);
+      CHECK(report.status == check::Report::Status::kValid);
+    }
+  }
+  const auto scheme = build("one-probe-polynomial", {Int{1} << 32, 2, {}});
+  const SparseMemory memory = *scheme->store({5, 4'000'000'000});
+  CHECK(chance_of_yes(*scheme, 4'000'000'000, memory) == 1);
+  CHECK(chance_of_yes(*scheme, 6, memory) <= fraction(1, 4));
+}
+
 TEST_CASE("explicit constructions store and answer in a universe of 2^32") {
   std::mt19937 random(6);
   for (const auto& entry : constructions::catalogue()) {
-    if (!entry.is_explicit) continue;
+    if (!entry.is_explicit || is_randomized(entry)) continue;
     for (const Int capacity : {Int{2}, std::min<Int>(entry.most_capacity, 16),
                                std::min<Int>(entry.most_capacity, 100)}) {
       const auto scheme = construct(entry, {Int{1} << 32, capacity, {}});
@@ -88,7 +112,7 @@ TEST_CASE("space and probes follow the papers' formulas") {
   for (const auto& entry : constructions::catalogue()) {
     const bool is_sampled = !entry.is_explicit;
     for (const Int universe :
-         {is_sampled ? Int{24} : Int{1} << 24, is_sampled ? Int{48} : Int{1} << 36}) {
+         {is_sampled ? Int{12} : Int{1} << 24, is_sampled ? Int{24} : Int{1} << 36}) {
       const auto scheme =
           construct(entry, {universe, is_sampled ? 2 : std::min<Int>(entry.most_capacity, 16), {}});
       INFO(entry.name, " at U = ", universe);

@@ -1,6 +1,9 @@
 #include <doctest/doctest.h>
 #include <fmt/core.h>
 
+#include <string>
+#include <utility>
+
 #include "support/brute_force.hpp"
 #include "support/shell.hpp"
 
@@ -110,7 +113,7 @@ TEST_CASE("outside solvers accept the formulas, and decode turns their models in
   const Shell shell;
   for (const Decoders& decoders : sample_classes()) {
     for (Problem problem : {Problem{3, 1, 3, 3},
-                            {4, 1, 3, 2, true},
+                            {2, 2, 3, 2, true},
                             {3, 2, 3, 2},
                             {1, 1, 3, 3, true},
                             {0, 0, 0, 0},

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "check/scheme_check.hpp"
+#include "core/randomized.hpp"
+
+namespace bpds::check {
+
+/// The largest chance of a wrong answer, and a set and an element that have it.
+struct WorstError {
+  Fraction error = 0;
+  Set set = {};
+  int element = 0;
+};
+
+/// Checks that each query is a distribution over trees that fit the claim.
+std::optional<Flaw> find_distribution_flaw(const Problem& claim,
+                                           const std::vector<RandomQuery>& queries);
+
+/// Raises `worst` to the errors on one memory. A wrong answer of a kind that `bound` forbids is a
+/// flaw.
+std::optional<Flaw> measure_errors(const RandomScheme& scheme, const StoredSet& stored,
+                                   WorstError& worst);
+
+/// A flaw if `worst` is more than `bound` allows.
+std::optional<Flaw> find_excess(const WorstError& worst, const ErrorBound& bound);
+
+/// Nothing if `scheme` establishes its claim. All arithmetic is exact.
+std::optional<Flaw> find_flaw(const RandomScheme& scheme, WorstError& worst, const Budget& budget);
+
+int measure_probes(const std::vector<RandomQuery>& queries, bool adaptive);
+
+}  // namespace bpds::check

@@ -1,0 +1,121 @@
+#include <fmt/core.h>
+
+#include <regex>
+#include <string>
+
+#include "cli/shared_flags.hpp"
+#include "cli/value_lists.hpp"
+#include "core/errors.hpp"
+#include "core/limits.hpp"
+#include "formats/json.hpp"
+#include "report/text_table.hpp"
+#include "theory/blue_tables.hpp"
+#include "theory/bounds.hpp"
+
+namespace bpds::cli {
+namespace {
+
+using formats::Json;
+using theory::Big;
+
+Big read_big(const Arguments& arguments, const std::string& key, Parameter parameter) {
+  const auto text = arguments.text(key);
+  if (!text)
+    throw InputError(
+        fmt::format("{} is missing: give -U, -n and -q, or --table", flag_of(parameter)));
+  std::smatch parts;
+  Big value = 0;
+  if (text->size() < 400 &&
+      std::regex_match(*text, parts, std::regex(R"((\d+)(?:\^(\d{1,3})(?:-(\d+))?)?)"))) {
+    value = theory::power(Big(parts[1].str(), 10), parts[2].matched ? std::stoul(parts[2]) : 1) -
+            Big(parts[3].matched ? parts[3].str() : "0", 10);
+  }
+  if (value < 1 || value > Big(1) << limits::kBoundsBits) {
+    arguments.fail(
+        key,
+        fmt::format(
+            "expected a number such as 1000 or 2^72-1, from 1 to the limit of 2^{}, but got '{}'",
+            limits::kBoundsBits, text->substr(0, 40)));
+  }
+  return value;
+}
+
+void print_bounds(const Arguments& arguments) {
+  theory::BoundQuestion question{read_big(arguments, "--universe", Parameter::kUniverse),
+                                 read_big(arguments, "--capacity", Parameter::kCapacity)};
+  const auto probes = arguments.integer("--probes", 1, limits::kBoundsProbes);
+  if (!probes) throw InputError("-q is missing: give -U, -n and -q, or --table");
+  question.probes = *probes;
+  question.adaptive = arguments.has("--adaptive");
+  if (const auto error = read_error(arguments))
+    question.error = ErrorBound{*error, read_errors(arguments)};
+  report::Rows rows{{"", "space", "", "source", "formula"}};
+  for (const theory::Bound& bound : theory::published_bounds(question)) {
+    const char* kind = bound.is_lower ? "lower" : "upper";
+    const Json json{
+        {"kind", kind},           {"space", bound.space ? Json(bound.space->get_str()) : Json()},
+        {"best", bound.is_best},  {"asymptotic", bound.note.starts_with("asymptotic")},
+        {"source", bound.source}, {"formula", bound.formula},
+        {"note", bound.note}};
+    if (arguments.has("--json")) fmt::print("{}\n", formats::to_line(json));
+    rows.push_back({kind, bound.space ? bound.space->get_str() : "-", bound.is_best ? "best" : "",
+                    bound.source, bound.formula + (bound.note.empty() ? "" : "; " + bound.note)});
+  }
+  if (!arguments.has("--json")) fmt::print("{}", report::aligned(rows));
+}
+
+void print_table(int number, bool as_json) {
+  const theory::BlueTable table = theory::blue_table(number);
+  report::Rows rows{table.headings};
+  std::string differences;
+  for (const auto& [key, entries] : table.rows) {
+    auto& row = rows.emplace_back(1, std::to_string(key));
+    for (const auto& [computed, printed, explanation] : entries) {
+      const std::string& column = table.headings.at(row.size());
+      const Json json{{"table", number},      {"row", key},         {"column", column},
+                      {"computed", computed}, {"printed", printed}, {"explanation", explanation}};
+      if (as_json) fmt::print("{}\n", formats::to_line(json));
+      row.push_back(computed + (explanation.empty() ? "" : "*"));
+      if (!explanation.empty())
+        differences += fmt::format("* {} = {}, {}: the text we have prints {}; {}\n",
+                                   table.headings[0], key, column, printed, explanation);
+    }
+  }
+  if (!as_json)
+    fmt::print("{}\n{}{}\n", table.title, report::aligned(rows),
+               differences.empty() ? "Every entry agrees with the thesis.\n" : differences);
+}
+
+int run_bounds(const Arguments& arguments) {
+  const auto tables = arguments.text("--table");
+  if (!tables) {
+    print_bounds(arguments);
+    return kAnswered;
+  }
+  for (const Int number :
+       parse_list(arguments, "--table",
+                  *tables == "all" ? fmt::format("1..{}", theory::kBlueTables) : *tables)) {
+    if (number < 1 || number > theory::kBlueTables)
+      arguments.fail("--table", fmt::format("Blue's tables are 1 to {}", theory::kBlueTables));
+    print_table(static_cast<int>(number), arguments.has("--json"));
+  }
+  return kAnswered;
+}
+
+}  // namespace
+
+Command bounds_command() {
+  return {"bounds", "Evaluate the published bounds on the space", "bpds bounds -U 2^32 -n 2 -q 3",
+          Flags{{"-U,-m,--universe", Flag::kValue, "U",
+                 "The number of elements, such as 1000 or 2^72-1"},
+                {"-n,--capacity", Flag::kValue, "N", "The most elements in a stored set"},
+                {"-q,-t,--probes", Flag::kValue, "Q", "The bits that a query may read"},
+                {"--adaptive", Flag::kSwitch, "", "Give the bounds for adaptive schemes"},
+                {"--table", Flag::kValue, "N",
+                 "Regenerate tables of Blue's thesis: a list such as 1..4, or all"},
+                json_flag()} +
+              error_flags(),
+          run_bounds};
+}
+
+}  // namespace bpds::cli

@@ -1,0 +1,112 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "cli/shared_flags.hpp"
+#include "cli/suggest.hpp"
+#include "cli/supervisor.hpp"
+#include "core/errors.hpp"
+#include "formats/json.hpp"
+#include "theory/claims.hpp"
+
+namespace bpds::cli {
+namespace {
+
+using formats::Json;
+using theory::Claim;
+using theory::Outcome;
+
+std::vector<Claim> chosen_claims(const Arguments& arguments) {
+  const auto& all = theory::claims();
+  std::vector<std::string> names(all.size());
+  std::ranges::transform(all, names.begin(), &Claim::name);
+  std::vector<Claim> chosen;
+  for (const std::string& name : arguments.all("claims")) {
+    const auto claim = std::ranges::find(all, name, &Claim::name);
+    if (claim == all.end())
+      throw InputError(fmt::format("there is no claim named '{}'{}; 'bpds prove --list' names them",
+                                   name, suggestion(name, names)));
+    if (claim->is_erratum && arguments.has("--stronger"))
+      arguments.fail("--stronger", name + " is false as it stands");
+    chosen.push_back(*claim);
+  }
+  if (!chosen.empty()) return chosen;
+  if (!arguments.has("--all") && !arguments.has("--list"))
+    throw InputError("name a claim, or give --all or --list");
+  std::ranges::copy_if(all, std::back_inserter(chosen), [&](const Claim& claim) {
+    return !claim.is_erratum || !arguments.has("--stronger");
+  });
+  return chosen;
+}
+
+Json entry_json(const Claim& claim, bool stronger) {
+  return {{"claim", claim.name},
+          {"source", claim.source},
+          {"statement", claim.statement + (stronger ? " Strengthened: " + claim.stronger : "")},
+          {"checked", claim.checked},
+          {"trusted", claim.trusted},
+          {"erratum", claim.is_erratum}};
+}
+
+void print_entry(const Json& entry) {
+  for (const char* field : {"statement", "checked", "trusted"})
+    fmt::print("    {}: {}\n", field, entry[field].get<std::string>());
+}
+
+int run_prove(const Arguments& arguments) {
+  const std::vector<Claim> chosen = chosen_claims(arguments);
+  const bool as_json = arguments.has("--json");
+  const bool listing = arguments.has("--list");
+  Supervisor supervisor(arguments);
+  const theory::Trial trial{read_solve_options(arguments, supervisor.budget()),
+                            static_cast<int>(arguments.integer("--widen", 0, 20).value_or(0)),
+                            arguments.has("--stronger")};
+  if (!as_json && !listing)
+    fmt::print("{:<22}{:<19}{}\n", "claim", "status", "source, range covered, evidence");
+  bool refuted = false;
+  bool unknown = false;
+  for (const Claim& claim : chosen) {
+    Json json = entry_json(claim, trial.stronger);
+    std::string text = fmt::format("{:<22}{}\n", claim.name, claim.source);
+    if (!listing) {
+      const Outcome outcome = theory::prove(claim, trial);
+      refuted = refuted || (outcome.status == Outcome::kRefuted && !claim.is_erratum);
+      unknown = unknown || outcome.status == Outcome::kUnknown;
+      json.update({{"status", to_string(outcome.status)},
+                   {"range", outcome.range},
+                   {"evidence", outcome.evidence},
+                   {"seconds", outcome.seconds}});
+      text = fmt::format(
+          "{:<22}{:<19}{}{}\n{:41}range: {}\n{:41}{}: {}\n", claim.name, to_string(outcome.status),
+          claim.source, claim.is_erratum ? " (a known erratum)" : "", "", outcome.range, "",
+          outcome.status == Outcome::kRefuted ? "counterexample" : "evidence", outcome.evidence);
+    }
+    const auto cleared = supervisor.clear_line();
+    fmt::print("{}", as_json ? formats::to_line(json) + "\n" : text);
+    if (!as_json && (listing || chosen.size() == 1)) print_entry(json);
+    std::fflush(stdout);
+  }
+  if (refuted) return kInvalid;
+  return unknown ? kUnknown : kAnswered;
+}
+
+}  // namespace
+
+Command prove_command() {
+  return {"prove", "Reproduce the papers' theorems", "bpds prove two-probes-all-sizes",
+          Flags{{"claims", Flag::kRepeated, "NAME", "The claims to test"},
+                {"--all", Flag::kSwitch, "", "Test every claim"},
+                {"--list", Flag::kSwitch, "",
+                 "List the claims, with what is checked and what is trusted"},
+                {"--widen", Flag::kValue, "STEPS", "Go this many steps beyond each default range"},
+                {"--stronger", Flag::kSwitch, "",
+                 "Test a false strengthening of each claim, to see the check fail"},
+                certificate_flag(),
+                json_flag()} +
+              limit_flags() + thread_flags(),
+          run_prove};
+}
+
+}  // namespace bpds::cli

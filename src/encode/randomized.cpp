@@ -1,0 +1,133 @@
+// A query gives a weight to each of 2s + 2 trees: no, yes, bit b, and not bit b.
+#include "encode/randomized.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "core/errors.hpp"
+#include "core/limits.hpp"
+
+namespace bpds::encode {
+namespace {
+
+std::string weight_name(int element, int tree) {
+  return fmt::format("weight_{}_{}", element, tree);
+}
+std::string bit_name(const Set& set, int bit) {
+  return fmt::format("bit_{}_of_{}", bit, fmt::join(set, "_"));
+}
+int readable_bits(const Problem& problem) { return problem.probes > 0 ? problem.space : 0; }
+
+std::string lex_order(const std::vector<std::string>& larger,
+                      const std::vector<std::string>& smaller) {
+  std::string text;
+  for (std::size_t at = 0; at < larger.size(); ++at)
+    text += fmt::format("(or (and {0} (not {1})) (and (= {0} {1}) ", larger[at], smaller[at]);
+  return "(assert " + text + "true" + std::string(2 * larger.size(), ')') + ")\n";
+}
+
+std::string order_singletons(const Problem& problem) {
+  std::vector<std::vector<std::string>> rows(problem.universe);
+  std::vector<std::vector<std::string>> columns(problem.space);
+  for (int element = 0; element < problem.universe; ++element) {
+    for (int bit = 0; bit < problem.space; ++bit)
+      columns[bit].push_back(rows[element].emplace_back(bit_name({element}, bit)));
+  }
+  std::string text;
+  for (const auto* lines : {&rows, &columns}) {
+    for (std::size_t at = 1; at < lines->size(); ++at)
+      text += lex_order((*lines)[at - 1], (*lines)[at]);
+  }
+  return text;
+}
+
+std::string store(const Problem& problem, const Set& set, const ErrorBound& bound, bool as_zeros) {
+  std::string text;
+  for (int bit = 0; bit < problem.space; ++bit) {
+    text += fmt::format("(declare-const {} Bool)\n", bit_name(set, bit));
+    if (as_zeros) text += fmt::format("(assert (not {}))\n", bit_name(set, bit));
+  }
+  for (int element = 0; element < problem.universe; ++element) {
+    const int member = std::ranges::binary_search(set, element) ? 1 : 0;
+    std::string wrong = weight_name(element, 1 - member);
+    for (int bit = 0; bit < readable_bits(problem); ++bit) {
+      wrong += fmt::format(" (ite {} {} {})", bit_name(set, bit),
+                           weight_name(element, 2 + 2 * bit + member),
+                           weight_name(element, 3 + 2 * bit - member));
+    }
+    text += fmt::format("(assert (<= (+ 0 {}) {}))\n", wrong,
+                        bound.may_err(member == 1) ? "error" : "0");
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string one_probe_assertions(const Problem& problem, Errors kind, const Switches& switches) {
+  const double terms = static_cast<double>(count_sets(problem.universe, problem.capacity)) *
+                       (problem.universe + 1.0) * (problem.space + 1.0);
+  if (terms > limits::kRandomizedTerms) {
+    throw TooLarge(fmt::format("the formula would have about {:.3g} terms, and its limit is {}",
+                               terms, limits::kRandomizedTerms));
+  }
+  std::string text = "(declare-const error Real)\n(assert (>= error 0))\n";
+  for (int element = 0; element < problem.universe; ++element) {
+    std::string total;
+    for (int tree = 0; tree < 2 + 2 * readable_bits(problem); ++tree) {
+      text += fmt::format("(declare-const {0} Real)\n(assert (>= {0} 0))\n",
+                          weight_name(element, tree));
+      total += " " + weight_name(element, tree);
+    }
+    text += fmt::format("(assert (= (+{}) 1))\n", total);
+  }
+  Set set;
+  do {
+    text += store(problem, set, {0, kind}, set.empty() && switches.empty_zeros);
+  } while (next_set(set, problem.universe, problem.capacity));
+  return switches.double_lex && problem.capacity > 0 ? text + order_singletons(problem) : text;
+}
+
+std::string error_assertion(const Fraction& bound, bool strictly_below) {
+  return fmt::format("(assert ({} error (/ {} {})))\n",
+                     strictly_below ? "<" : "<=", bound.get_num().get_str(),
+                     bound.get_den().get_str());
+}
+
+std::string memory_assertions(const RandomScheme& scheme) {
+  std::string text;
+  for (const auto& [set, memory] : scheme.memories) {
+    for (int bit = 0; bit < scheme.claim.space; ++bit)
+      text += fmt::format("(assert (= {} {}))\n", bit_name(set, bit), memory[bit]);
+  }
+  return text;
+}
+
+RandomScheme scheme_from_model(const Problem& problem, Errors kind,
+                               const std::function<std::string(const std::string&)>& model) {
+  const auto number = [&](const std::string& name) {
+    return model(name).empty() ? Fraction(0) : Fraction(model(name));
+  };
+  RandomScheme scheme{problem, {number("error"), kind}};
+  for (int element = 0; element < problem.universe; ++element) {
+    RandomQuery& query = scheme.queries.emplace_back();
+    for (int tree = 0; tree < 2 + 2 * readable_bits(problem); ++tree) {
+      const Fraction weight = number(weight_name(element, tree));
+      const int negated = tree % 2;
+      if (weight != 0)
+        query.push_back(
+            {weight, tree < 2 ? constant_query(tree == 1)
+                              : Query{{{tree / 2 - 1, negated, 1 - negated}}, Query::kFirstNode}});
+    }
+  }
+  Set set;
+  do {
+    Memory memory(problem.space);
+    for (int bit = 0; bit < problem.space; ++bit) memory[bit] = model(bit_name(set, bit)) == "true";
+    scheme.memories.push_back({set, memory});
+  } while (next_set(set, problem.universe, problem.capacity));
+  return scheme;
+}
+
+}  // namespace bpds::encode

@@ -1,0 +1,99 @@
+#include "solve/randomized.hpp"
+
+#include <fmt/core.h>
+
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "check/randomized_check.hpp"
+#include "core/errors.hpp"
+#include "core/timing.hpp"
+#include "encode/randomized.hpp"
+#include "solvers/z3_session.hpp"
+
+namespace bpds::solve {
+namespace {
+
+class OneProbeSolver {
+ public:
+  OneProbeSolver(RandomAnswer& answer, const Options& options)
+      : answer_(answer),
+        options_(options),
+        formula_(encode::one_probe_assertions(answer.problem, answer.kind, options.switches)) {}
+
+  /// Records a scheme within the bound, or the script that has no model.
+  bool find(const Fraction& bound, bool strictly_below) {
+    options_.budget.begin_stage(
+        fmt::format("Z3 on an error {} {}", strictly_below ? "below" : "of", bound.get_str()));
+    const std::string assertions = formula_ + encode::error_assertion(bound, strictly_below);
+    if (solve(assertions, nullptr)) {
+      if (strictly_below ? error() >= bound : error() > bound)
+        throw InvalidEvidence("its error is too large");
+      return true;
+    }
+    answer_.refuted_script = fmt::format(
+        "; bpds: unsatisfiable exactly when no one-probe scheme for {} has an error {} "
+        "{}\n(set-logic QF_LRA)\n{}(check-sat)\n",
+        to_string(answer_.problem), strictly_below ? "below" : "of at most",
+        to_string(ErrorBound{bound, answer_.kind}).substr(6), assertions);
+    return false;
+  }
+
+  /// With the memories fixed, the best weights are a linear program. As there are finitely many
+  /// choices of memories, improving and then asking for less comes to an end.
+  void minimise() {
+    for (bool found = find(1, false); found; found = error() > 0 && find(error(), true)) {
+      solve(formula_ + encode::memory_assertions(*answer_.scheme) +
+                encode::error_assertion(error(), false),
+            "error");
+    }
+  }
+
+ private:
+  [[nodiscard]] Fraction error() const { return answer_.scheme->error.most; }
+
+  bool solve(const std::string& assertions, const char* minimised) {
+    auto model = solvers::ask_z3({assertions, "QF_LRA", options_.seed, minimised}, options_.budget);
+    if (!model) return false;
+    RandomScheme scheme = encode::scheme_from_model(
+        answer_.problem, answer_.kind, [&](const std::string& name) { return (*model)[name]; });
+    check::WorstError worst;
+    if (const auto flaw = check::find_flaw(scheme, worst, options_.budget))
+      throw InvalidEvidence(flaw->reason);
+    scheme.error.most = worst.error;
+    answer_.scheme = std::move(scheme);
+    return true;
+  }
+
+  RandomAnswer& answer_;
+  const Options& options_;
+  std::string formula_;
+};
+
+}  // namespace
+
+RandomAnswer decide_randomized(const Problem& problem, Errors kind,
+                               const std::optional<Fraction>& error, const Options& options) {
+  const auto start = Clock::now();
+  RandomAnswer answer{problem, kind, error};
+  const auto failure = failure_of([&] {
+    OneProbeSolver solver(answer, options);
+    if (error) {
+      solver.find(*error, false);
+    } else {
+      solver.minimise();
+    }
+  });
+  if (!failure) answer.verdict = answer.scheme ? Verdict::kExists : Verdict::kImpossible;
+  if (answer.refuted_script) {
+    answer.reason =
+        fmt::format("that no scheme {} rests on Z3 alone; --certificate exports its formula",
+                    error ? "exists" : "errs less");
+  }
+  answer.reason = failure.value_or(answer.reason);
+  answer.seconds = seconds_since(start);
+  return answer;
+}
+
+}  // namespace bpds::solve

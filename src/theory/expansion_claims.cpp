@@ -1,0 +1,215 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <functional>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "constructions/colouring.hpp"
+#include "core/randomized.hpp"
+#include "theory/checks.hpp"
+#include "theory/small_graphs.hpp"
+
+namespace bpds::theory {
+namespace {
+
+using constructions::expansion_by;
+using constructions::Graph;
+using Test = std::function<bool(const Graph&, const Set& members)>;
+
+struct Family {
+  int degree;
+  int most_elements;
+  int capacity;
+  constructions::Expansion expansion;
+};
+
+Outcome test_all(const std::vector<Family>& families, const Trial& trial, const Test& passes) {
+  std::size_t graphs = 0;
+  std::size_t cases = 0;
+  for (const Family& family : families) {
+    for (const Graph& graph : small_graphs(family.degree, family.most_elements, family.expansion,
+                                           trial.options.budget)) {
+      ++graphs;
+      trial.options.budget.require_running();
+      Set members;
+      do {
+        ++cases;
+        if (!passes(graph, members))
+          throw Counterexample(
+              fmt::format("{}, with the set {}", to_string(graph), bpds::to_string(members)));
+      } while (next_set(members, static_cast<int>(graph.neighbours.size()), family.capacity));
+    }
+  }
+  return {Outcome::kVerifiedInRange, fmt::format("U <= {}, any s", families.back().most_elements),
+          fmt::format("exhaustion: {} graphs, {} sets", graphs, cases)};
+}
+
+int ones_of(const Set& bits, const Memory& memory) {
+  return static_cast<int>(std::ranges::count_if(bits, [&](int bit) { return memory[bit]; }));
+}
+
+/// The colouring is checked by itself, and not taken from the algorithm's word.
+Test colours_three_two(std::optional<Memory> (*algorithm)(const Graph&, const Set&)) {
+  return [algorithm](const Graph& graph, const Set& members) {
+    const auto memory = algorithm(graph, members);
+    for (int element = 0; memory && element < std::ssize(graph.neighbours); ++element) {
+      if ((ones_of(graph.neighbours[element], *memory) >= 3) !=
+          std::ranges::binary_search(members, element))
+        return false;
+    }
+    return memory.has_value();
+  };
+}
+
+Memory bits_of(const Graph& graph, const Set& elements) {
+  Memory read(graph.space);
+  for (const int element : elements) {
+    for (const int bit : graph.neighbours[element]) read[bit] = true;
+  }
+  return read;
+}
+
+Set others(const Graph& graph, const Set& members) {
+  Set rest;
+  for (int element = 0; element < std::ssize(graph.neighbours); ++element) {
+    if (!std::ranges::binary_search(members, element)) rest.push_back(element);
+  }
+  return rest;
+}
+
+/// Definition 3.5, for groups of up to `capacity` elements. `slack` endangers that many more.
+bool has_intersection_property(const Graph& graph, const Set& members, int most_wrong, int capacity,
+                               int slack) {
+  const std::array sides{members, others(graph, members)};
+  for (const int side : {0, 1}) {
+    for (Set places; next_set(places, static_cast<int>(sides[side].size()), capacity);) {
+      Set group = places;
+      for (int& element : group) element = sides[side][element];
+      const Memory read = bits_of(graph, group);
+      const auto endangered = std::ranges::count_if(sides[1 - side], [&](int element) {
+        return ones_of(graph.neighbours[element], read) > most_wrong;
+      });
+      if (endangered >= std::ssize(group) + slack) return false;
+    }
+  }
+  return true;
+}
+
+std::vector<Family> small_capacities(int most_elements, int numerator, int denominator) {
+  std::vector<Family> families;
+  // With n = 1 almost all graphs qualify, and one element fewer keeps their number in hand.
+  for (int capacity = 1; 2 * capacity <= most_elements + 1; ++capacity) {
+    families.push_back({4, most_elements - (capacity == 1 ? 1 : 0), capacity,
+                        expansion_by(numerator, denominator, true, 2 * capacity)});
+  }
+  return families;
+}
+
+}  // namespace
+
+Outcome greedy_colours_all(const Trial& trial) {
+  const int most = 5 + trial.widen;
+  return test_all(
+      {{4, most, most,
+        trial.stronger ? expansion_by(8, 3, true, most) : expansion_by(14, 5, true, most)}},
+      trial, colours_three_two(constructions::colour_greedily));
+}
+
+Outcome greedy_colours_small_sets(const Trial& trial) {
+  return test_all(small_capacities(5 + trial.widen, trial.stronger ? 12 : 14, 5), trial,
+                  colours_three_two(constructions::colour_greedily));
+}
+
+Outcome matching_colours(const Trial& trial) {
+  return test_all(small_capacities(5 + trial.widen, trial.stronger ? 7 : 8, 3), trial,
+                  colours_three_two(constructions::colour_with_matchings));
+}
+
+// The graph is the group W itself, as the lemma speaks of nothing outside W.
+Outcome counting_condition(const Trial& trial) {
+  const int most = 5 + trial.widen;
+  return test_all(
+      {{4, most, most, expansion_by(trial.stronger ? 7 : 8, 3, false, most)}}, trial,
+      [](const Graph& graph, const Set& members) {
+        const std::array read{bits_of(graph, others(graph, members)), bits_of(graph, members)};
+        int demands = 0;
+        for (int element = 0; element < std::ssize(graph.neighbours); ++element) {
+          const int member = std::ranges::binary_search(members, element) ? 1 : 0;
+          const int precoloured = 4 - ones_of(graph.neighbours[element], read[1 - member]);
+          if (precoloured >= 2 + member) return true;
+          demands += 2 + member - precoloured;
+        }
+        for (int bit = 0; bit < graph.space; ++bit) demands -= read[0][bit] && read[1][bit] ? 1 : 0;
+        return demands <= 0;
+      });
+}
+
+Outcome intersection_colours(const Trial& trial) {
+  const int most = 5 + trial.widen;
+  return test_all(
+      {{4, most - 1, most, {0, 0}}, {3, most, most, {0, 0}}}, trial,
+      [&](const Graph& graph, const Set& members) {
+        if (!has_intersection_property(graph, members, 1, static_cast<int>(members.size()),
+                                       trial.stronger ? 1 : 0))
+          return true;
+        const auto memory = colour_in_layers(graph, members, 1);
+        for (int element = 0; memory && element < std::ssize(graph.neighbours); ++element) {
+          const int ones = ones_of(graph.neighbours[element], *memory);
+          if ((std::ranges::binary_search(members, element)
+                   ? std::ssize(graph.neighbours[element]) - ones
+                   : ones) > 1)
+            return false;
+        }
+        return memory.has_value();
+      });
+}
+
+// With an error of w/d, groups of up to 2n elements read d - w/2 bits for each.
+Outcome expansion_intersects(const Trial& trial) {
+  const int most = 5 + trial.widen;
+  Outcome outcome;
+  std::string evidence;
+  for (const auto& [degree, wrong] : {std::pair(3, 1), {4, 1}, {4, 2}, {5, 2}}) {
+    const int most_wrong = wrong;
+    outcome = test_all({{degree, most, 2,
+                         expansion_by(2 * degree - (trial.stronger ? 2 : 1) * wrong, 2, false, 4)}},
+                       trial, [&](const Graph& graph, const Set& members) {
+                         return has_intersection_property(graph, members, most_wrong, 2, 0);
+                       });
+    evidence += fmt::format("{}e = {}/{}: {}", evidence.empty() ? "" : "; ", wrong, degree,
+                            outcome.evidence);
+  }
+  return {outcome.status, outcome.range + "; n = 2", evidence};
+}
+
+Outcome heavy_bits_steps(const Trial& trial) {
+  const Outcome touched = test_all(
+      {{3, 5 + trial.widen, 0, {0, 0}}}, trial, [&](const Graph& graph, const Set& /*members*/) {
+        std::vector<Set> readers(graph.space);
+        for (int element = 0; element < std::ssize(graph.neighbours); ++element) {
+          for (const int bit : graph.neighbours[element]) readers[bit].push_back(element);
+        }
+        std::ranges::sort(readers, std::greater<>(), &Set::size);
+        Memory reached(graph.neighbours.size());
+        for (int taken = 1; taken <= graph.space; ++taken) {
+          for (const int element : readers[taken - 1]) reached[element] = true;
+          if (std::ranges::count(reached, true) * graph.space <
+              (trial.stronger ? 3 : 1) * std::ssize(reached) * taken)
+            return false;
+        }
+        return true;
+      });
+  int least = 2;
+  while (least < 16 * std::log2(least)) ++least;
+  return {Outcome::kVerifiedInRange,
+          fmt::format("vacuous in this range, as 16 lg U <= n <= U needs U >= {}; one step for {}",
+                      least, touched.range),
+          "the r heaviest bits are read by rU/s elements, by " + touched.evidence};
+}
+
+}  // namespace bpds::theory
