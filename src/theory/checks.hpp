@@ -45,6 +45,7 @@ Outcome restricted_pairs_bound(const Trial& trial);
 Outcome restricted_triples_bound(const Trial& trial);
 Outcome restricted_triples_as_printed(const Trial& trial);
 Outcome restrictions_equivalent(const Trial& trial);
+Outcome restrictions_as_printed(const Trial& trial);
 
 Outcome independent_families(const Trial& trial);
 Outcome perfect_hash(const Trial& trial);

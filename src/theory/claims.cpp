@@ -37,6 +37,7 @@ const std::map<std::string_view, Outcome (*)(const Trial&)> kChecks{
     {"rrr-6", restricted_triples_bound},
     {"rrr-6-as-printed", restricted_triples_as_printed},
     {"rrr-restrictions", restrictions_equivalent},
+    {"rrr-r2-as-printed", restrictions_as_printed},
     {"kopparty-families", independent_families},
     {"kopparty-9", perfect_hash},
     {"kopparty-10", few_collisions},

@@ -57,6 +57,26 @@ bool meets_r1_and_r2(const Family& family) {
   return true;
 }
 
+/// R1, and R2 where the collisions in B and in C have no element in common.
+bool meets_r1_and_weak_r2(const Family& family) {
+  std::array<std::vector<std::pair<Places, Places>>, 2> collisions;
+  for (const Places& x : family) {
+    for (const Places& y : family) {
+      for (int table = 1; table <= 2 && x < y; ++table) {
+        if (x[table] != y[table]) continue;
+        if (x[0] == y[0]) return false;
+        collisions[table - 1].emplace_back(x, y);
+      }
+    }
+  }
+  for (const auto& [x1, y1] : collisions[0]) {
+    for (const auto& [x2, y2] : collisions[1]) {
+      if (x1[0] == x2[0] && y1[0] == y2[0] && x1 != x2 && y1 != y2) return false;
+    }
+  }
+  return true;
+}
+
 /// How many elements read each place that is used.
 std::map<std::pair<int, int>, int> readers_of(const Family& family) {
   std::map<std::pair<int, int>, int> readers;
@@ -135,7 +155,8 @@ Outcome for_all_with_r3(int capacity, const Trial& trial, Test passes) {
 Outcome restricted_pairs_bound(const Trial& trial) {
   return for_all_with_r3(2, trial, [&](const Family& family) {
     const auto size = std::int64_t{table_size(family)};
-    return std::ssize(family) * std::ssize(family) <= size * size * (trial.stronger ? 1 : size) ||
+    const auto universe = std::ssize(family);
+    return universe * (universe - (trial.stronger ? 0 : size)) <= size * size * size ||
            !meets_condition_five(family);
   });
 }
@@ -151,9 +172,15 @@ Outcome restricted_triples_as_printed(const Trial& trial) {
       3, trial, [](const Family& family) { return std::ssize(family) <= table_size(family); });
 }
 
+Outcome restrictions_as_printed(const Trial& trial) {
+  return for_all_with_r3(2, trial, [](const Family& family) {
+    return meets_r1_and_r2(family) || !meets_condition_five(family);
+  });
+}
+
 Outcome restrictions_equivalent(const Trial& trial) {
   Outcome forward = for_all_with_r3(2, trial, [&](const Family& family) {
-    return meets_r1_and_r2(family) || (!trial.stronger && !meets_condition_five(family));
+    return meets_r1_and_weak_r2(family) || (!trial.stronger && !meets_condition_five(family));
   });
   const Outcome backward =
       Exhaustion(4 + trial.widen, trial, meets_r1_and_r2, [](const Family& family) {

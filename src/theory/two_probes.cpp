@@ -108,9 +108,10 @@ Outcome two_probes_all_sizes(const Trial& trial) {
     }
   }
   return {Outcome::kProved, "all U",
-          fmt::format("16 functions classified; paths close at {} states, and no cycle stores its "
+          fmt::format("16 functions classified; paths close at {} states, those of one query "
+                      "counted apart, and no cycle stores its "
                       "sets; the induction that joins these is not machine-checked",
-                      paths.size())};
+                      paths.size() + functions.size())};
 }
 
 }  // namespace bpds::theory
