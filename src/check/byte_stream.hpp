@@ -15,6 +15,7 @@ class ByteStream {
   ByteStream(std::FILE* file, std::string name)
       : file_(file), name_(std::move(name)), next_(getc_unlocked(file)) {}
 
+  [[nodiscard]] std::int64_t offset() const { return offset_; }
   [[nodiscard]] int peek() const { return next_; }
   [[nodiscard]] bool at_end() const { return next_ == EOF; }
   int take() {

@@ -1,9 +1,14 @@
 // bpds-check: confirms certificates, with no solver and no search code linked.
 #include <fmt/core.h>
+#include <fmt/format.h>
+#include <string>
+#include <vector>
 
 #include <span>
 
 #include "check/paths.hpp"
+
+#include "core/parallel.hpp"
 
 namespace {
 
@@ -52,7 +57,8 @@ int run(std::span<char*> arguments) {
     status = combined_status(status, report);
   };
   if (!proof.empty()) show(bpds::check::check_proof(formula, proof, {}));
-  for (const std::string& path : paths) show(bpds::check::check_certificate(path, {}));
+  for (const std::string& path : paths)
+    show(bpds::check::check_certificate(path, {.threads = bpds::available_cores()}));
   return status;
 }
 

@@ -1,6 +1,8 @@
 #include "check/paths.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+#include <variant>
 
 #include <optional>
 #include <string>
@@ -36,9 +38,9 @@ void check_scheme(const RandomScheme& scheme, Report& report, const Budget& budg
 }
 
 void check_impossible(const Refutation& refutation, const fs::path& folder, Report& report,
-                      const Budget& budget) {
+                      const Effort& effort) {
   if (!report.measured) report.measured = refutation.claim;
-  check_refutation(refutation, folder, budget);
+  check_refutation(refutation, folder, effort);
   report.verified.push_back(statement(refutation.claim, false));
 }
 
@@ -57,12 +59,12 @@ std::optional<formats::Certificate> read_part(const fs::path& folder, const char
 }
 
 void check_file(const formats::Certificate& certificate, const fs::path& folder, Report& report,
-                const Budget& budget) {
+                const Effort& effort) {
   if (const auto* scheme = std::get_if<Scheme>(&certificate))
-    return check_scheme(*scheme, report, budget);
+    return check_scheme(*scheme, report, effort.budget);
   if (const auto* scheme = std::get_if<RandomScheme>(&certificate))
-    return check_scheme(*scheme, report, budget);
-  check_impossible(std::get<Refutation>(certificate), folder, report, budget);
+    return check_scheme(*scheme, report, effort.budget);
+  check_impossible(std::get<Refutation>(certificate), folder, report, effort);
 }
 
 void check_optimum(const Problem& possible, const Problem& impossible, Parameter parameter,
@@ -77,7 +79,7 @@ void check_optimum(const Problem& possible, const Problem& impossible, Parameter
       parameter == Parameter::kProbes ? "number of probes" : to_string(parameter), best));
 }
 
-void check_folder(const fs::path& folder, Report& report, const Budget& budget) {
+void check_folder(const fs::path& folder, Report& report, const Effort& effort) {
   const auto possible = read_part(folder, formats::kSchemeFile);
   const auto impossible = read_part(folder, formats::kRefutationFile);
   std::error_code ignored;
@@ -91,10 +93,10 @@ void check_folder(const fs::path& folder, Report& report, const Budget& budget) 
                                  formats::kSchemeFile, formats::kRefutationFile, unchecked));
   }
   if (!unchecked.empty()) report.details.push_back(unchecked);
-  if (possible) check_file(*possible, folder, report, budget);
+  if (possible) check_file(*possible, folder, report, effort);
   if (!impossible) return;
   const auto& refutation = std::get<Refutation>(*impossible);
-  check_impossible(refutation, folder, report, budget);
+  check_impossible(refutation, folder, report, effort);
   if (!refutation.optimum) return;
   const Scheme* scheme = possible ? std::get_if<Scheme>(&*possible) : nullptr;
   if (scheme == nullptr)
@@ -133,11 +135,11 @@ std::string statement(const Problem& problem, bool exists) {
                      problem.capacity, problem.space, problem.probes, to_string(problem.decoders));
 }
 
-Report check_certificate(const fs::path& path, const Budget& budget) {
+Report check_certificate(const fs::path& path, const Effort& effort) {
   return report_on(path.string(), [&](Report& report) {
     std::error_code ignored;
-    if (fs::is_directory(path, ignored)) return check_folder(path, report, budget);
-    check_file(formats::read_certificate(path), path.parent_path(), report, budget);
+    if (fs::is_directory(path, ignored)) return check_folder(path, report, effort);
+    check_file(formats::read_certificate(path), path.parent_path(), report, effort);
   });
 }
 

@@ -8,10 +8,12 @@
 #include "check/report.hpp"
 #include "core/budget.hpp"
 
+#include "check/effort.hpp"
+
 namespace bpds::check {
 
 /// Checks a certificate's folder, or one of its JSON files.
-Report check_certificate(const std::filesystem::path& path, const Budget& budget);
+Report check_certificate(const std::filesystem::path& path, const Effort& effort);
 
 /// Checks an LRAT proof of any formula.
 Report check_proof(const std::filesystem::path& formula, const std::filesystem::path& proof,

@@ -1,6 +1,11 @@
 #include "check/refutation_check.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
 
 #include <algorithm>
 
@@ -9,6 +14,7 @@
 #include "core/errors.hpp"
 #include "core/files.hpp"
 #include "core/limits.hpp"
+#include "core/parallel.hpp"
 #include "core/sets.hpp"
 #include "encode/cnf.hpp"
 
@@ -54,6 +60,30 @@ class MatchingFormula : public encode::ClauseSink {
   std::vector<Clause> clauses_;
 };
 
+std::int64_t size_of_evidence(const fs::path& folder, const std::string& name) {
+  open_evidence(folder, name);
+  return static_cast<std::int64_t>(fs::file_size(folder / name));
+}
+
+/// Evidence that is not cut up falls to one part as a whole, by its size.
+bool falls_to(std::int64_t bytes, const Effort& effort) {
+  return bytes % effort.parts == effort.part;
+}
+
+/// This part's share of a record, with a range for each thread. The last range of all has no end.
+std::vector<ByteRange> ranges_for(std::int64_t bytes, const Effort& effort) {
+  constexpr std::int64_t kLeastRangeBytes = 1 << 16;
+  if (bytes < kLeastRangeBytes) return std::vector<ByteRange>(falls_to(bytes, effort) ? 1 : 0);
+  const std::int64_t share = bytes / effort.parts;
+  const std::int64_t start = share * effort.part;
+  const auto count = std::clamp<std::int64_t>(share / kLeastRangeBytes, 1, effort.threads);
+  std::vector<ByteRange> ranges;
+  for (std::int64_t index = 0; index < count; ++index)
+    ranges.push_back({start + share * index / count, start + share * (index + 1) / count});
+  if (effort.part + 1 == effort.parts) ranges.back().to = INT64_MAX;
+  return ranges;
+}
+
 void check_counting_step(const Problem& problem) {
   if (sets_outnumber_memories(problem)) return;
   if (problem.universe > problem.space && problem.capacity > limits::kCountingCapacity) {
@@ -77,7 +107,7 @@ void check_lrat_step(const Problem& problem, const RefutationStep& step, const f
 
 void check_search_step(const Problem& problem, const RefutationStep& step,
                        const RefutationStep* previous, const fs::path& folder,
-                       const Budget& budget) {
+                       const Effort& effort) {
   const bool has_premise = previous != nullptr && previous->universe == step.universe - 1 &&
                            previous->space == step.space - 1;
   if (step.pinned_bit && (!has_premise || problem.decoders != Decoders{})) {
@@ -85,9 +115,15 @@ void check_search_step(const Problem& problem, const RefutationStep& step,
         "the pinned-bit lemma needs unrestricted decoders, and a step before it with one element "
         "and one bit less");
   }
-  const FileHandle file = open_evidence(folder, step.evidence);
-  ByteStream record(file.get(), step.evidence);
-  check_search(problem, step.pinned_bit, record, budget);
+  const Budget budget = effort.budget.part(true);
+  const auto check_range = [&](ByteRange range) {
+    const FileHandle file = open_evidence(folder, step.evidence);
+    ByteStream record(file.get(), step.evidence);
+    check_search(problem, step.pinned_bit, record, budget, range);
+  };
+  const auto ranges = ranges_for(size_of_evidence(folder, step.evidence), effort);
+  in_parallel(static_cast<int>(ranges.size()), budget,
+              [&](int index) { check_range(ranges[index]); });
 }
 
 }  // namespace
@@ -97,7 +133,8 @@ bool lacks_queries(const Problem& problem) {
   return problem.universe > 0 && (!widest || (*widest == 0 && problem.capacity > 0));
 }
 
-void check_refutation(const Refutation& refutation, const fs::path& folder, const Budget& budget) {
+void check_refutation(const Refutation& refutation, const fs::path& folder, const Effort& effort) {
+  const Budget& budget = effort.budget;
   const auto& steps = refutation.steps;
   if (steps.empty() || steps.back().universe != refutation.claim.universe ||
       steps.back().space != refutation.claim.space) {
@@ -122,10 +159,11 @@ void check_refutation(const Refutation& refutation, const fs::path& folder, cons
           throw InvalidEvidence("the no-query lemma does not refute " + to_string(problem));
         break;
       case RefutationStep::Method::kSearch:
-        check_search_step(problem, step, previous, folder, budget);
+        check_search_step(problem, step, previous, folder, effort);
         break;
       case RefutationStep::Method::kLrat:
-        check_lrat_step(problem, step, folder, budget);
+        if (falls_to(size_of_evidence(folder, step.evidence), effort))
+          check_lrat_step(problem, step, folder, budget);
     }
     previous = &step;
   }

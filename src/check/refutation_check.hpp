@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "core/budget.hpp"
+#include "check/effort.hpp"
 #include "core/refutation.hpp"
 
 namespace bpds::check {
@@ -10,7 +10,7 @@ namespace bpds::check {
 /// Returns only if the steps, with their evidence in `folder`, show the claim to be impossible.
 /// Otherwise it throws InvalidEvidence.
 void check_refutation(const Refutation& refutation, const std::filesystem::path& folder,
-                      const Budget& budget);
+                      const Effort& effort);
 
 /// Whether the no-query lemma refutes `problem`: its class has no query that fits, or only
 /// constants although some element must be stored.

@@ -4,6 +4,10 @@
 #include "check/search_check.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+#include <cstdint>
+#include <optional>
+#include <vector>
 
 #include <algorithm>
 #include <bit>
@@ -110,7 +114,61 @@ class Replay {
         queries_(problem, layout, budget),
         nodes_(problem.universe) {}
 
-  void run(bool skip_pinning) {
+  /// False if `range` ends before the tree does.
+  bool run(bool skip_pinning, ByteRange range) {
+    const auto lead_in = skip_to(range.from);
+    if (!lead_in) return true;
+    enter_root(skip_pinning);
+    for (const Step& step : *lead_in) {
+      if (step.code % 3 == 2) {
+        node().survivors.kill(static_cast<int>(step.code / 3));
+      } else {
+        apply(step);
+      }
+    }
+    while (record_.offset() < range.to) {
+      budget_.require_running();
+      if (!apply(read_step())) return true;
+    }
+    return false;
+  }
+
+ private:
+  struct Step {
+    std::int64_t code;
+    std::vector<int> relabelling;
+  };
+
+  /// Reads up to `offset`, and returns the steps of the nodes that are open there, with each closed
+  /// subtree cut down to a leaf. Nothing if the tree ends first.
+  std::optional<std::vector<Step>> skip_to(std::int64_t offset) {
+    std::vector<Step> steps;
+    std::vector<std::size_t> open_branches;
+    while (record_.offset() < offset) {
+      budget_.require_running();
+      Step step = read_step();
+      if (step.code != 0) {
+        if (step.code % 3 == 1) open_branches.push_back(steps.size());
+        steps.push_back(std::move(step));
+        if (steps.size() > limits::kOpenSteps)
+          throw TooLarge(fmt::format("the record's open nodes are past the limit of {} steps",
+                                     limits::kOpenSteps));
+        continue;
+      }
+      if (open_branches.empty()) return std::nullopt;
+      steps.resize(open_branches.back() + 1);
+      ++steps.back().code;
+      open_branches.pop_back();
+    }
+    return steps;
+  }
+
+  Step read_step() {
+    const std::int64_t code = record_.read_varint();
+    return {code, code > 0 && code % 3 == 0 ? read_relabelling() : std::vector<int>()};
+  }
+
+  void enter_root(bool skip_pinning) {
     Node& root = nodes_[0];
     root.cells = {queries_.all_memories(), {problem_.capacity}};
     root.survivors.clear();
@@ -121,10 +179,8 @@ class Replay {
         root.survivors.add(query);
       }
     }
-    while (step()) budget_.require_running();
   }
 
- private:
   struct Node {
     Cells cells;
     Survivors survivors;
@@ -142,15 +198,14 @@ class Replay {
   }
 
   /// False once the root is closed.
-  bool step() {
-    const std::int64_t code = record_.read_varint();
+  bool apply(const Step& step) {
+    const auto& [code, relabelling] = step;
     const std::int64_t argument = code / 3;
     if (code == 0) return close();
     if (code % 3 != 0) {
       branch(argument);
       return code % 3 == 1 || close();
     }
-    const std::vector<int> relabelling = read_relabelling();
     if (argument == 1) {
       apply_symmetry(relabelling);
     } else {
@@ -285,7 +340,7 @@ class Replay {
 }  // namespace
 
 void check_search(const Problem& problem, bool skip_pinning, ByteStream& record,
-                  const Budget& budget) {
+                  const Budget& budget, ByteRange range) {
   Problem searched = normalised(problem);
   if (searched.universe == 0) throw InvalidEvidence("an empty universe always has a scheme");
   // Only with capacity 0 can two elements share a query. Then one element stands for them all.
@@ -294,8 +349,9 @@ void check_search(const Problem& problem, bool skip_pinning, ByteStream& record,
     throw TooLarge(fmt::format("{} is past a search's limits of {} elements and {} bits",
                                to_string(problem), limits::kSearchUniverse, limits::kSearchSpace));
   }
-  for (const Layout& layout : layouts_of(searched))
-    Replay(searched, layout, record, budget).run(skip_pinning);
+  for (const Layout& layout : layouts_of(searched)) {
+    if (!Replay(searched, layout, record, budget).run(skip_pinning, range)) return;
+  }
   if (!record.at_end()) record.fail_at_byte("the record goes on after the search is complete");
 }
 

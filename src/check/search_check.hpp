@@ -1,15 +1,23 @@
 #pragma once
 
+#include <cstdint>
 #include "check/byte_stream.hpp"
 #include "core/budget.hpp"
 #include "core/problem.hpp"
 
 namespace bpds::check {
 
+/// The steps of a record that start at these bytes.
+struct ByteRange {
+  std::int64_t from = 0;
+  std::int64_t to = INT64_MAX;
+};
+
 /// Returns only if `record` shows that `problem` has no scheme, and otherwise throws
 /// InvalidEvidence. With `skip_pinning`, the caller has established that no scheme has a query that
-/// pins a bit.
+/// pins a bit. Only the steps in `range` are verified, each in the state that the whole replay has
+/// there. So a record is valid when ranges that cover it all pass.
 void check_search(const Problem& problem, bool skip_pinning, ByteStream& record,
-                  const Budget& budget);
+                  const Budget& budget, ByteRange range = {});
 
 }  // namespace bpds::check

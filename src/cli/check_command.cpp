@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -74,7 +75,7 @@ int run_check(const Arguments& arguments) {
       for (const auto& settings : combinations)
         show(check_model(path, settings, options, models > 1 || combinations.size() > 1));
     } else {
-      show(check::check_certificate(path, options.budget));
+      show(check::check_certificate(path, {options.budget, options.threads}));
     }
   }
   return status;

@@ -1,7 +1,6 @@
 #include "cli/shared_flags.hpp"
 
 #include <fmt/format.h>
-#include <tbb/info.h>
 
 #include <algorithm>
 #include <array>
@@ -14,6 +13,7 @@
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"
+#include "core/parallel.hpp"
 
 namespace bpds::cli {
 namespace {
@@ -138,13 +138,13 @@ Switches read_switches(const Arguments& arguments) {
 solve::Options read_solve_options(const Arguments& arguments, const Budget& budget) {
   const auto engine =
       arguments.choice("--engine", {solve::kEngineNames.begin(), solve::kEngineNames.end()});
-  return {static_cast<solve::Engine>(engine.value_or(0)),
-          read_switches(arguments),
-          budget,
-          static_cast<int>(arguments.integer("--threads", 1, kMostThreads)
-                               .value_or(tbb::info::default_concurrency())),
-          static_cast<std::uint32_t>(arguments.integer("--seed", 0, UINT32_MAX).value_or(0)),
-          arguments.text("--certificate")};
+  return {
+      static_cast<solve::Engine>(engine.value_or(0)),
+      read_switches(arguments),
+      budget,
+      static_cast<int>(arguments.integer("--threads", 1, kMostThreads).value_or(available_cores())),
+      static_cast<std::uint32_t>(arguments.integer("--seed", 0, UINT32_MAX).value_or(0)),
+      arguments.text("--certificate")};
 }
 
 }  // namespace bpds::cli

@@ -1,6 +1,7 @@
 #include "core/decoders.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <bit>
@@ -88,6 +89,11 @@ std::string to_string(const Decoders& decoders) {
     name += (decoders.table >> row & 1) != 0 ? '1' : '0';
   }
   return name;
+}
+
+int narrowest_query(const Decoders& decoders) {
+  if (decoders.kind == Decoders::Kind::kThreeTable) return 3;
+  return decoders.kind == Decoders::Kind::kTable ? decoders.inputs : 1;
 }
 
 bool closed_under_flips(const Decoders& decoders) {

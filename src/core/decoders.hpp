@@ -25,6 +25,9 @@ Decoders parse_decoders(std::string_view name);
 /// The name that parse_decoders reads back.
 std::string to_string(const Decoders& decoders);
 
+/// The fewest bits that a query of the class reads, constants aside.
+int narrowest_query(const Decoders& decoders);
+
 /// Whether negating a memory bit maps the class onto itself.
 bool closed_under_flips(const Decoders& decoders);
 

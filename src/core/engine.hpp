@@ -19,6 +19,8 @@ struct EngineOptions {
   std::uint32_t seed = 0;
   /// The folder for a refutation's evidence. Without one, no evidence is made.
   std::optional<std::filesystem::path> evidence;
+  /// A folder in which the search keeps its place, to go on from there. The caller has locked it.
+  std::optional<std::filesystem::path> checkpoint = {};
 };
 
 /// What an engine concluded. Nothing here has been checked yet.

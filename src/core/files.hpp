@@ -1,10 +1,14 @@
 #pragma once
 
+#include <cerrno>
+#include <cstdint>
 #include <cstdio>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace bpds {
 
@@ -34,6 +38,26 @@ class AtomicFile {
 };
 
 void write_file(const std::filesystem::path& path, std::string_view bytes);
+
+/// Creates `folder` with its parents, unless it is there.
+void make_folder(const std::filesystem::path& folder);
+void move_path(const std::filesystem::path& from, const std::filesystem::path& to);
+/// A hard link if the file system allows one, and else a copy.
+void link_or_copy(const std::filesystem::path& from, const std::filesystem::path& to);
+
+/// What a folder holds, in order of name, apart from hidden files. Nothing if it is missing.
+std::vector<std::filesystem::path> visible_entries(const std::filesystem::path& folder);
+/// Removes the partial files and scratch folders that a killed process left in `folder`.
+void remove_leftovers(const std::filesystem::path& folder);
+
+inline constexpr std::uint64_t kWholeFile = UINT64_MAX;
+/// Passes the next `bytes` of `file` to `take`, a megabyte at a time.
+void read_blocks(std::FILE* file, const std::filesystem::path& name, std::uint64_t bytes,
+                 const std::function<void(std::string_view)>& take);
+
+/// Throws InputError with the path and the cause, which is an errno value.
+[[noreturn]] void fail_to(std::string_view action, const std::filesystem::path& path,
+                          int cause = errno);
 
 /// A new folder inside `parent`, which is created if need be. It is removed with all it holds.
 class ScratchFolder {

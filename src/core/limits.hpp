@@ -27,6 +27,13 @@ inline constexpr std::int64_t kSearchCandidates = 2'000'000;
 /// The candidates' truth tables, and separately the cells along one path of the search.
 inline constexpr std::int64_t kSearchTableBytes = std::int64_t{256} << 20;
 
+/// The steps of a record's open nodes, where a split check starts.
+inline constexpr std::size_t kOpenSteps = 20'000'000;
+
+inline constexpr int kGridCells = 100'000;
+inline constexpr int kJobs = 100'000;
+inline constexpr std::size_t kCountedSchemes = 100'000;
+
 inline constexpr int kFormulaProbes = 12;
 inline constexpr std::int64_t kFormulaClauses = 20'000'000;
 

@@ -28,7 +28,7 @@ struct Query {
     int probe;
     int zero;
     int one;
-    auto operator<=>(const Node&) const = default;
+    auto operator<=>(const Node&) const = default;  // NOLINT(modernize-use-nullptr)
   };
 
   std::vector<Node> nodes;

@@ -15,13 +15,6 @@
 namespace bpds::formats {
 namespace {
 
-void require_version(const Field& field, int newest) {
-  if (field.count() < 1 || field.count() > newest) {
-    field.fail(fmt::format("version {} is unknown; the newest that this program reads is {}",
-                           field.count(), newest));
-  }
-}
-
 /// Keeps the tree exactly as written, so that the checker measures what the file says.
 int read_tree(const Field& field, Query& query) {
   if (field.json().is_boolean()) return field.flag() ? Query::kTrue : Query::kFalse;
@@ -87,17 +80,6 @@ RandomScheme read_random_scheme(const Field& root, std::vector<StoredSet> memori
   return scheme;
 }
 
-std::string read_file_name(const Field& field) {
-  const std::string& name = field.text();
-  const auto is_forbidden = [](unsigned char each) {
-    return each == '/' || each == '\\' || each < ' ';
-  };
-  if (name.empty() || name[0] == '.' || std::ranges::any_of(name, is_forbidden)) {
-    field.fail("evidence must be a plain file name in the certificate's own folder");
-  }
-  return name;
-}
-
 Switches read_switches(const Field& names) {
   Switches switches = plain_formula({});
   for (const Field& name : names.items()) {
@@ -137,10 +119,7 @@ RefutationStep read_step(const Field& field) {
 Refutation read_refutation(const Field& root) {
   Refutation refutation{read_claim(root), {}};
   for (const Field& step : root["steps"].items()) refutation.steps.push_back(read_step(step));
-  if (root.has("optimum")) {
-    refutation.optimum = parameter_named(root["optimum"].text());
-    if (!refutation.optimum) root["optimum"].fail("expected universe, capacity, space or probes");
-  }
+  if (root.has("optimum")) refutation.optimum = read_parameter(root["optimum"]);
   return refutation;
 }
 

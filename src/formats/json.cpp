@@ -1,6 +1,10 @@
 #include "formats/json.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+#include <algorithm>
+#include <cstdint>
+#include <string_view>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"
@@ -113,6 +117,16 @@ int Field::count() const {
   return value_->get<int>();
 }
 
+std::uint64_t Field::size() const {
+  if (!value_->is_number_unsigned()) fail("expected a whole number of at least 0");
+  return value_->get<std::uint64_t>();
+}
+
+double Field::amount() const {
+  if (!value_->is_number() || *value_ < 0) fail("expected a number of at least 0");
+  return value_->get<double>();
+}
+
 bool Field::flag() const {
   if (!value_->is_boolean()) fail("expected true or false");
   return value_->get<bool>();
@@ -135,6 +149,35 @@ Json parse_json(std::string_view text, const std::string& source, const Streamed
 
 std::string to_line(const Json& json) {
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+void require_version(const Field& field, int newest) {
+  if (field.count() < 1 || field.count() > newest) {
+    field.fail(fmt::format("version {} is unknown; the newest that this program reads is {}",
+                           field.count(), newest));
+  }
+}
+
+std::string read_file_name(const Field& field) {
+  const std::string& name = field.text();
+  const auto is_forbidden = [](unsigned char each) {
+    return each == '/' || each == '\\' || each < ' ';
+  };
+  if (name.empty() || name[0] == '.' || std::ranges::any_of(name, is_forbidden)) {
+    field.fail("evidence must be a plain file name in the certificate's own folder");
+  }
+  return name;
+}
+
+void require_format(const Field& root, const std::string& format) {
+  if (root["format"].text() != format) root["format"].fail("expected " + format);
+  require_version(root["version"], 1);
+}
+
+Parameter read_parameter(const Field& field) {
+  const auto parameter = parameter_named(field.text());
+  if (!parameter) field.fail("expected universe, capacity, space or probes");
+  return *parameter;
 }
 
 Json claim_json(const Problem& problem) {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <nlohmann/json.hpp>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/problem.hpp"
@@ -23,6 +25,10 @@ class Field {
   [[nodiscard]] std::vector<Field> items() const;
   /// A whole number from 0 to limits::kParameter.
   [[nodiscard]] int count() const;
+  /// A size in bytes, or another whole number of at least 0.
+  [[nodiscard]] std::uint64_t size() const;
+  /// A number of at least 0.
+  [[nodiscard]] double amount() const;
   [[nodiscard]] bool flag() const;
   [[nodiscard]] const std::string& text() const;
 
@@ -45,6 +51,15 @@ Json parse_json(std::string_view text, const std::string& source,
 
 /// One line. Text that is not UTF-8, such as an odd file name, is replaced and does not throw.
 std::string to_line(const Json& json);
+
+/// Demands a version number from 1 to `newest`.
+void require_version(const Field& field, int newest);
+/// Demands this "format", at "version" 1.
+void require_format(const Field& root, const std::string& format);
+
+/// A name that cannot lead out of its folder.
+std::string read_file_name(const Field& field);
+Parameter read_parameter(const Field& field);
 
 /// The five parameters and the decoder class, under the names that all our JSON uses.
 Json claim_json(const Problem& problem);

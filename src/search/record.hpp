@@ -1,40 +1,21 @@
 #pragma once
 
 #include <cstdint>
-#include <list>
-#include <mutex>
-#include <string>
-#include <vector>
 
-#include "core/files.hpp"
+#include <string>
+#include <string_view>
+
 #include "search/relabelling.hpp"
 
 namespace bpds::search {
 
-/// The file that records a search (docs/certificates.md). Threads write its parts in any order,
-/// and each part goes to disk as soon as those before it are complete.
-class Record {
- public:
-  explicit Record(const std::filesystem::path& path);
-  void commit() { file_.commit(); }
-
- private:
-  friend class Pen;
-  struct Part {
-    std::string bytes;
-    bool complete = false;
-  };
-
-  std::mutex mutex_;
-  std::list<Part> parts_;
-  AtomicFile file_;
-};
-
-/// Writes one part of a Record. Without a record, it writes nothing.
+/// Spells the steps of a search as docs/certificates.md has them.
 class Pen {
  public:
-  /// Starts a part at the end of `record`, for a search over `space` bits.
-  Pen(Record* record, int space);
+  /// A pen that writes nothing.
+  Pen() = default;
+  /// For a search over `space` bits.
+  Pen(int space, bool writes) : space_(space), writes_(writes) {}
 
   void branch(std::uint64_t candidate) { put(candidate * 3 + 1); }
   /// A branch whose node closes without a further step.
@@ -45,29 +26,23 @@ class Pen {
     put(3 * (std::uint64_t{2} + level), relabelling);
   }
 
-  /// Pens for `count` parts that follow what is written so far. This pen goes on after them.
-  std::vector<Pen> fork(std::size_t count);
-  void finish() { flush(true); }
+  [[nodiscard]] std::string_view bytes() const { return bytes_; }
 
  private:
-  using PartIterator = std::list<Record::Part>::iterator;
-  static constexpr std::size_t kBufferBytes = 1 << 16;
-
-  Pen(Record* record, int space, PartIterator part) : record_(record), space_(space), part_(part) {}
-
   void put(std::uint64_t number) {
-    if (record_ == nullptr) return;
-    for (; number >= 128; number >>= 7) buffer_ += static_cast<char>(number | 128);
-    buffer_ += static_cast<char>(number);
-    if (buffer_.size() >= kBufferBytes) flush(false);
+    if (!writes_) return;
+    for (; number >= 128; number >>= 7) bytes_ += static_cast<char>(number | 128);
+    bytes_ += static_cast<char>(number);
   }
-  void put(std::uint64_t number, const Relabelling& relabelling);
-  void flush(bool complete);
+  void put(std::uint64_t number, const Relabelling& relabelling) {
+    if (!writes_) return;
+    put(number);
+    bytes_.append(reinterpret_cast<const char*>(relabelling.literal.data()), space_);
+  }
 
-  Record* record_;
-  int space_;
-  PartIterator part_;
-  std::string buffer_;
+  int space_ = 0;
+  bool writes_ = false;
+  std::string bytes_;
 };
 
 }  // namespace bpds::search

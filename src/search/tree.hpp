@@ -1,23 +1,28 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "core/budget.hpp"
-#include "core/switches.hpp"
-#include "search/candidates.hpp"
-#include "search/record.hpp"
+#include "search/brancher.hpp"
+#include "search/slice.hpp"
 
 namespace bpds::search {
 
 struct TreeOptions {
-  Switches switches;
-  /// Leaves out the candidates that pin a bit. That is sound if (U-1, n; s-1, q) is impossible.
-  bool skip_pinning = false;
-  bool parallel = false;
-  /// Try the queries that leave most room first. That finds schemes sooner and refutes later.
-  bool hopeful = false;
+  int threads = 1;
+  /// Its positions leave out the layout, here and in `sink`.
+  Slice slice = {};
+  /// Without `writes_record`, the sink gets only positions.
+  RecordSink sink = {};
+  bool writes_record = false;
+  /// The candidates that every family must hold. They store all their sets.
+  std::vector<Word> given = {};
+  /// If set, it gets at least one family of each kind, from any thread, and the search goes on.
+  std::function<void(std::span<const Word> family, const Candidates&)> visit = {};
   /// The search throws OutOfNodes at about this many nodes.
   std::optional<std::uint64_t> node_limit = {};
   /// The share of the budget's current stage that this tree stands for.
@@ -26,11 +31,9 @@ struct TreeOptions {
 
 struct OutOfNodes : std::exception {};
 
-/// Searches all families of `problem.universe` distinct candidates, up to symmetry, for one that
-/// stores every set. The problem is normalised, with a universe of at least 1, and exactly 1 if its
-/// capacity is 0. Adds the nodes visited to `nodes`.
-std::optional<std::vector<Query>> search_tree(const Problem& problem, const Candidates& candidates,
-                                              const TreeOptions& options, const Budget& budget,
-                                              Record* record, std::uint64_t& nodes);
+/// Searches all families of distinct candidates, up to symmetry, for one that stores every set.
+/// Adds the nodes visited to `nodes`.
+std::optional<std::vector<Query>> search_tree(const Brancher& brancher, const TreeOptions& options,
+                                              const Budget& budget, std::uint64_t& nodes);
 
 }  // namespace bpds::search

@@ -1,8 +1,8 @@
 #include "solve/optimise.hpp"
 
 #include <algorithm>
+#include <optional>
 
-#include "core/limits.hpp"
 #include "solve/time_slice.hpp"
 #include "solve/trivial.hpp"
 
@@ -17,11 +17,13 @@ constexpr double kShortTrySeconds = 0.5;
 /// Values are handled as levels 0..last, from the easiest problem to the hardest.
 class Optimiser {
  public:
-  Optimiser(const Problem& problem, Parameter parameter, const Options& options)
+  Optimiser(const Problem& problem, Parameter parameter, const Options& options,
+            const Decider& decider)
       : problem_(problem),
         options_(options),
-        result_{parameter},
-        last_(count_levels(problem, parameter)),
+        decider_(decider),
+        result_{{}, parameter},
+        last_(last_telling_value(problem, parameter)),
         refuted_(last_ + 1) {}
 
   Optimum run() {
@@ -33,28 +35,11 @@ class Optimiser {
     if (is_open()) narrow_far_end(from_easy_end);
     while (is_open() && decide_level(next_level(from_easy_end), std::nullopt)) {
     }
-    conclude();
+    sum_up();
     return std::move(result_);
   }
 
  private:
-  /// Beyond the last level, nothing changes any more (docs/model.md), or the value is past our
-  /// limit.
-  static int count_levels(const Problem& problem, Parameter parameter) {
-    switch (parameter) {
-      case Parameter::kUniverse:
-        return problem.capacity == 0 ? 1 : limits::kParameter;
-      case Parameter::kCapacity:
-        return problem.universe;
-      case Parameter::kProbes:
-        return problem.space;
-      default:
-        return static_cast<int>(std::min<std::int64_t>(
-            std::int64_t{problem.universe} * narrowest_query(problem.decoders),
-            limits::kParameter));
-    }
-  }
-
   [[nodiscard]] bool maximising() const { return harder_step(result_.parameter) > 0; }
   [[nodiscard]] int value_at(int level) const { return maximising() ? level : last_ - level; }
   [[nodiscard]] Problem problem_at(int level) const {
@@ -70,7 +55,7 @@ class Optimiser {
     options.engine = engine.value_or(options.engine);
     std::optional<TimeSlice> slice;
     if (seconds) options.budget = slice.emplace(options_.budget, *seconds, true).budget();
-    Answer answer = decide(problem_at(level), options);
+    Answer answer = decider_(problem_at(level), options);
     if (answer.verdict == Verdict::kUnknown) {
       result_.reason = to_string(answer.problem) + " is undecided: " + answer.reason;
       return false;
@@ -126,25 +111,22 @@ class Optimiser {
     }
   }
 
-  void conclude() {
-    if (refuted_ == 0) {
-      result_.verdict = Verdict::kImpossible;
-      result_.reason = "no value has a scheme";
-      return;
-    }
-    auto& proved_end = maximising() ? result_.lower : result_.upper;
-    auto& hoped_end = maximising() ? result_.upper : result_.lower;
-    if (solved_ >= 0) proved_end = value_at(solved_);
-    if (result_.impossible || result_.parameter != Parameter::kUniverse)
-      hoped_end = value_at(refuted_ - 1);
-    if (is_open()) return;
-    result_.verdict = Verdict::kExists;
-    result_.reason =
-        hoped_end ? "" : "every universe has a scheme, as only the empty set is stored";
+  void sum_up() {
+    const auto problem_of = [](const std::optional<Answer>& answer) {
+      return answer ? std::optional(answer->problem) : std::nullopt;
+    };
+    static_cast<Conclusion&>(result_) =
+        conclude({problem_, result_.parameter}, problem_of(result_.possible),
+                 problem_of(result_.impossible));
+    if (result_.verdict == Verdict::kImpossible) result_.reason = "no value has a scheme";
+    if (result_.verdict == Verdict::kExists)
+      result_.reason =
+          result_.upper ? "" : "every universe has a scheme, as only the empty set is stored";
   }
 
   const Problem& problem_;
   const Options& options_;
+  const Decider& decider_;
   Optimum result_;
   int last_;
   /// The hardest level known to have a scheme, and the easiest known to have none.
@@ -154,9 +136,10 @@ class Optimiser {
 
 }  // namespace
 
-Optimum optimise(const Problem& problem, Parameter parameter, const Options& options) {
+Optimum optimise(const Problem& problem, Parameter parameter, const Options& options,
+                 const Decider& decider) {
   const auto start = Clock::now();
-  Optimum optimum = Optimiser(problem, parameter, options).run();
+  Optimum optimum = Optimiser(problem, parameter, options, decider).run();
   optimum.seconds = seconds_since(start);
   return optimum;
 }

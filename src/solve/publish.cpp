@@ -1,6 +1,8 @@
 #include "solve/publish.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+#include <variant>
 
 #include <algorithm>
 #include <filesystem>
@@ -26,14 +28,6 @@ struct Parts {
   const RandomScheme* random_scheme = nullptr;
   std::optional<std::string> smt_script = {};
 };
-
-void move_file(const fs::path& from, const fs::path& to) {
-  std::error_code error;
-  fs::rename(from, to, error);
-  if (error)
-    throw InputError(
-        fmt::format("cannot move {} to {}: {}", from.string(), to.string(), error.message()));
-}
 
 /// What a folder holds that the new certificate would replace or contradict.
 struct Earlier {
@@ -80,7 +74,7 @@ fs::path set_aside(const std::set<std::string>& files, const fs::path& folder) {
   int number = 1;
   while (!fs::create_directory(folder / fmt::format("earlier-{}", number))) ++number;
   fs::path aside = folder / fmt::format("earlier-{}", number);
-  for (const auto& file : files) move_file(folder / file, aside / file);
+  for (const auto& file : files) move_path(folder / file, aside / file);
   return aside;
 }
 
@@ -107,7 +101,7 @@ std::optional<fs::path> publish_parts(const Parts& parts, const fs::path& folder
   std::optional<fs::path> aside;
   if (!earlier.has_same_claims) aside = set_aside(std::exchange(earlier.files, {}), folder);
   for (const fs::path& file : files) {
-    move_file(file, folder / file.filename());
+    move_path(file, folder / file.filename());
     earlier.files.erase(file.filename().string());
   }
   for (const auto& outdated : earlier.files) fs::remove(folder / outdated);

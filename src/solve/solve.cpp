@@ -1,6 +1,7 @@
 #include "solve/solve.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 #include <vector>
@@ -67,7 +68,7 @@ void settle(const Options& options, Answer& answer) {
     finding.steps = {refutation_step(*shortcut, problem)};
   } else {
     EngineOptions engine_options{
-        options.switches, options.budget, options.threads, options.seed, {}};
+        options.switches, options.budget, options.threads, options.seed, {}, options.checkpoint};
     if (answer.evidence) engine_options.evidence = answer.evidence->path();
     finding = run_engine(options.engine, engine_options, answer);
     if (!finding.queries && options.engine == Engine::kZ3 && answer.evidence)
@@ -79,7 +80,7 @@ void settle(const Options& options, Answer& answer) {
   } else if (answer.evidence) {
     Refutation refutation{problem, std::move(finding.steps)};
     const auto start = Clock::now();
-    check::check_refutation(refutation, answer.evidence->path(), options.budget);
+    check::check_refutation(refutation, answer.evidence->path(), {options.budget, options.threads});
     answer.check_seconds = seconds_since(start);
     answer.refutation = std::move(refutation);
   }

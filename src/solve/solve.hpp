@@ -31,6 +31,8 @@ struct Options {
   std::uint32_t seed = 0;
   /// If set, every refutation gets evidence, which is made in this folder and checked.
   std::optional<std::filesystem::path> certificate = {};
+  /// A folder in which the search keeps its place, to go on from there. The caller has locked it.
+  std::optional<std::filesystem::path> checkpoint = {};
 };
 
 struct Answer {

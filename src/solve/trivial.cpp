@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstdint>
 #include <numeric>
+#include <span>
+#include <vector>
 
 #include "check/refutation_check.hpp"
 #include "core/limits.hpp"
@@ -110,11 +113,6 @@ Scheme numbered_sets_scheme(const Problem& problem, const Budget& budget) {
 }
 
 }  // namespace
-
-int narrowest_query(const Decoders& decoders) {
-  if (decoders.kind == Kind::kThreeTable) return 3;
-  return decoders.kind == Kind::kTable ? decoders.inputs : 1;
-}
 
 std::optional<Shortcut> find_shortcut(const Problem& problem) {
   if (problem.universe == 0) return Shortcut::kPrivateBits;

@@ -21,7 +21,4 @@ Scheme build_scheme(Shortcut shortcut, const Problem& problem, const Budget& bud
 /// For a shortcut whose verdict is impossible.
 RefutationStep refutation_step(Shortcut shortcut, const Problem& problem);
 
-/// The fewest bits that a query of the class reads, constants aside.
-int narrowest_query(const Decoders& decoders);
-
 }  // namespace bpds::solve

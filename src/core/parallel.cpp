@@ -1,0 +1,39 @@
+#include "core/parallel.hpp"
+
+#include <sched.h>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+#include <exception>
+
+namespace bpds {
+
+void in_parallel(int count, const Budget& budget, const std::function<void(int)>& work) {
+  std::mutex mutex;
+  std::exception_ptr failure;
+  const auto attempt = [&](const std::function<void()>& action) {
+    try {
+      action();
+    } catch (...) {
+      const std::scoped_lock lock(mutex);
+      if (!failure) failure = std::current_exception();
+      budget.stop("another thread has failed");
+    }
+  };
+  std::vector<std::jthread> threads;
+  attempt([&] {
+    for (int index = 1; index < count; ++index)
+      threads.emplace_back([&, index] { attempt([&] { work(index); }); });
+    if (count > 0) work(0);
+  });
+  threads.clear();
+  if (failure) std::rethrow_exception(failure);
+}
+
+int available_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+}  // namespace bpds

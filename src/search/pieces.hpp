@@ -1,0 +1,29 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "core/engine.hpp"
+#include "search/chain.hpp"
+
+namespace bpds::search {
+
+/// A slice of one step of a problem's chain.
+struct Piece {
+  int step = 0;
+  Slice slice;
+  /// An estimate, in no particular unit.
+  double work = 0;
+};
+
+/// Cuts the whole chain into about `count` pieces of about equal work, in order.
+std::vector<Piece> cut_into_pieces(const Problem& problem, int count, const EngineOptions& options);
+
+/// Searches some pieces, and passes their records to `write`, each with its index in `pieces`.
+Finding search_pieces(const Problem& problem, std::span<const Piece> pieces,
+                      const EngineOptions& options,
+                      const std::function<void(std::size_t index, std::string_view bytes)>& write);
+
+}  // namespace bpds::search

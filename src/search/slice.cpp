@@ -1,0 +1,27 @@
+#include "search/slice.hpp"
+#include <string>
+
+namespace bpds::search {
+
+formats::Json order_json(const Switches& switches) {
+  formats::Json json{{"version", kOrderVersion}};
+  for (const SwitchInfo& info : kSwitches) json[std::string(info.name)] = switches.*info.field;
+  return json;
+}
+
+Switches read_order(const formats::Field& order) {
+  if (order["version"].count() != kOrderVersion)
+    order["version"].fail("this was made by a version of bpds that searches in another order");
+  Switches switches;
+  for (const SwitchInfo& info : kSwitches)
+    switches.*info.field = order[std::string(info.name)].flag();
+  return switches;
+}
+
+Position read_position(const formats::Field& field) {
+  Position position;
+  for (const formats::Field& rank : field.items()) position.push_back(rank.count());
+  return position;
+}
+
+}  // namespace bpds::search

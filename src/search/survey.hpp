@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <map>
+#include <random>
+#include <utility>
+#include <vector>
+
+#include "search/chain.hpp"
+
+namespace bpds::search {
+
+/// Estimates where the work of a search lies, from a random sample of its subtrees.
+///
+/// A subtree is taken with a chance in proportion to the work that it is expected to stand for, and
+/// then counts as often as the inverse of that chance. So the estimate is unbiased.
+class Survey {
+ public:
+  struct Milestone {
+    int step;
+    Position position;
+    /// The estimated work before it.
+    double work;
+  };
+
+  /// Each sample stands for about 1 / `resolution` of the work met so far.
+  Survey(double resolution, std::uint32_t seed, Budget budget);
+
+  void add(int step, Link& link);
+
+  [[nodiscard]] double work() const { return work_; }
+  /// In order. The start of each step is among them.
+  [[nodiscard]] const std::vector<Milestone>& milestones() const { return milestones_; }
+
+ private:
+  struct Average {
+    double total = 0;
+    int count = 0;
+  };
+
+  double visit(Node& node, double multiplicity);
+  double visit_branch(const Node& parent, std::size_t rank, double multiplicity);
+  double spend(double work, double multiplicity);
+  [[nodiscard]] double quantum() const;
+
+  double resolution_;
+  std::mt19937 random_;
+  Budget budget_;
+  double work_ = 0;
+  std::vector<Milestone> milestones_;
+
+  const Brancher* brancher_ = nullptr;
+  int step_ = 0;
+  Position position_;
+  Path path_;
+  std::deque<Node> nodes_;
+  /// The work of a subtree, by its depth and by about how many candidates are live.
+  std::map<std::pair<std::size_t, int>, Average> averages_;
+};
+
+}  // namespace bpds::search
