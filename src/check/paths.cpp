@@ -15,6 +15,9 @@
 #include "core/files.hpp"
 #include "formats/certificate.hpp"
 
+#include "check/grid_check.hpp"
+#include "formats/grid_file.hpp"
+
 namespace bpds::check {
 namespace {
 
@@ -79,32 +82,6 @@ void check_optimum(const Problem& possible, const Problem& impossible, Parameter
       parameter == Parameter::kProbes ? "number of probes" : to_string(parameter), best));
 }
 
-void check_folder(const fs::path& folder, Report& report, const Effort& effort) {
-  const auto possible = read_part(folder, formats::kSchemeFile);
-  const auto impossible = read_part(folder, formats::kRefutationFile);
-  std::error_code ignored;
-  const std::string unchecked =
-      fs::exists(folder / formats::kSmtFile, ignored)
-          ? fmt::format("{} is no proof, and is not checked: run an SMT solver on it",
-                        formats::kSmtFile)
-          : "";
-  if (!possible && !impossible) {
-    throw InputError(fmt::format("{} holds neither {} nor {}. {}", folder.string(),
-                                 formats::kSchemeFile, formats::kRefutationFile, unchecked));
-  }
-  if (!unchecked.empty()) report.details.push_back(unchecked);
-  if (possible) check_file(*possible, folder, report, effort);
-  if (!impossible) return;
-  const auto& refutation = std::get<Refutation>(*impossible);
-  check_impossible(refutation, folder, report, effort);
-  if (!refutation.optimum) return;
-  const Scheme* scheme = possible ? std::get_if<Scheme>(&*possible) : nullptr;
-  if (scheme == nullptr)
-    throw InvalidEvidence(
-        "the refutation claims an optimum, but no deterministic scheme is beside it");
-  check_optimum(scheme->claim, refutation.claim, *refutation.optimum, report);
-}
-
 }  // namespace
 
 void require_flawless(const std::optional<Flaw>& flaw, Report& report) {
@@ -135,11 +112,48 @@ std::string statement(const Problem& problem, bool exists) {
                      problem.capacity, problem.space, problem.probes, to_string(problem.decoders));
 }
 
+Established check_folder(const fs::path& folder, Report& report, const Effort& effort) {
+  const auto possible = read_part(folder, formats::kSchemeFile);
+  const auto impossible = read_part(folder, formats::kRefutationFile);
+  std::error_code ignored;
+  const std::string unchecked =
+      fs::exists(folder / formats::kSmtFile, ignored)
+          ? fmt::format("{} is no proof, and is not checked: run an SMT solver on it",
+                        formats::kSmtFile)
+          : "";
+  if (!possible && !impossible) {
+    throw InputError(fmt::format("{} holds neither {} nor {}. {}", folder.string(),
+                                 formats::kSchemeFile, formats::kRefutationFile, unchecked));
+  }
+  if (!unchecked.empty()) report.details.push_back(unchecked);
+  if (possible) check_file(*possible, folder, report, effort);
+  const Scheme* scheme = possible ? std::get_if<Scheme>(&*possible) : nullptr;
+  Established established;
+  if (scheme != nullptr) established.possible = scheme->claim;
+  if (!impossible) return established;
+  const auto& refutation = std::get<Refutation>(*impossible);
+  check_impossible(refutation, folder, report, effort);
+  established.impossible = refutation.claim;
+  if (!refutation.optimum) return established;
+  if (scheme == nullptr)
+    throw InvalidEvidence(
+        "the refutation claims an optimum, but no deterministic scheme is beside it");
+  check_optimum(scheme->claim, refutation.claim, *refutation.optimum, report);
+  return established;
+}
+
 Report check_certificate(const fs::path& path, const Effort& effort) {
   return report_on(path.string(), [&](Report& report) {
     std::error_code ignored;
-    if (fs::is_directory(path, ignored)) return check_folder(path, report, effort);
-    check_file(formats::read_certificate(path), path.parent_path(), report, effort);
+    if (path.filename() == formats::kGridFile) {
+      check_grid(path.parent_path(), report, effort);
+    } else if (fs::exists(path / formats::kGridFile, ignored)) {
+      check_grid(path, report, effort);
+    } else if (fs::is_directory(path, ignored)) {
+      check_folder(path, report, effort);
+    } else {
+      check_file(formats::read_certificate(path), path.parent_path(), report, effort);
+    }
   });
 }
 

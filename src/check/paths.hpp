@@ -12,7 +12,16 @@
 
 namespace bpds::check {
 
-/// Checks a certificate's folder, or one of its JSON files.
+/// The deterministic claims that a folder proves.
+struct Established {
+  std::optional<Problem> possible = {};
+  std::optional<Problem> impossible = {};
+};
+
+/// Returns only if all that a certificate's folder holds is valid.
+Established check_folder(const std::filesystem::path& folder, Report& report, const Effort& effort);
+
+/// Checks a certificate's folder, one of its JSON files, or a grid's folder.
 Report check_certificate(const std::filesystem::path& path, const Effort& effort);
 
 /// Checks an LRAT proof of any formula.

@@ -1,6 +1,7 @@
 #include "cli/answer_output.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string>
@@ -48,7 +49,7 @@ void print_verdict(const solve::Answer& answer) {
 void print_optimum(const solve::Optimum& optimum) {
   const std::string best =
       fmt::format("{} {}", harder_step(optimum.parameter) > 0 ? "largest" : "least",
-                  flag_of(optimum.parameter).substr(1));
+                  letter_of(optimum.parameter));
   if (optimum.verdict == Verdict::kUnknown) {
     fmt::print(
         "unknown: the {} is at least {}{}\n", best, optimum.lower.value_or(0),
@@ -97,14 +98,17 @@ int deliver(const solve::RandomAnswer& answer, const Arguments& arguments) {
   return finish(answer, arguments, answer.scheme || answer.refuted_script);
 }
 
-int deliver(const solve::Answer& answer, const Arguments& arguments) {
+int deliver(const solve::Answer& answer, const Arguments& arguments,
+            const formats::Json& more_fields) {
   if (arguments.has("--json")) {
-    fmt::print("{}\n", formats::to_line(solve::to_json(answer)));
+    formats::Json json = solve::to_json(answer);
+    json.update(more_fields);
+    fmt::print("{}\n", formats::to_line(json));
   } else {
     print_verdict(answer);
     if (answer.scheme) print_scheme(*answer.scheme);
   }
-  return finish(answer, arguments, answer.checked);
+  return finish(answer, arguments, answer.scheme || answer.refutation);
 }
 
 int deliver(const Problem& problem, const solve::Optimum& optimum, const Arguments& arguments) {

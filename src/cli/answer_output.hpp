@@ -6,11 +6,14 @@
 #include "solve/optimise.hpp"
 #include "solve/randomized.hpp"
 
+#include "formats/json.hpp"
+
 namespace bpds::cli {
 
 /// Each writes the certificate if --certificate asks for one, prints the result as text or as
 /// --json, and returns the exit status.
-int deliver(const solve::Answer& answer, const Arguments& arguments);
+int deliver(const solve::Answer& answer, const Arguments& arguments,
+            const formats::Json& more_fields = formats::Json::object());
 int deliver(const Problem& problem, const solve::Optimum& optimum, const Arguments& arguments);
 int deliver(const solve::RandomAnswer& answer, const Arguments& arguments);
 

@@ -73,5 +73,10 @@ Command query_command();
 Command show_command();
 Command bounds_command();
 Command prove_command();
+Command grid_command();
+Command report_command();
+Command split_command();
+Command work_command();
+Command merge_command();
 
 }  // namespace bpds::cli

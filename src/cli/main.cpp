@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 
@@ -37,7 +38,8 @@ const CLI::Option* declare(CLI::App& app, const Flag& flag) {
 int dispatch(int count, char** words) {
   const std::vector<Command> commands{
       solve_command(), check_command(),  construct_command(), store_command(),  query_command(),
-      show_command(),  bounds_command(), prove_command(),     encode_command(), decode_command()};
+      show_command(),  bounds_command(), prove_command(),     grid_command(),   report_command(),
+      split_command(), work_command(),   merge_command(),     encode_command(), decode_command()};
   CLI::App app(
       "Decides whether bit-probe membership schemes exist, with evidence that can be checked.",
       "bpds");

@@ -72,31 +72,46 @@ Flag disable_flag() {
 Flag certificate_flag() {
   return {"--certificate", Flag::kValue, "DIR", "Write checked evidence to this folder"};
 }
-Flag json_flag() { return {"--json", Flag::kSwitch, "", "Print one JSON object a line"}; }
-
-std::string_view flag_of(Parameter parameter) {
-  return std::array{"-U", "-n", "-s", "-q"}.at(static_cast<int>(parameter));
+Flag sat_exit_flag() {
+  return {"--sat-exit-codes", Flag::kSwitch, "", "Exit with 10 for exists and 20 for impossible"};
 }
 
+Flag json_flag() { return {"--json", Flag::kSwitch, "", "Print one JSON object a line"}; }
+
+std::string flag_of(Parameter parameter) { return {'-', letter_of(parameter)}; }
+
 AskedProblem read_asked_problem(const Arguments& arguments) {
-  AskedProblem asked;
-  for (const auto parameter :
-       {Parameter::kUniverse, Parameter::kCapacity, Parameter::kSpace, Parameter::kProbes}) {
+  AskedProblem asked{read_model_and_class(arguments), {}};
+  for (const Parameter parameter : kParameters) {
     const auto value =
         arguments.integer(fmt::format("--{}", to_string(parameter)), 0, limits::kParameter);
     asked.problem = with_value(asked.problem, parameter, static_cast<int>(value.value_or(0)));
     if (!value) asked.left_out.push_back(parameter);
   }
+  return asked;
+}
+
+void require_one_left_out(const std::vector<Parameter>& left_out) {
+  if (left_out.size() <= 1) return;
+  std::vector<std::string> flags(left_out.size());
+  std::ranges::transform(left_out, flags.begin(), flag_of);
+  throw InputError(fmt::format(
+      "{} are missing: give all of -U, -n, -s and -q, or leave out one to get its best value",
+      fmt::join(flags, ", ")));
+}
+
+Problem read_model_and_class(const Arguments& arguments) {
+  Problem problem;
   const std::string decoders = arguments.text("--decoders").value_or("any");
   try {
-    asked.problem.decoders = parse_decoders(decoders);
+    problem.decoders = parse_decoders(decoders);
   } catch (const InputError& error) {
     arguments.fail("--decoders", error.what());
   }
   // The three-table form is adaptive by definition.
-  asked.problem.adaptive =
-      arguments.has("--adaptive") || asked.problem.decoders.kind == Decoders::Kind::kThreeTable;
-  return asked;
+  problem.adaptive =
+      arguments.has("--adaptive") || problem.decoders.kind == Decoders::Kind::kThreeTable;
+  return problem;
 }
 
 Problem read_problem(const Arguments& arguments) {

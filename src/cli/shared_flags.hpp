@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -23,6 +24,7 @@ Flags error_flags();
 Flag disable_flag();
 Flag certificate_flag();
 Flag json_flag();
+Flag sat_exit_flag();
 
 struct AskedProblem {
   Problem problem;
@@ -30,6 +32,9 @@ struct AskedProblem {
 };
 
 AskedProblem read_asked_problem(const Arguments& arguments);
+void require_one_left_out(const std::vector<Parameter>& left_out);
+/// A problem with only --adaptive and --decoders filled in.
+Problem read_model_and_class(const Arguments& arguments);
 /// Demands all four numbers.
 Problem read_problem(const Arguments& arguments);
 std::optional<Fraction> read_error(const Arguments& arguments);
@@ -38,6 +43,6 @@ Switches read_switches(const Arguments& arguments);
 solve::Options read_solve_options(const Arguments& arguments, const Budget& budget);
 
 /// "-U", "-n", "-s" or "-q".
-std::string_view flag_of(Parameter parameter);
+std::string flag_of(Parameter parameter);
 
 }  // namespace bpds::cli

@@ -10,11 +10,15 @@
 #include "cli/supervisor.hpp"
 #include "core/errors.hpp"
 
+#include "storage/folder_lock.hpp"
+
 namespace bpds::cli {
 namespace {
 
 int run_randomized(const Arguments& arguments) {
   const Problem problem = read_problem(arguments);
+  if (arguments.has("--checkpoint"))
+    arguments.fail("--checkpoint", "only the search engine can keep its place");
   if (normalised(problem).probes > 1)
     arguments.fail("--probes", "randomized schemes are decided for one probe only");
   if (problem.decoders != Decoders{})
@@ -34,15 +38,16 @@ int run_solve(const Arguments& arguments) {
   if (arguments.has("--error")) return run_randomized(arguments);
   if (arguments.has("--errors")) arguments.fail("--errors", "this needs --error");
   const AskedProblem asked = read_asked_problem(arguments);
-  if (asked.left_out.size() > 1) {
-    std::vector<std::string_view> flags(asked.left_out.size());
-    std::ranges::transform(asked.left_out, flags.begin(), flag_of);
-    throw InputError(fmt::format(
-        "{} are missing: give all of -U, -n, -s and -q, or leave out one to get its best value",
-        fmt::join(flags, ", ")));
-  }
+  require_one_left_out(asked.left_out);
   std::optional<Supervisor> supervisor(std::in_place, arguments);
-  const solve::Options options = read_solve_options(arguments, supervisor->budget());
+  solve::Options options = read_solve_options(arguments, supervisor->budget());
+  options.checkpoint = arguments.text("--checkpoint");
+  std::optional<storage::FolderLock> lock;
+  if (options.checkpoint) {
+    if (options.engine != solve::Engine::kAuto && options.engine != solve::Engine::kSearch)
+      arguments.fail("--checkpoint", "only the search engine can keep its place");
+    lock.emplace(*options.checkpoint, options.budget);
+  }
   if (asked.left_out.empty()) {
     const solve::Answer answer = solve::decide(asked.problem, options);
     supervisor.reset();
@@ -56,14 +61,15 @@ int run_solve(const Arguments& arguments) {
 }  // namespace
 
 Command solve_command() {
-  return {
-      "solve", "Decide whether a scheme exists; leave out one of -U -n -s -q to get its best value",
-      "bpds solve -U 9 -n 2 -s 8 -q 2 --adaptive --certificate out",
-      problem_flags() + error_flags() + Flags{certificate_flag()} + limit_flags() + engine_flags() +
-          Flags{json_flag(),
-                {"--sat-exit-codes", Flag::kSwitch, "",
-                 "Exit with 10 for exists and 20 for impossible"}},
-      run_solve};
+  return {"solve",
+          "Decide whether a scheme exists; leave out one of -U -n -s -q to get its best value",
+          "bpds solve -U 9 -n 2 -s 8 -q 2 --adaptive --certificate out",
+          problem_flags() + error_flags() +
+              Flags{certificate_flag(),
+                    {"--checkpoint", Flag::kValue, "DIR",
+                     "Keep the search's place in this folder, and go on from there"}} +
+              limit_flags() + engine_flags() + Flags{json_flag(), sat_exit_flag()},
+          run_solve};
 }
 
 }  // namespace bpds::cli

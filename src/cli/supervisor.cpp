@@ -1,8 +1,13 @@
 #include "cli/supervisor.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
+#include <atomic>
+#include <cstdint>
+#include <optional>
+#include <string>
 
 #include <csignal>
 #include <utility>
@@ -36,9 +41,19 @@ std::string duration_text(double seconds) {
                            : fmt::format("{:.3g} days", seconds / 86400);
 }
 
+std::optional<std::int64_t> read_megabytes(const Arguments& arguments) {
+  return arguments.integer("--memory", 1, kMostMegabytes);
+}
+
 Supervisor::Supervisor(const Arguments& arguments)
-    : watchdog_(budget_, arguments.positive_number("--timeout"),
-                arguments.integer("--memory", 1, kMostMegabytes)) {
+    : watchdog_(std::in_place, budget_, arguments.positive_number("--timeout"),
+                read_megabytes(arguments)) {
+  start();
+}
+
+Supervisor::Supervisor(std::optional<double> seconds) : seconds_(seconds) { start(); }
+
+void Supervisor::start() {
   handle_signals([](int /*signal*/) { interrupted = true; });
   ticker_.emplace(std::chrono::milliseconds(10), [this] { tick(); });
 }
@@ -60,6 +75,8 @@ void Supervisor::tick() {
     budget_.stop("interrupted");
   }
   const double elapsed = seconds_since(start_);
+  if (seconds_ && elapsed >= *seconds_)
+    budget_.stop(fmt::format("the time limit of {} s ran out", *seconds_));
   const std::unique_lock lock(mutex_, std::try_to_lock);
   if (!lock || elapsed < next_redraw_ || isatty(STDERR_FILENO) == 0) return;
   next_redraw_ = elapsed + kRedrawSeconds;

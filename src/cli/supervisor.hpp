@@ -1,6 +1,9 @@
 #pragma once
 
+#include <cstdint>
 #include <mutex>
+#include <optional>
+#include <string>
 
 #include "cli/command.hpp"
 #include "solve/watchdog.hpp"
@@ -12,6 +15,8 @@ namespace bpds::cli {
 class Supervisor {
  public:
   explicit Supervisor(const Arguments& arguments);
+  /// With no limit on memory, for work that sets limits on its own parts.
+  explicit Supervisor(std::optional<double> seconds);
   Supervisor(const Supervisor&) = delete;
   Supervisor& operator=(const Supervisor&) = delete;
   ~Supervisor();
@@ -22,16 +27,20 @@ class Supervisor {
   [[nodiscard]] std::unique_lock<std::mutex> clear_line();
 
  private:
+  void start();
   void tick();
 
   Budget budget_;
-  solve::Watchdog watchdog_;
+  std::optional<solve::Watchdog> watchdog_;
+  std::optional<double> seconds_;
   Clock::time_point start_ = Clock::now();
   std::mutex mutex_;
   double next_redraw_ = 1;
   bool line_shown_ = false;
   std::optional<Ticker> ticker_;
 };
+
+std::optional<std::int64_t> read_megabytes(const Arguments& arguments);
 
 /// For example "0.04 s" or "3.5 h".
 std::string duration_text(double seconds);

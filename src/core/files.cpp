@@ -88,6 +88,22 @@ void move_path(const fs::path& from, const fs::path& to) {
   if (std::rename(from.c_str(), to.c_str()) != 0) fail_to("write", to);
 }
 
+fs::path move_aside(const fs::path& path, const fs::path& aside) {
+  make_folder(aside);
+  fs::path target = aside / path.filename();
+  for (int number = 2; fs::exists(fs::symlink_status(target)); ++number)
+    target = aside / fmt::format("{}.{}", path.filename().string(), number);
+  move_path(path, target);
+  return target;
+}
+
+void copy_files(const fs::path& from, const fs::path& to) {
+  make_folder(to);
+  for (const fs::path& file : visible_entries(from)) {
+    if (fs::is_regular_file(file)) link_or_copy(file, to / file.filename());
+  }
+}
+
 void link_or_copy(const fs::path& from, const fs::path& to) {
   std::error_code error;
   fs::remove(to, error);

@@ -42,6 +42,11 @@ void write_file(const std::filesystem::path& path, std::string_view bytes);
 /// Creates `folder` with its parents, unless it is there.
 void make_folder(const std::filesystem::path& folder);
 void move_path(const std::filesystem::path& from, const std::filesystem::path& to);
+/// Moves `path` into the folder `aside`, under a name that is free there, and returns the new path.
+std::filesystem::path move_aside(const std::filesystem::path& path,
+                                 const std::filesystem::path& aside);
+/// Copies the files of a folder, as link_or_copy does.
+void copy_files(const std::filesystem::path& from, const std::filesystem::path& to);
 /// A hard link if the file system allows one, and else a copy.
 void link_or_copy(const std::filesystem::path& from, const std::filesystem::path& to);
 

@@ -31,22 +31,31 @@ int last_telling_value(const Problem& problem, Parameter parameter) {
   }
 }
 
-bool bears_on(const Question& question, const Problem& decided, Verdict verdict) {
+Question largest_universe(const Problem& problem) {
+  return {with_value(problem, Parameter::kUniverse, 0), Parameter::kUniverse};
+}
+
+Problem asked_at(const Question& question, const Problem& decided) {
   const auto& parameter = question.parameter;
-  const Problem asked =
-      parameter ? with_value(question.problem, *parameter, value_of(decided, *parameter))
-                : question.problem;
+  return parameter ? with_value(question.problem, *parameter, value_of(decided, *parameter))
+                   : question.problem;
+}
+
+bool bears_on(const Question& question, const Problem& decided, Verdict verdict) {
+  const Problem asked = asked_at(question, decided);
   return verdict == Verdict::kExists ? is_no_harder(asked, decided) : is_no_harder(decided, asked);
 }
 
 Conclusion conclude(const Question& question, std::optional<Problem> possible,
                     std::optional<Problem> impossible) {
+  if (!question.parameter) {
+    if (possible && is_no_harder(question.problem, *possible)) return {Verdict::kExists};
+    if (impossible && is_no_harder(*impossible, question.problem)) return {Verdict::kImpossible};
+    const Conclusion largest = conclude(largest_universe(question.problem), possible, impossible);
+    return {Verdict::kUnknown, largest.lower, largest.upper};
+  }
   if (possible && !bears_on(question, *possible, Verdict::kExists)) possible.reset();
   if (impossible && !bears_on(question, *impossible, Verdict::kImpossible)) impossible.reset();
-  if (!question.parameter) {
-    if (possible) return {Verdict::kExists};
-    return {impossible ? Verdict::kImpossible : Verdict::kUnknown};
-  }
   const Parameter parameter = *question.parameter;
   const int last = last_telling_value(question.problem, parameter);
   const int step = harder_step(parameter);

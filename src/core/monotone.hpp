@@ -23,13 +23,19 @@ struct Question {
   bool operator==(const Question&) const = default;
 };
 
+Question largest_universe(const Problem& problem);
+
+/// The question's problem, with the value that `decided` has for its parameter.
+Problem asked_at(const Question& question, const Problem& decided);
+
 /// Whether a verdict on `decided` also holds for the question, or for one value of its parameter.
 bool bears_on(const Question& question, const Problem& decided, Verdict verdict);
 
 struct Conclusion {
   /// For a best value: exists if it is known or has no limit, and impossible if no value works.
   Verdict verdict = Verdict::kUnknown;
-  /// The interval of the best value. An end is missing if nothing bounds it.
+  /// The interval of the best value, or for an undecided problem, of its largest universe. An end
+  /// is missing if nothing bounds it.
   std::optional<int> lower = {};
   std::optional<int> upper = {};
 

@@ -1,6 +1,7 @@
 #include "core/problem.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -79,6 +80,10 @@ std::string_view to_string(Parameter parameter) {
     default:
       return "probes";
   }
+}
+
+char letter_of(Parameter parameter) {
+  return std::string_view("Unsq").at(static_cast<int>(parameter));
 }
 
 std::optional<Parameter> parameter_named(std::string_view name) {

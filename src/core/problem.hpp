@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -24,6 +25,8 @@ struct Problem {
 enum class Verdict { kExists, kImpossible, kUnknown };
 
 enum class Parameter { kUniverse, kCapacity, kSpace, kProbes };
+inline constexpr std::array kParameters{Parameter::kUniverse, Parameter::kCapacity,
+                                        Parameter::kSpace, Parameter::kProbes};
 
 /// The same question with capacity <= universe and probes <= space.
 Problem normalised(Problem problem);
@@ -40,6 +43,8 @@ std::string to_string(const Problem& problem);
 std::string file_stem(const Problem& problem);
 std::string_view to_string(Verdict verdict);
 std::string_view to_string(Parameter parameter);
+/// "U", "n", "s" or "q".
+char letter_of(Parameter parameter);
 std::optional<Parameter> parameter_named(std::string_view name);
 
 /// The number of bits that one query of the decoder class reads, at most. For the classes of one

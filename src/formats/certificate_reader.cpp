@@ -80,7 +80,7 @@ RandomScheme read_random_scheme(const Field& root, std::vector<StoredSet> memori
   return scheme;
 }
 
-Switches read_switches(const Field& names) {
+Switches read_symmetry_breaks(const Field& names) {
   Switches switches = plain_formula({});
   for (const Field& name : names.items()) {
     const auto* info = std::ranges::find(kSwitches, name.text(), &SwitchInfo::name);
@@ -107,7 +107,7 @@ RefutationStep read_step(const Field& field) {
   } else if (method == "lrat") {
     step.method = Method::kLrat;
     require_version(field["encoding_version"], kEncodingVersion);
-    step.switches = read_switches(field["symmetry_breaks"]);
+    step.switches = read_symmetry_breaks(field["symmetry_breaks"]);
     step.formula = read_file_name(field["formula"]);
     step.evidence = read_file_name(field["proof"]);
   } else if (method != "counting") {

@@ -180,6 +180,21 @@ Parameter read_parameter(const Field& field) {
   return *parameter;
 }
 
+Json switches_json(const Switches& switches) {
+  Json json;
+  for (const SwitchInfo& info : kSwitches) json[std::string(info.name)] = switches.*info.field;
+  return json;
+}
+
+Switches read_switches(const Field& object) {
+  Switches switches;
+  for (const SwitchInfo& info : kSwitches) {
+    if (const std::string name(info.name); object.has(name))
+      switches.*info.field = object[name].flag();
+  }
+  return switches;
+}
+
 Json claim_json(const Problem& problem) {
   return {{"universe", problem.universe}, {"capacity", problem.capacity},
           {"space", problem.space},       {"probes", problem.probes},

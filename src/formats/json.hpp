@@ -9,6 +9,8 @@
 
 #include "core/problem.hpp"
 
+#include "core/switches.hpp"
+
 namespace bpds::formats {
 
 using Json = nlohmann::ordered_json;
@@ -20,6 +22,8 @@ class Field {
   Field(const Json& value, std::string place) : value_(&value), place_(std::move(place)) {}
 
   [[nodiscard]] const Json& json() const { return *value_; }
+  /// Another value, at the same place.
+  [[nodiscard]] Field holding(const Json& value) const { return {value, place_}; }
   [[nodiscard]] bool has(const std::string& key) const { return value_->contains(key); }
   [[nodiscard]] Field operator[](const std::string& key) const;
   [[nodiscard]] std::vector<Field> items() const;
@@ -60,6 +64,10 @@ void require_format(const Field& root, const std::string& format);
 /// A name that cannot lead out of its folder.
 std::string read_file_name(const Field& field);
 Parameter read_parameter(const Field& field);
+
+Json switches_json(const Switches& switches);
+/// A switch that the object does not name is on.
+Switches read_switches(const Field& object);
 
 /// The five parameters and the decoder class, under the names that all our JSON uses.
 Json claim_json(const Problem& problem);

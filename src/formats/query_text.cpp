@@ -1,6 +1,8 @@
 #include "formats/query_text.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+#include <string_view>
 
 namespace bpds::formats {
 namespace {
@@ -16,7 +18,7 @@ class QueryPrinter {
   [[nodiscard]] std::string print(int name, Binding context) const {
     if (name < Query::kFirstNode) return name == Query::kTrue ? "true" : "false";
     const auto [probe, zero, one] = query_.node(name);
-    const std::string bit = name_of_(probe);
+    std::string bit = name_of_(probe);
     const auto bracketed = [&](Binding binding, const std::string& text) {
       return binding < context ? "(" + text + ")" : text;
     };

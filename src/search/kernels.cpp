@@ -183,20 +183,12 @@ inline double crowding(const Cells& cells, const Word* query, int words, const D
 }
 
 Kernels kernels_for(int words) {
-  switch (words) {
-    case 1:
-      return {split<1>, filter_short<1>, crowding};
-    case 2:
-      return {split<2>, filter_short<2>, crowding};
-    case 4:
-      return {split<4>, filter_short<4>, crowding};
-    case 8:
-      return {split<8>, filter_short<8>, crowding};
-    case LiveList::kMostCopiedWords:
-      return {split<16>, filter_short<16>, crowding};
-    default:
-      return {split<0>, filter_long, crowding};
-  }
+  if (words == 1) return {split<1>, filter_short<1>, crowding};
+  if (words == 2) return {split<2>, filter_short<2>, crowding};
+  if (words == 4) return {split<4>, filter_short<4>, crowding};
+  if (words == 8) return {split<8>, filter_short<8>, crowding};
+  if (words == LiveList::kMostCopiedWords) return {split<16>, filter_short<16>, crowding};
+  return {split<0>, filter_long, crowding};
 }
 
 }  // namespace bpds::search::HWY_NAMESPACE

@@ -5,17 +5,14 @@ namespace bpds::search {
 
 formats::Json order_json(const Switches& switches) {
   formats::Json json{{"version", kOrderVersion}};
-  for (const SwitchInfo& info : kSwitches) json[std::string(info.name)] = switches.*info.field;
+  json.update(formats::switches_json(switches));
   return json;
 }
 
 Switches read_order(const formats::Field& order) {
   if (order["version"].count() != kOrderVersion)
     order["version"].fail("this was made by a version of bpds that searches in another order");
-  Switches switches;
-  for (const SwitchInfo& info : kSwitches)
-    switches.*info.field = order[std::string(info.name)].flag();
-  return switches;
+  return formats::read_switches(order);
 }
 
 Position read_position(const formats::Field& field) {

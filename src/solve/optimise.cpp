@@ -9,19 +9,15 @@
 namespace bpds::solve {
 namespace {
 
-/// When one step takes longer than this, the far end of the interval gets a few short tries first,
-/// so that a time-out still leaves a useful interval.
-constexpr double kSlowSeconds = 2;
-constexpr double kShortTrySeconds = 0.5;
-
 /// Values are handled as levels 0..last, from the easiest problem to the hardest.
 class Optimiser {
  public:
   Optimiser(const Problem& problem, Parameter parameter, const Options& options,
-            const Decider& decider)
+            const Decider& decider, double patience)
       : problem_(problem),
         options_(options),
         decider_(decider),
+        patience_(patience),
         result_{{}, parameter},
         last_(last_telling_value(problem, parameter)),
         refuted_(last_ + 1) {}
@@ -30,7 +26,7 @@ class Optimiser {
     try_shortcuts();
     // With many probes a formula is large, so probes are counted up from the hard end.
     const bool from_easy_end = result_.parameter != Parameter::kProbes;
-    while (is_open() && decide_level(next_level(from_easy_end), kSlowSeconds)) {
+    while (is_open() && decide_level(next_level(from_easy_end), patience_)) {
     }
     if (is_open()) narrow_far_end(from_easy_end);
     while (is_open() && decide_level(next_level(from_easy_end), std::nullopt)) {
@@ -107,7 +103,7 @@ class Optimiser {
       const int far_end = from_easy_end ? refuted_ : solved_;
       const int level = stuck + (far_end - stuck) / 2;
       if (level == stuck || level <= solved_ || level >= refuted_) return;
-      if (!decide_level(level, kShortTrySeconds)) stuck = level;
+      if (!decide_level(level, patience_ / 4)) stuck = level;
     }
   }
 
@@ -127,6 +123,7 @@ class Optimiser {
   const Problem& problem_;
   const Options& options_;
   const Decider& decider_;
+  double patience_;
   Optimum result_;
   int last_;
   /// The hardest level known to have a scheme, and the easiest known to have none.
@@ -137,9 +134,9 @@ class Optimiser {
 }  // namespace
 
 Optimum optimise(const Problem& problem, Parameter parameter, const Options& options,
-                 const Decider& decider) {
+                 const Decider& decider, double patience) {
   const auto start = Clock::now();
-  Optimum optimum = Optimiser(problem, parameter, options, decider).run();
+  Optimum optimum = Optimiser(problem, parameter, options, decider, patience).run();
   optimum.seconds = seconds_since(start);
   return optimum;
 }

@@ -21,8 +21,10 @@ struct Optimum : Conclusion {
 
 using Decider = std::function<Answer(const Problem&, const Options&)>;
 
-/// The value that `problem` has for `parameter` is ignored.
+/// The value that `problem` has for `parameter` is ignored. When one step takes more than
+/// `patience` seconds, the far end of the interval gets a few short tries first, so that a time-out
+/// still leaves a useful interval.
 Optimum optimise(const Problem& problem, Parameter parameter, const Options& options,
-                 const Decider& decider = decide);
+                 const Decider& decider = decide, double patience = 2);
 
 }  // namespace bpds::solve

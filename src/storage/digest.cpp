@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 #include <xxhash.h>
+#include <set>
 
 #include <new>
 
@@ -32,12 +33,14 @@ std::string digest(std::string_view bytes) {
   return digester.value();
 }
 
-std::string digest_of_path(const fs::path& path) {
+std::string digest_of_path(const fs::path& path, const std::set<std::string>& passed_over) {
   Digester digester;
   if (fs::is_directory(path)) {
-    for (const fs::path& entry : visible_entries(path))
-      digester.add(entry.filename().string() + "/" +
-                   (fs::is_symlink(entry) ? "" : digest_of_path(entry)));
+    for (const fs::path& entry : visible_entries(path)) {
+      const std::string name = entry.filename().string();
+      if (!passed_over.contains(name))
+        digester.add(name + "/" + (fs::is_symlink(entry) ? "" : digest_of_path(entry)));
+    }
   } else if (fs::is_regular_file(path)) {
     read_blocks(open_file(path, "rb").get(), path, kWholeFile,
                 [&](std::string_view block) { digester.add(block); });

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <memory>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -22,7 +23,9 @@ class Digester {
 
 std::string digest(std::string_view bytes);
 
-/// Of a file's bytes, or of the names and bytes of all files below a folder.
-std::string digest_of_path(const std::filesystem::path& path);
+/// Of a file's bytes, or of the names and bytes of all files below a folder, apart from the entries
+/// named in `passed_over`.
+std::string digest_of_path(const std::filesystem::path& path,
+                           const std::set<std::string>& passed_over = {});
 
 }  // namespace bpds::storage

@@ -1,6 +1,7 @@
 #include "theory/bounds.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
@@ -26,7 +27,8 @@ class Collector {
       upper("numbering the sets", "ceil(lg(C(U,0) + ... + C(U,n)))", *set_bits_);
     non_adaptive_upper();
     if (asked_.adaptive) adaptive_upper();
-    std::ranges::stable_partition(bounds_, &Bound::is_lower);
+    std::stable_partition(bounds_.begin(), bounds_.end(),
+                          [](const Bound& bound) { return bound.is_lower; });
     for (Bound& bound : bounds_)
       bound.is_best = bound.space && *bound.space == best_bound(bounds_, bound.is_lower);
     return bounds_;

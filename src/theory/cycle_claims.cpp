@@ -125,7 +125,7 @@ Outcome short_cycle(const Trial& trial) {
     visit_sparse_graphs(vertices, edges, {vertices - 1}, [&] {
       trial.options.budget.require_running();
       ++graphs;
-      if (std::ssize(edges) >= (trial.stronger ? 1 : 2) * vertices)
+      if (std::ssize(edges) >= (trial.stronger ? vertices : 2 * vertices))
         throw Counterexample(describe(vertices, edges));
     });
   }

@@ -39,7 +39,7 @@ unsigned long ceil_log(const Big& value) {
 
 // Squaring a number between 1 and 2 doubles its logarithm, and so brings out one binary digit.
 Fraction log_from_above(const Big& value) {
-  constexpr unsigned kDigits = 256;
+  constexpr unsigned long kDigits = 256;
   const Big one = Big(1) << 2 * kDigits;
   Big digits = mpz_sizeinbase(value.get_mpz_t(), 2) - 1;
   if (value == Big(1) << digits.get_ui()) return digits;

@@ -34,6 +34,7 @@ Outcome refute_all(const std::vector<Problem>& problems, Engine engine, const Tr
         fmt::format("{} has a scheme: {}", to_string(problem), fmt::join(queries, "; ")));
   }
   std::vector<std::string> counts;
+  counts.reserve(by_engine.size());
   for (const auto& [name, count] : by_engine)
     counts.push_back(fmt::format("{} by {}", count, name == "trivial" ? "counting" : name));
   return {Outcome::kVerifiedInRange, std::move(range),

@@ -10,8 +10,8 @@
 /// Each target defines this. It may refuse its input in our three ways, and in no other.
 void fuzz(std::string bytes);
 
-// NOLINTNEXTLINE(misc-definitions-in-headers,readability-identifier-naming): libFuzzer's entry
-// point
+// libFuzzer's entry point.
+// NOLINTNEXTLINE(misc-definitions-in-headers,readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {
     fuzz({data, data + size});

@@ -1,4 +1,6 @@
 #include <doctest/doctest.h>
+#include <fmt/format.h>
+#include <string>
 
 #include "support/shell.hpp"
 
@@ -69,9 +71,10 @@ TEST_CASE("store and query work on models, certificates and constructions") {
   REQUIRE(shell("bpds construct two-probe-blocks -U 27 --certificate out").status == 0);
   for (const std::string scheme : {"$SOURCE/models/two-probe-blocks.bpds", "out", "out/scheme.json",
                                    "two-probe-blocks -U 2^32"}) {
-    const auto answers = shell("bpds store " + scheme + " 3,4 > bits && bpds query " + scheme +
-                               " --bits @bits 3..5 --json")
-                             .lines();
+    const auto answers =
+        shell(fmt::format("bpds store {0} 3,4 > bits && bpds query {0} --bits @bits 3..5 --json",
+                          scheme))
+            .lines();
     REQUIRE(answers.size() == 3);
     CHECK(answers[1]["member"] == true);
     CHECK(answers[2]["member"] == false);

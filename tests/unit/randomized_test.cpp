@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <string>
@@ -61,11 +62,11 @@ TEST_CASE("a corrupted randomized scheme is rejected") {
       {"/probes", 0},
       {"/capacity", 2},
       {"/memories/1/bits", "00"}};
-  for (const auto& [place, value] : changes) {
+  for (const auto& change : changes) {
     auto scheme = original;
-    scheme[formats::Json::json_pointer(place)] = value;
+    scheme[formats::Json::json_pointer(change.first)] = change.second;
     shell.write("changed.json", scheme.dump());
-    CHECK_MESSAGE(shell("bpds-check changed.json").status == 1, place);
+    CHECK_MESSAGE(shell("bpds-check changed.json").status == 1, change.first);
   }
   CHECK(shell("bpds query out --stored 1 1 --json").json()["chance_of_yes"] == "2/3");
 }

@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <utility>
@@ -84,7 +85,7 @@ TEST_CASE("a time limit, a memory limit and Ctrl-C end every engine with unknown
           {hard + " --memory 5", "memory limit"},
           {"timeout --preserve-status -s INT 1 " + hard, "interrupted"}}) {
       const Run run = shell(command);
-      INFO(command);
+      INFO(run.out);
       CHECK(run.status == 3);
       CHECK(run.json()["verdict"] == "unknown");
       CHECK(run.says(reason));
@@ -123,7 +124,8 @@ TEST_CASE("outside solvers accept the formulas, and decode turns their models in
       const std::string flags = flags_for(problem) + (problem.adaptive ? " --plain" : "");
       for (const auto& [format, solver] :
            {std::pair("dimacs", "cadical"), {"smt2", "z3 -smt2"}, {"qdimacs", "depqbf --qdo"}}) {
-        INFO(flags, " as ", std::string(format));
+        const std::string label = flags + " as " + format;
+        INFO(label);
         const Run solved = shell(fmt::format(
             "bpds encode {} --format {} -o formula && {} formula > model", flags, format, solver));
         const int expected_status = exists ? 10 : 20;

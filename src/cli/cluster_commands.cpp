@@ -1,0 +1,186 @@
+#include <fmt/format.h>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+#include "cli/answer_output.hpp"
+#include "cli/grid_flags.hpp"
+#include "cli/shared_flags.hpp"
+#include "cli/supervisor.hpp"
+#include "core/errors.hpp"
+#include "core/limits.hpp"
+#include "grid/launchers.hpp"
+#include "grid/merge.hpp"
+#include "grid/split.hpp"
+#include "grid/work.hpp"
+
+namespace bpds::cli {
+namespace {
+
+namespace fs = std::filesystem;
+using State = grid::Result::State;
+
+grid::Work read_work(const Arguments& arguments, const fs::path& folder,
+                     const solve::Options& options) {
+  if (const auto path = arguments.text("--check")) {
+    for (const Parameter parameter : kParameters) {
+      if (!read_range(arguments, parameter).empty())
+        arguments.fail("--check", "this takes the claim from the certificate, so leave out " +
+                                      flag_of(parameter));
+    }
+    const fs::path way = fs::relative(folder, *path);
+    if (way.empty() || *way.begin() != "..")
+      arguments.fail("--out", "the jobs must not lie in the folder that they check");
+    return grid::CheckWork{fs::relative(fs::absolute(*path), fs::absolute(folder)),
+                           grid::digest_for_check(*path)};
+  }
+  const std::vector<Question> questions = read_questions(arguments);
+  if (questions.size() > 1 || questions[0].parameter)
+    return grid::GridWork{questions, read_cell_limits(arguments), options.engine, options.switches,
+                          options.seed};
+  if (options.engine != solve::Engine::kAuto && options.engine != solve::Engine::kSearch)
+    arguments.fail("--engine", "only the search engine can split one instance");
+  for (const char* key : {"--timeout", "--memory"}) {
+    if (arguments.has(key))
+      arguments.fail(key, "this limits the cells of a grid; for one instance, give it to work");
+  }
+  return grid::InstanceWork{questions[0].problem, options.switches};
+}
+
+int run_split(const Arguments& arguments) {
+  const fs::path folder = read_folder(arguments, "--out");
+  const auto jobs = arguments.integer("--jobs", 1, limits::kJobs);
+  if (!jobs) throw InputError("--jobs N is missing");
+  std::optional<Supervisor> supervisor(std::in_place, std::nullopt);
+  const solve::Options options = read_solve_options(arguments, supervisor->budget());
+  grid::split(read_work(arguments, fs::absolute(folder), options), static_cast<int>(*jobs), folder,
+              options);
+  supervisor.reset();
+  if (arguments.has("--json")) {
+    fmt::print("{}\n", formats::to_line({{"jobs", *jobs},
+                                         {"slurm_script", folder / grid::kSlurmScript},
+                                         {"job_list", folder / grid::kJobList}}));
+  } else {
+    fmt::print(
+        "wrote {} jobs. Run them with one of\n  sbatch {}\n  parallel < {}\nand then\n  bpds merge "
+        "{}\n",
+        *jobs, grid::shell_word(folder / grid::kSlurmScript),
+        grid::shell_word(folder / grid::kJobList), grid::shell_word(folder));
+  }
+  return kAnswered;
+}
+
+int run_work(const Arguments& arguments) {
+  if (!arguments.has("jobs"))
+    throw InputError("nothing to do: give a job file, such as jobs/job-0.json");
+  int status = kAnswered;
+  // A grid's cells have memory limits of their own.
+  std::optional<Supervisor> supervisor;
+  if (arguments.has("--memory") ||
+      !std::holds_alternative<grid::GridWork>(grid::read_job(arguments.all("jobs")[0]).work)) {
+    supervisor.emplace(arguments);
+  } else {
+    supervisor.emplace(arguments.positive_number("--timeout"));
+  }
+  const solve::Options options = read_solve_options(arguments, supervisor->budget());
+  for (const std::string& file : arguments.all("jobs")) {
+    formats::Json result = grid::work(file, options);
+    result.erase("report");
+    const auto cleared = supervisor->clear_line();
+    const std::string outcome = result["outcome"];
+    if (arguments.has("--json")) {
+      fmt::print("{}\n", formats::to_line(result));
+    } else {
+      fmt::print("{}: {}, {}{}\n", file, outcome, duration_text(result["seconds"]),
+                 result.contains("reason") ? ": " + result.value("reason", "") : "");
+    }
+    if (outcome == "failed") status = kInvalid;
+  }
+  return status;
+}
+
+int merge_instance(const grid::Harvest& harvest, Arguments arguments, const fs::path& folder,
+                   const formats::Json& lists) {
+  arguments.add(certificate_flag(), {arguments.text("--out").value_or(folder / "certificate")});
+  std::optional<Supervisor> supervisor(std::in_place, arguments);
+  const solve::Answer answer = harvest.answer(read_solve_options(arguments, supervisor->budget()),
+                                              !arguments.has("--no-check"));
+  supervisor.reset();
+  return deliver(answer, arguments, lists);
+}
+
+int merge_grid(const grid::Harvest& harvest, const Arguments& arguments, const fs::path& folder) {
+  const auto& questions = std::get<grid::GridWork>(harvest.plan().work).questions;
+  std::optional<Supervisor> supervisor(std::in_place, arguments);
+  const solve::Options options = read_solve_options(arguments, supervisor->budget());
+  grid::Folder merged(arguments.text("--out").value_or(folder / "grid"), questions,
+                      {options.budget, options.threads});
+  harvest.add_to(merged, {options.budget, options.threads});
+  supervisor.reset();
+  const int status = deliver_cells(merged, questions, arguments);
+  if (!arguments.has("--json")) fmt::print("\ngrid: {}\n", merged.path().string());
+  return status;
+}
+
+int merge_check(const grid::Harvest& harvest, const Arguments& arguments,
+                const formats::Json& lists) {
+  check::Report report = harvest.report();
+  report.extra.update(lists);
+  print(report, arguments.has("--json"));
+  return combined_status(kAnswered, report);
+}
+
+int run_merge(const Arguments& arguments) {
+  const fs::path folder = read_folder(arguments, "folder");
+  const grid::Harvest harvest(folder);
+  for (const std::string& line : harvest.troubles()) fmt::print(stderr, "{}\n", line);
+  const formats::Json lists{{"missing", harvest.jobs_in(State::kMissing)},
+                            {"foreign", harvest.jobs_in(State::kForeign)},
+                            {"damaged", harvest.jobs_in(State::kDamaged)}};
+  const grid::Work& work = harvest.plan().work;
+  const int status = std::holds_alternative<grid::InstanceWork>(work)
+                         ? merge_instance(harvest, arguments, folder, lists)
+                     : std::holds_alternative<grid::GridWork>(work)
+                         ? merge_grid(harvest, arguments, folder)
+                         : merge_check(harvest, arguments, lists);
+  return status == kUnknown && !(lists["foreign"].empty() && lists["damaged"].empty()) ? kInvalid
+                                                                                       : status;
+}
+
+}  // namespace
+
+Command split_command() {
+  return {"split", "Cut one instance, a grid or a check into independent jobs for a cluster",
+          "bpds split -U 10 -n 2 -s 7 -q 3 --jobs 64 --out jobs",
+          Flags{{"--jobs", Flag::kValue, "N", "The number of jobs"},
+                {"--out", Flag::kValue, "DIR",
+                 "Write the jobs, a Slurm script and a job list to this folder"},
+                {"--check", Flag::kValue, "DIR", "Split the check of this certificate or grid"}} +
+              grid_flags() + Flags{json_flag()},
+          run_split};
+}
+
+Command work_command() {
+  return {"work", "Run jobs that split wrote, and leave their results beside them",
+          "bpds work jobs/job-0.json",
+          Flags{{"jobs", Flag::kRepeated, "FILE", "Job files"}, thread_flags()[0], json_flag()} +
+              limit_flags(),
+          run_work};
+}
+
+Command merge_command() {
+  return {"merge", "Join the results of jobs, and name any that are missing, foreign or damaged",
+          "bpds merge jobs --certificate out",
+          Flags{{"folder", Flag::kValue, "DIR", "The folder that split wrote"},
+                {"--certificate,--out", Flag::kValue, "DIR",
+                 "Where the certificate or grid goes (default: a folder beside the jobs)"},
+                {"--no-check", Flag::kSwitch, "",
+                 "Only join an instance's records, so that their check can be split too"},
+                thread_flags()[0],
+                json_flag(),
+                sat_exit_flag()} +
+              limit_flags(),
+          run_merge};
+}
+
+}  // namespace bpds::cli

@@ -1,0 +1,115 @@
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+#include "cli/grid_flags.hpp"
+#include "cli/output.hpp"
+#include "cli/shared_flags.hpp"
+#include "cli/supervisor.hpp"
+#include "grid/export.hpp"
+#include "report/page.hpp"
+#include "report/plot.hpp"
+
+#include "core/errors.hpp"
+
+namespace bpds::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::uint64_t kMostExportedBytes = 1'000'000;
+
+int run_grid(const Arguments& arguments) {
+  const std::vector<Question> questions = read_questions(arguments);
+  const grid::CellLimits limits = read_cell_limits(arguments);
+  std::optional<Supervisor> supervisor(std::in_place, arguments.positive_number("--total-timeout"));
+  const solve::Options options = read_solve_options(arguments, supervisor->budget());
+  std::optional<ScratchFolder> scratch;
+  const fs::path path =
+      arguments.has("--out") ? read_folder(arguments, "--out") : scratch.emplace().path();
+  grid::Folder folder(path, questions, {options.budget, options.threads});
+  grid::run_cells(folder, questions, limits, options);
+  supervisor.reset();
+  return deliver_cells(folder, questions, arguments);
+}
+
+enum Format { kTable, kCsv, kJsonLines, kMarkdown, kLatex, kHtml, kSvg };
+
+Format read_format(const Arguments& arguments) {
+  if (const auto chosen = arguments.choice(
+          "--format", {"table", "csv", "jsonl", "markdown", "latex", "html", "svg"}))
+    return static_cast<Format>(*chosen);
+  if (arguments.has("--json")) return kJsonLines;
+  const std::map<std::string, Format> by_extension{
+      {".csv", kCsv},   {".jsonl", kJsonLines}, {".md", kMarkdown}, {".tex", kLatex},
+      {".html", kHtml}, {".htm", kHtml},        {".svg", kSvg}};
+  const auto found =
+      by_extension.find(fs::path(arguments.text("--output").value_or("")).extension().string());
+  return found == by_extension.end() ? kTable : found->second;
+}
+
+std::string render(const formats::Grid& grid, const fs::path& folder, Format format) {
+  if (format == kHtml) return report::to_page(grid, folder);
+  if (format == kSvg) return report::to_plot(report::panels_of(grid.cells));
+  return std::array{report::to_terminal, report::to_csv, report::to_json_lines, report::to_markdown,
+                    report::to_latex}
+      .at(format)(grid.cells);
+}
+
+int run_report(const Arguments& arguments) {
+  const Format format = read_format(arguments);
+  const fs::path folder = read_folder(arguments, "folder");
+  formats::Grid grid = formats::read_grid(folder);
+  for (const Parameter parameter : kParameters) {
+    const std::vector<int> values = read_range(arguments, parameter);
+    std::erase_if(grid.cells, [&](const formats::GridCell& cell) {
+      return !values.empty() && cell.question.parameter != parameter &&
+             !std::ranges::binary_search(values, value_of(cell.question.problem, parameter));
+    });
+  }
+  if (grid.cells.empty()) throw InputError(folder.string() + " has no such cell");
+  if (const auto target = arguments.text("--export"))
+    grid::export_grid(grid, folder, *target, kMostExportedBytes);
+  Output output(arguments);
+  output.write(render(grid, folder, format));
+  output.commit();
+  return kAnswered;
+}
+
+}  // namespace
+
+Command grid_command() {
+  return {"grid",
+          "Solve over ranges; leave out one of -U -n -s -q to get its best value in each cell",
+          "bpds grid -n 1..3 -s 2..8 -q 2 --both --out table",
+          grid_flags() +
+              Flags{{"--out", Flag::kValue, "DIR",
+                     "Keep results and certificates in this folder, and go on from what it holds"},
+                    {"--total-timeout", Flag::kValue, "SECONDS",
+                     "Stop the whole run after this much time"},
+                    json_flag()},
+          run_grid};
+}
+
+Command report_command() {
+  return {"report", "Draw a grid's folder as a table, a plot or a web page",
+          "bpds report table -o table.html",
+          Flags{{"folder", Flag::kValue, "DIR",
+                 "The folder that grid wrote; -U, -n, -s and -q select some of its cells"},
+                {"--format", Flag::kValue, "FORMAT",
+                 "table, csv, jsonl, markdown, latex, html or svg (default: by the output's "
+                 "extension, or table)"},
+                output_flag(),
+                json_flag(),
+                {"--export", Flag::kValue, "DIR",
+                 "Also copy the cells and their certificates here; a command stands in for any "
+                 "over 1 MB"}} +
+              range_flags(),
+          run_report};
+}
+
+}  // namespace bpds::cli

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+#include "cli/command.hpp"
+#include "grid/runner.hpp"
+
+namespace bpds::cli {
+
+/// -U, -n, -s and -q as lists.
+Flags range_flags();
+/// Those, with the model, the class, and the limits and engine for each cell.
+Flags grid_flags();
+
+/// The values of one of the four lists, in increasing order. Empty if it is left out.
+std::vector<int> read_range(const Arguments& arguments, Parameter parameter);
+std::vector<Question> read_questions(const Arguments& arguments);
+grid::CellLimits read_cell_limits(const Arguments& arguments);
+std::filesystem::path read_folder(const Arguments& arguments, const std::string& key);
+
+/// Prints the cells as a table or as --json, and returns the exit status.
+int deliver_cells(grid::Folder& folder, const std::vector<Question>& questions,
+                  const Arguments& arguments);
+
+}  // namespace bpds::cli

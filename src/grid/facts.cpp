@@ -1,0 +1,173 @@
+#include "grid/facts.hpp"
+#include <fmt/format.h>
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <filesystem>
+#include <mutex>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "check/paths.hpp"
+#include "core/errors.hpp"
+#include "core/files.hpp"
+#include "solve/publish.hpp"
+#include "storage/digest.hpp"
+#include "storage/sealed.hpp"
+
+namespace bpds::grid {
+namespace {
+
+namespace fs = std::filesystem;
+using formats::Json;
+
+constexpr const char* kSealFile = "checked.json";
+constexpr const char* kSealFormat = "bpds-checked";
+
+void seal(const fs::path& certificate, const std::vector<Fact>& facts) {
+  Json list = Json::array();
+  for (const Fact& fact : facts) {
+    list.emplace_back(formats::claim_json(fact.problem))
+        .update({{"verdict", to_string(fact.verdict)},
+                 {"engine", fact.engine},
+                 {"seconds", std::round(fact.seconds * 1e3) / 1e3}});
+  }
+  storage::Sealed::write(
+      certificate / kSealFile, kSealFormat,
+      {{"facts", list}, {"digest", storage::digest_of_path(certificate, {kSealFile})}});
+}
+
+std::optional<std::vector<Fact>> read_sealed(const fs::path& certificate) {
+  try {
+    const storage::Sealed sealed(certificate / kSealFile, kSealFormat);
+    if (sealed["digest"].text() != storage::digest_of_path(certificate, {kSealFile}))
+      return std::nullopt;
+    std::vector<Fact> facts;
+    for (const formats::Field& item : sealed["facts"].items()) {
+      facts.push_back({certificate.filename(), formats::read_claim(item),
+                       formats::read_verdict(item["verdict"]), item["engine"].text(),
+                       item["seconds"].amount()});
+    }
+    return facts;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+bool implies(const Fact& fact, const Fact& other) {
+  return fact.verdict == other.verdict && bears_on({other.problem}, fact.problem, fact.verdict);
+}
+
+}  // namespace
+
+Facts::Facts(const fs::path& grid, const check::Effort& effort)
+    : folder_(grid / formats::kCellsFolder) {
+  make_folder(folder_);
+  remove_leftovers(folder_);
+  for (const fs::path& certificate : visible_entries(folder_)) load(certificate, effort);
+}
+
+void Facts::load(const fs::path& certificate, const check::Effort& effort) {
+  const Json name = certificate.filename().string();
+  std::vector<Fact> facts;
+  bool is_sealed = false;
+  const check::Report report = check::report_on(certificate, [&](check::Report& inner) {
+    formats::read_certificate_name({name, "its name"});
+    if (!fs::is_directory(fs::symlink_status(certificate)))
+      throw InvalidEvidence("this is no plain folder");
+    if (auto sealed = read_sealed(certificate)) {
+      facts = std::move(*sealed);
+      is_sealed = true;
+      return;
+    }
+    const check::Established established = check::check_folder(certificate, inner, effort);
+    if (established.possible)
+      facts.push_back({name, *established.possible, Verdict::kExists, "supplied"});
+    if (established.impossible)
+      facts.push_back({name, *established.impossible, Verdict::kImpossible, "supplied"});
+  });
+  if (report.status == check::Report::Status::kUnknown) throw Undecided(report.reason);
+  if (report.status != check::Report::Status::kValid) {
+    const fs::path aside = move_aside(certificate, folder_.parent_path() / kDamagedFolder);
+    remarks_.push_back(
+        fmt::format("moved a damaged certificate to {}: {}", aside.string(), report.reason));
+    return;
+  }
+  if (!is_sealed) seal(certificate, facts);
+  for (const Fact& fact : facts) keep(fact);
+}
+
+void Facts::add(const solve::Answer& answer) {
+  Fact fact{file_stem(answer.problem), answer.problem, answer.verdict, answer.engine,
+            std::round(answer.seconds * 1e3) / 1e3};
+  const ScratchFolder scratch(folder_);
+  const fs::path staged = scratch.path() / fact.name;
+  solve::publish(answer, staged);
+  seal(staged, {fact});
+  fact.name = move_aside(staged, folder_).filename();
+  keep(fact);
+}
+
+void Facts::take_over(const fs::path& certificate, const check::Effort& effort) {
+  const fs::path target = folder_ / certificate.filename();
+  if (fs::exists(target)) return;
+  const ScratchFolder scratch(folder_);
+  copy_files(certificate, scratch.path() / "copy");
+  move_path(scratch.path() / "copy", target);
+  load(target, effort);
+}
+
+void Facts::keep(const Fact& fact) {
+  const std::scoped_lock lock(mutex_);
+  if (std::ranges::any_of(frontier_, [&](const Fact& other) { return implies(other, fact); }))
+    return;
+  std::erase_if(frontier_, [&](const Fact& other) { return implies(fact, other); });
+  frontier_.insert(std::ranges::upper_bound(frontier_, fact.name, {}, &Fact::name), fact);
+}
+
+const Fact* Facts::best(const Question& question, Verdict verdict) const {
+  const auto merit = [&](const Fact& fact) {
+    const auto& parameter = question.parameter;
+    const int hardness =
+        parameter ? harder_step(*parameter) * value_of(fact.problem, *parameter) : 0;
+    return std::pair(verdict == Verdict::kExists ? hardness : -hardness,
+                     fact.problem == asked_at(question, fact.problem));
+  };
+  const Fact* chosen = nullptr;
+  for (const Fact& fact : frontier_) {
+    if (fact.verdict == verdict && bears_on(question, fact.problem, verdict) &&
+        (chosen == nullptr || merit(fact) > merit(*chosen)))
+      chosen = &fact;
+  }
+  return chosen;
+}
+
+formats::GridCell Facts::cell(const Question& question) const {
+  const std::scoped_lock lock(mutex_);
+  const auto best_pair = [&](const Question& asked) {
+    return std::array{best(asked, Verdict::kExists), best(asked, Verdict::kImpossible)};
+  };
+  auto facts = best_pair(question);
+  if (!question.parameter && facts[0] == nullptr && facts[1] == nullptr)
+    facts = best_pair(largest_universe(question.problem));
+  const auto problem_of = [](const Fact* fact) {
+    return fact != nullptr ? std::optional(fact->problem) : std::nullopt;
+  };
+  formats::GridCell cell{question, conclude(question, problem_of(facts[0]), problem_of(facts[1]))};
+  for (const Fact* fact : facts) {
+    if (fact == nullptr) continue;
+    (fact->verdict == Verdict::kExists ? cell.scheme : cell.refutation) = fact->name;
+    if (fact->problem != asked_at(question, fact->problem)) {
+      cell.inferred = true;
+      continue;
+    }
+    if (cell.engine.empty() || fact->engine != "trivial") cell.engine = fact->engine;
+    cell.seconds += fact->seconds;
+  }
+  if (cell.engine.empty())
+    cell.engine = cell.conclusion.verdict == Verdict::kUnknown ? "none" : "inferred";
+  return cell;
+}
+
+}  // namespace bpds::grid

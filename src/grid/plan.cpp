@@ -1,0 +1,132 @@
+#include "grid/plan.hpp"
+#include <fmt/format.h>
+#include <algorithm>
+#include <cstdint>
+#include <filesystem>
+#include <string>
+
+#include "core/errors.hpp"
+#include "core/limits.hpp"
+#include "storage/digest.hpp"
+#include "storage/sealed.hpp"
+
+namespace bpds::grid {
+namespace {
+
+namespace fs = std::filesystem;
+using formats::Field;
+using formats::Json;
+
+constexpr const char* kPlanFormat = "bpds-plan";
+constexpr const char* kJobFormat = "bpds-job";
+
+Json json_of(const InstanceWork& work) {
+  Json pieces = Json::array();
+  for (const auto& [number, piece] : work.pieces) {
+    pieces.push_back({{"number", number}, {"step", piece.step}, {"from", piece.slice.from}});
+    if (piece.slice.to) pieces.back()["to"] = *piece.slice.to;
+  }
+  return {{"kind", "instance"},
+          {"problem", formats::claim_json(work.problem)},
+          {"order", search::order_json(work.switches)},
+          {"pieces", pieces}};
+}
+
+Json json_of(const GridWork& work) {
+  Json json{{"kind", "grid"},
+            {"timeout", work.limits.seconds},
+            {"engine", solve::kEngineNames.at(static_cast<int>(work.engine))},
+            {"switches", formats::switches_json(work.switches)},
+            {"seed", work.seed},
+            {"cells", Json::array()}};
+  if (work.limits.megabytes) json["memory"] = *work.limits.megabytes;
+  for (const Question& question : work.questions)
+    json["cells"].push_back(formats::question_json(question));
+  return json;
+}
+
+Json json_of(const CheckWork& work) {
+  return {{"kind", "check"}, {"path", work.path.string()}, {"digest", work.digest}};
+}
+
+InstanceWork read_instance(const Field& object) {
+  InstanceWork work{formats::read_claim(object["problem"]), search::read_order(object["order"])};
+  for (const Field& item : object["pieces"].items()) {
+    search::Piece piece{item["step"].count(), {search::read_position(item["from"])}};
+    if (item.has("to")) piece.slice.to = search::read_position(item["to"]);
+    work.pieces[item["number"].count()] = piece;
+  }
+  return work;
+}
+
+GridWork read_grid_work(const Field& object) {
+  const auto* engine = std::ranges::find(solve::kEngineNames, object["engine"].text());
+  if (engine == solve::kEngineNames.end()) object["engine"].fail("there is no such engine");
+  GridWork work{{},
+                {object["timeout"].amount()},
+                static_cast<solve::Engine>(engine - solve::kEngineNames.begin()),
+                formats::read_switches(object["switches"]),
+                static_cast<std::uint32_t>(object["seed"].size())};
+  if (object.has("memory")) work.limits.megabytes = object["memory"].count();
+  for (const Field& item : object["cells"].items())
+    work.questions.push_back(formats::read_question(item));
+  return work;
+}
+
+Work read_work(const Field& object) {
+  const std::string& kind = object["kind"].text();
+  if (kind == "instance") return read_instance(object);
+  if (kind == "grid") return read_grid_work(object);
+  if (kind != "check") object["kind"].fail("expected instance, grid or check");
+  return CheckWork{object["path"].text(), object["digest"].text()};
+}
+
+void write(const Plan& plan, const fs::path& path, const char* format) {
+  storage::Sealed::write(path, format,
+                         {{"plan", plan.id},
+                          {"jobs", plan.jobs},
+                          {"number", plan.number},
+                          {"work", work_json(plan.work)}});
+}
+
+Plan read(const fs::path& path, const char* format) {
+  const storage::Sealed file(path, format);
+  Plan plan{file["plan"].text(), file["jobs"].count(), file["number"].count(),
+            read_work(file["work"])};
+  if (plan.jobs > limits::kJobs || plan.number >= plan.jobs)
+    file["jobs"].fail("this is past the limit, or not above the job's number");
+  return plan;
+}
+
+}  // namespace
+
+std::string job_name(int number) { return fmt::format("job-{}", number); }
+
+Json work_json(const Work& work) {
+  return std::visit([](const auto& each) { return json_of(each); }, work);
+}
+
+void write_plan(const Plan& plan, const fs::path& folder) {
+  write(plan, folder / kPlanFile, kPlanFormat);
+}
+
+void write_job(const Plan& job, const fs::path& folder) {
+  write(job, folder / (job_name(job.number) + ".json"), kJobFormat);
+}
+
+Plan read_plan(const fs::path& folder) {
+  if (!fs::exists(folder / kPlanFile))
+    throw InputError(
+        fmt::format("{} has no {}: give the folder that split wrote", folder.string(), kPlanFile));
+  return read(folder / kPlanFile, kPlanFormat);
+}
+
+Plan read_job(const fs::path& file) { return read(file, kJobFormat); }
+
+std::string digest_for_check(const fs::path& path) {
+  if (!fs::is_directory(path))
+    throw InputError(path.string() + " is not the folder of a certificate or a grid");
+  return storage::digest_of_path(path, {kCheckpointsFolder, kDamagedFolder});
+}
+
+}  // namespace bpds::grid

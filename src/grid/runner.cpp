@@ -1,0 +1,161 @@
+#include "grid/runner.hpp"
+#include <fmt/format.h>
+#include <algorithm>
+#include <atomic>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "core/parallel.hpp"
+#include "solve/optimise.hpp"
+#include "solve/trivial.hpp"
+#include "solve/watchdog.hpp"
+
+namespace bpds::grid {
+namespace {
+
+/// Every open cell gets a short try before any gets a longer one.
+constexpr double kFirstTrySeconds = 1;
+constexpr double kTryFactor = 8;
+
+/// Rises with every change that makes a problem harder.
+std::int64_t hardness(const Problem& problem) {
+  return std::int64_t{problem.universe} + problem.capacity - problem.space - problem.probes -
+         (problem.adaptive ? 1 : 0);
+}
+
+class Runner {
+ public:
+  Runner(Folder& folder, const CellLimits& limits, const solve::Options& options)
+      : folder_(folder), limits_(limits), options_(options) {}
+
+  /// The strongest go first, so that most of the others follow without a certificate of their own.
+  void settle_trivial(const std::vector<Question>& questions) {
+    if (options_.engine != solve::Engine::kAuto) return;
+    options_.budget.begin_stage("settling the trivial cells");
+    std::vector<std::pair<std::int64_t, Problem>> trivial;
+    for (const auto& [problem, parameter] : questions) {
+      if (options_.budget.stopped()) return;
+      if (const auto shortcut = parameter ? std::nullopt : solve::find_shortcut(problem))
+        trivial.emplace_back(solve::verdict_of(*shortcut) == Verdict::kExists ? -hardness(problem)
+                                                                              : hardness(problem),
+                             problem);
+    }
+    std::ranges::stable_sort(trivial, {}, [](const auto& entry) { return entry.first; });
+    for (const auto& entry : trivial) {
+      if (!options_.budget.stopped() && is_open({entry.second}))
+        attempt({entry.second}, kFirstTrySeconds, options_, false);
+    }
+  }
+
+  /// Returns the questions that deserve a longer try.
+  std::vector<Question> run_round(const std::vector<Question>& questions, double seconds) {
+    const bool is_first = seconds == kFirstTrySeconds;
+    const bool one_thread_each = is_first || options_.engine == solve::Engine::kCms ||
+                                 options_.engine == solve::Engine::kCadical ||
+                                 options_.engine == solve::Engine::kZ3;
+    solve::Options options = options_;
+    options.budget = options_.budget.part(!one_thread_each);
+    const int workers =
+        one_thread_each ? std::min(options_.threads, static_cast<int>(questions.size())) : 1;
+    options.threads = options_.threads / workers;
+    if (!one_thread_each)
+      make_folder(options.checkpoint.emplace(folder_.path() / kCheckpointsFolder));
+    options_.budget.begin_stage(
+        fmt::format("{} cells, up to {:g} s each", questions.size(), seconds));
+    std::atomic<std::size_t> next = 0;
+    std::vector<char> tries_again(questions.size());
+    in_parallel(workers, options.budget, [&](int /*worker*/) {
+      for (std::size_t at = next++; at < questions.size() && !options.budget.stopped();
+           at = next++) {
+        tries_again[at] = static_cast<char>(is_open(questions[at]) &&
+                                            attempt(questions[at], seconds, options, true));
+        if (one_thread_each) options_.budget.add_done(1.0 / static_cast<double>(questions.size()));
+      }
+    });
+    std::vector<Question> left;
+    for (std::size_t at = 0; at < questions.size(); ++at) {
+      if (tries_again[at] != 0 && is_open(questions[at])) left.push_back(questions[at]);
+    }
+    return left;
+  }
+
+ private:
+  [[nodiscard]] bool is_open(const Question& question) const {
+    return folder_.facts().cell(question).conclusion.verdict == Verdict::kUnknown;
+  }
+
+  /// True if the time ran out, and the cell's limit allows more.
+  bool attempt(const Question& question, double seconds, solve::Options options, bool may_be_last) {
+    const double limit = std::max(limits_.seconds, 2 * folder_.cell(question).timeout);
+    // A try that would use up much of the limit gets all of it.
+    const bool is_last = seconds >= limit || (seconds > kFirstTrySeconds && 2 * seconds > limit);
+    if (is_last) seconds = limit;
+    const Budget outer = std::exchange(options.budget, options.budget.part(true));
+    const auto start = Clock::now();
+    const solve::Watchdog watchdog(options.budget, seconds, limits_.megabytes);
+    const auto decider = [this](const Problem& problem, const solve::Options& how) {
+      return decide(problem, how);
+    };
+    const std::string reason =
+        question.parameter
+            ? solve::optimise(question.problem, *question.parameter, options, decider, seconds / 4)
+                  .reason
+            : decide(question.problem, options).reason;
+    const bool timed_out = seconds_since(start) >= seconds && !outer.stopped();
+    if (!outer.stopped())
+      folder_.note_failure(question, reason, timed_out && is_last && may_be_last ? limit : 0);
+    folder_.save_now_and_then();
+    return timed_out && !is_last;
+  }
+
+  solve::Answer decide(const Problem& problem, solve::Options options) {
+    Facts& facts = folder_.facts();
+    if (const Verdict known = facts.cell({problem}).conclusion.verdict; known != Verdict::kUnknown)
+      return {problem, known};
+    // A long search that may never end is not recorded, as its record would fill the disk.
+    solve::Answer answer{problem, Verdict::kImpossible};
+    if (options.checkpoint) answer = solve::decide(problem, options);
+    options.certificate = facts.folder();
+    if (answer.verdict == Verdict::kImpossible) answer = solve::decide(problem, options);
+    if (answer.checked) facts.add(answer);
+    return answer;
+  }
+
+  Folder& folder_;
+  const CellLimits& limits_;
+  const solve::Options& options_;
+};
+
+}  // namespace
+
+bool is_cheaper(const Question& left, const Question& right) {
+  // Roughly the logarithm of a search's size: its depth, times the bits that name a query.
+  const auto cost = [](const Question& question) {
+    const Problem& problem = question.problem;
+    const int space = question.parameter == Parameter::kSpace ? problem.universe : problem.space;
+    const int probes =
+        question.parameter == Parameter::kProbes ? 3 : std::min({problem.probes, space, 30});
+    return std::tuple(space * (probes + (problem.adaptive ? 0.5 : 0)), problem.universe,
+                      problem.capacity);
+  };
+  return cost(left) < cost(right);
+}
+
+void run_cells(Folder& folder, std::vector<Question> questions, const CellLimits& limits,
+               const solve::Options& options) {
+  const auto checkpoints = folder.path() / kCheckpointsFolder;
+  remove_leftovers(checkpoints);
+  std::ranges::stable_sort(questions, is_cheaper);
+  Runner runner(folder, limits, options);
+  runner.settle_trivial(questions);
+  for (double seconds = kFirstTrySeconds; !questions.empty(); seconds *= kTryFactor)
+    questions = runner.run_round(questions, seconds);
+  if (folder.save()) std::filesystem::remove_all(checkpoints);
+}
+
+}  // namespace bpds::grid

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+#include "grid/folder.hpp"
+
+namespace bpds::grid {
+
+inline constexpr const char* kCheckpointsFolder = "checkpoints";
+
+struct CellLimits {
+  /// A cell whose limit has run out before gets at least twice that one.
+  double seconds = 60;
+  std::optional<std::int64_t> megabytes = {};
+};
+
+/// Whether `left` is expected to take less time than `right`.
+bool is_cheaper(const Question& left, const Question& right);
+
+/// Works on the questions that are still open, until the budget of `options` ends.
+void run_cells(Folder& folder, std::vector<Question> questions, const CellLimits& limits,
+               const solve::Options& options);
+
+}  // namespace bpds::grid

@@ -1,0 +1,98 @@
+#include "grid/split.hpp"
+#include <algorithm>
+#include <filesystem>
+#include <map>
+#include <numeric>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "core/errors.hpp"
+#include "grid/launchers.hpp"
+#include "solve/trivial.hpp"
+#include "storage/digest.hpp"
+
+#include "core/limits.hpp"
+
+namespace bpds::grid {
+namespace {
+
+/// Several pieces from different parts of the tree even out the errors of the estimate.
+constexpr int kPiecesPerJob = 4;
+constexpr int kMostPieces = 2 * limits::kJobs;
+
+/// Each piece goes to the job with the least work so far, the largest first.
+std::vector<Work> deal(InstanceWork& whole, int jobs, const solve::Options& options) {
+  std::vector<Work> shares(jobs, whole);
+  if (solve::find_shortcut(whole.problem)) return shares;
+  const auto pieces =
+      search::cut_into_pieces(whole.problem, std::min(kPiecesPerJob * jobs, kMostPieces),
+                              {whole.switches, options.budget, 1, options.seed, {}});
+  std::vector<int> order(pieces.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater<>(),
+                           [&](int number) { return pieces[number].work; });
+  std::set<std::pair<double, int>> loads;
+  for (int job = 0; job < jobs; ++job) loads.emplace(0, job);
+  for (const int number : order) {
+    const auto [load, job] = loads.extract(loads.begin()).value();
+    loads.emplace(load + pieces[number].work, job);
+    whole.pieces[number] = std::get<InstanceWork>(shares[job]).pieces[number] = pieces[number];
+  }
+  return shares;
+}
+
+/// Cells that differ only in U infer most from each other, and stay together if there are enough
+/// such groups. The groups are dealt back and forth, the dearest first.
+std::vector<Work> deal(const GridWork& whole, int jobs, const solve::Options& /*options*/) {
+  std::map<std::string, std::vector<Question>> by_row;
+  for (const Question& question : whole.questions)
+    by_row[to_string(with_value(question.problem, Parameter::kUniverse, 0))].push_back(question);
+  std::vector<std::vector<Question>> groups;
+  for (const auto& row : by_row) {
+    if (std::ssize(by_row) >= jobs && !row.second[0].parameter) {
+      groups.push_back(row.second);
+    } else {
+      for (const Question& question : row.second) groups.push_back({question});
+    }
+  }
+  std::ranges::stable_sort(
+      groups, [](const auto& left, const auto& right) { return is_cheaper(right[0], left[0]); });
+  GridWork blank = whole;
+  blank.questions.clear();
+  std::vector<Work> shares(jobs, blank);
+  for (int at = 0; at < std::ssize(groups); ++at) {
+    auto& questions =
+        std::get<GridWork>(shares[at / jobs % 2 == 0 ? at % jobs : jobs - 1 - at % jobs]).questions;
+    questions.insert(questions.end(), groups[at].begin(), groups[at].end());
+  }
+  return shares;
+}
+
+std::vector<Work> deal(const CheckWork& whole, int jobs, const solve::Options& /*options*/) {
+  return std::vector<Work>(jobs, whole);
+}
+
+}  // namespace
+
+void split(Work work, int jobs, const std::filesystem::path& folder,
+           const solve::Options& options) {
+  const std::vector<Work> shares =
+      std::visit([&](auto& whole) { return deal(whole, jobs, options); }, work);
+  storage::Digester digester;
+  for (const Work& share : shares) digester.add(formats::to_line(work_json(share)));
+  const Plan plan{digester.value(), jobs, 0, std::move(work)};
+
+  const storage::FolderLock lock(folder, options.budget);
+  if (std::filesystem::exists(folder / kPlanFile) && read_plan(folder).id != plan.id)
+    throw InputError(folder.string() + " holds the jobs of another split; name a new folder");
+  write_plan(plan, folder);
+  for (int number = 0; number < jobs; ++number) {
+    options.budget.require_running();
+    write_job({plan.id, jobs, number, shares[number]}, folder);
+  }
+  write_launchers(jobs, folder);
+}
+
+}  // namespace bpds::grid

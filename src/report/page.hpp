@@ -1,0 +1,12 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include "report/grid_tables.hpp"
+
+namespace bpds::report {
+
+/// One HTML page that needs no other file. The certificates are read from the grid's folder.
+std::string to_page(const formats::Grid& grid, const std::filesystem::path& folder);
+
+}  // namespace bpds::report
