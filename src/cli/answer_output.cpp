@@ -25,13 +25,15 @@ void print_rest(std::size_t total, std::size_t printed) {
     fmt::print("  ... and {} more (--certificate DIR writes them all)\n", total - printed);
 }
 
+void print_queries(const std::vector<Query>& queries) {
+  for (std::size_t element = 0; element < std::min(queries.size(), kMostPrintedQueries); ++element)
+    fmt::print("  query {}: {}\n", element, formats::short_query_text(queries[element]));
+  print_rest(queries.size(), kMostPrintedQueries);
+}
+
 void print_scheme(const Scheme& scheme) {
   if (!scheme.queries.empty()) fmt::print("\nqueries:\n");
-  for (std::size_t element = 0; element < std::min(scheme.queries.size(), kMostPrintedQueries);
-       ++element) {
-    fmt::print("  query {}: {}\n", element, formats::short_query_text(scheme.queries[element]));
-  }
-  print_rest(scheme.queries.size(), kMostPrintedQueries);
+  print_queries(scheme.queries);
   print_memories(scheme.memories);
 }
 
@@ -109,6 +111,25 @@ int deliver(const solve::Answer& answer, const Arguments& arguments,
     if (answer.scheme) print_scheme(*answer.scheme);
   }
   return finish(answer, arguments, answer.scheme || answer.refutation);
+}
+
+int deliver(const solve::Count& count, const Arguments& arguments) {
+  if (arguments.has("--json")) {
+    fmt::print("{}\n", formats::to_line(solve::to_json(count)));
+  } else if (count.answer.verdict == Verdict::kUnknown) {
+    print_verdict(count.answer);
+    fmt::print("  schemes up to symmetry: at least {}\n", count.at_least);
+  } else {
+    fmt::print(
+        "schemes for {}, up to symmetry: {}\n  {}; each scheme is checked, and the count rests on "
+        "the search\n",
+        to_string(count.answer.problem), count.schemes.size(), duration_text(count.answer.seconds));
+    for (std::size_t number = 0; number < count.schemes.size(); ++number) {
+      fmt::print("\nscheme {}:\n", number);
+      print_queries(count.schemes[number]);
+    }
+  }
+  return finish(count.answer, arguments, count.answer.refutation.has_value());
 }
 
 int deliver(const Problem& problem, const solve::Optimum& optimum, const Arguments& arguments) {

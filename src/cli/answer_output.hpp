@@ -8,6 +8,8 @@
 
 #include "formats/json.hpp"
 
+#include "solve/count.hpp"
+
 namespace bpds::cli {
 
 /// Each writes the certificate if --certificate asks for one, prints the result as text or as
@@ -15,6 +17,7 @@ namespace bpds::cli {
 int deliver(const solve::Answer& answer, const Arguments& arguments,
             const formats::Json& more_fields = formats::Json::object());
 int deliver(const Problem& problem, const solve::Optimum& optimum, const Arguments& arguments);
+int deliver(const solve::Count& count, const Arguments& arguments);
 int deliver(const solve::RandomAnswer& answer, const Arguments& arguments);
 
 void print_json(const solve::RandomAnswer& answer);

@@ -53,19 +53,23 @@ int run_split(const Arguments& arguments) {
   if (!jobs) throw InputError("--jobs N is missing");
   std::optional<Supervisor> supervisor(std::in_place, std::nullopt);
   const solve::Options options = read_solve_options(arguments, supervisor->budget());
-  grid::split(read_work(arguments, fs::absolute(folder), options), static_cast<int>(*jobs), folder,
-              options);
+  const auto seconds = grid::split(read_work(arguments, fs::absolute(folder), options),
+                                   static_cast<int>(*jobs), folder, options);
   supervisor.reset();
   if (arguments.has("--json")) {
     fmt::print("{}\n", formats::to_line({{"jobs", *jobs},
+                                         {"estimated_seconds",
+                                          seconds ? formats::Json(*seconds) : formats::Json()},
                                          {"slurm_script", folder / grid::kSlurmScript},
                                          {"job_list", folder / grid::kJobList}}));
   } else {
     fmt::print(
-        "wrote {} jobs. Run them with one of\n  sbatch {}\n  parallel < {}\nand then\n  bpds merge "
+        "wrote {} jobs{}. Run them with one of\n  sbatch {}\n  parallel < {}\nand then\n  bpds "
+        "merge "
         "{}\n",
-        *jobs, grid::shell_word(folder / grid::kSlurmScript),
-        grid::shell_word(folder / grid::kJobList), grid::shell_word(folder));
+        *jobs, seconds ? ", for about " + duration_text(*seconds) + " of one core in all" : "",
+        grid::shell_word(folder / grid::kSlurmScript), grid::shell_word(folder / grid::kJobList),
+        grid::shell_word(folder));
   }
   return kAnswered;
 }

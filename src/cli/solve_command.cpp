@@ -34,7 +34,24 @@ int run_randomized(const Arguments& arguments) {
   return deliver(answer, arguments);
 }
 
+int run_count(const Arguments& arguments) {
+  const Problem problem = read_problem(arguments);
+  if (problem.universe == 0 || problem.capacity == 0)
+    arguments.fail("--count", "this needs U and n of at least 1");
+  for (const char* key : {"--error", "--errors", "--checkpoint"}) {
+    if (arguments.has(key)) arguments.fail(key, "this does not go with --count");
+  }
+  std::optional<Supervisor> supervisor(std::in_place, arguments);
+  const solve::Options options = read_solve_options(arguments, supervisor->budget());
+  if (options.engine != solve::Engine::kAuto && options.engine != solve::Engine::kSearch)
+    arguments.fail("--engine", "only the search engine counts");
+  const solve::Count count = solve::count_schemes(problem, options);
+  supervisor.reset();
+  return deliver(count, arguments);
+}
+
 int run_solve(const Arguments& arguments) {
+  if (arguments.has("--count")) return run_count(arguments);
   if (arguments.has("--error")) return run_randomized(arguments);
   if (arguments.has("--errors")) arguments.fail("--errors", "this needs --error");
   const AskedProblem asked = read_asked_problem(arguments);
@@ -65,7 +82,9 @@ Command solve_command() {
           "Decide whether a scheme exists; leave out one of -U -n -s -q to get its best value",
           "bpds solve -U 9 -n 2 -s 8 -q 2 --adaptive --certificate out",
           problem_flags() + error_flags() +
-              Flags{certificate_flag(),
+              Flags{{"--count", Flag::kSwitch, "",
+                     "Count the schemes up to symmetry, and give one of each"},
+                    certificate_flag(),
                     {"--checkpoint", Flag::kValue, "DIR",
                      "Keep the search's place in this folder, and go on from there"}} +
               limit_flags() + engine_flags() + Flags{json_flag(), sat_exit_flag()},

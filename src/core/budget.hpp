@@ -41,6 +41,7 @@ class Budget {
 
   void begin_stage(const std::string& stage) const;
   void add_done(double share) const;
+  void set_done(double share) const { report_->done = share; }
   [[nodiscard]] Progress progress() const;
 
  private:

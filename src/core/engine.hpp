@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -21,6 +22,9 @@ struct EngineOptions {
   std::optional<std::filesystem::path> evidence;
   /// A folder in which the search keeps its place, to go on from there. The caller has locked it.
   std::optional<std::filesystem::path> checkpoint = {};
+  /// The search calls this every few milliseconds, from any of its threads, to lend that thread
+  /// out.
+  std::function<void()> interlude = {};
 };
 
 /// What an engine concluded. Nothing here has been checked yet.

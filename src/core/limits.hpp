@@ -30,6 +30,9 @@ inline constexpr std::int64_t kSearchTableBytes = std::int64_t{256} << 20;
 /// The steps of a record's open nodes, where a split check starts.
 inline constexpr std::size_t kOpenSteps = 20'000'000;
 
+inline constexpr int kSymmetricSpace = 1'000;
+inline constexpr std::int64_t kSymmetricSets = 200'000;
+
 inline constexpr int kGridCells = 100'000;
 inline constexpr int kJobs = 100'000;
 inline constexpr std::size_t kCountedSchemes = 100'000;

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <map>
 #include <numeric>
+#include <optional>
 #include <set>
 #include <string>
 #include <utility>
@@ -22,13 +23,19 @@ namespace {
 constexpr int kPiecesPerJob = 4;
 constexpr int kMostPieces = 2 * limits::kJobs;
 
+struct Shares {
+  std::vector<Work> jobs;
+  std::optional<double> seconds = {};
+};
+
 /// Each piece goes to the job with the least work so far, the largest first.
-std::vector<Work> deal(InstanceWork& whole, int jobs, const solve::Options& options) {
+Shares deal(InstanceWork& whole, int jobs, const solve::Options& options) {
   std::vector<Work> shares(jobs, whole);
-  if (solve::find_shortcut(whole.problem)) return shares;
-  const auto pieces =
+  if (solve::find_shortcut(whole.problem)) return {shares};
+  const search::Cut cut =
       search::cut_into_pieces(whole.problem, std::min(kPiecesPerJob * jobs, kMostPieces),
                               {whole.switches, options.budget, 1, options.seed, {}});
+  const auto& pieces = cut.pieces;
   std::vector<int> order(pieces.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, std::greater<>(),
@@ -40,12 +47,12 @@ std::vector<Work> deal(InstanceWork& whole, int jobs, const solve::Options& opti
     loads.emplace(load + pieces[number].work, job);
     whole.pieces[number] = std::get<InstanceWork>(shares[job]).pieces[number] = pieces[number];
   }
-  return shares;
+  return {shares, cut.seconds};
 }
 
 /// Cells that differ only in U infer most from each other, and stay together if there are enough
 /// such groups. The groups are dealt back and forth, the dearest first.
-std::vector<Work> deal(const GridWork& whole, int jobs, const solve::Options& /*options*/) {
+Shares deal(const GridWork& whole, int jobs, const solve::Options& /*options*/) {
   std::map<std::string, std::vector<Question>> by_row;
   for (const Question& question : whole.questions)
     by_row[to_string(with_value(question.problem, Parameter::kUniverse, 0))].push_back(question);
@@ -67,18 +74,18 @@ std::vector<Work> deal(const GridWork& whole, int jobs, const solve::Options& /*
         std::get<GridWork>(shares[at / jobs % 2 == 0 ? at % jobs : jobs - 1 - at % jobs]).questions;
     questions.insert(questions.end(), groups[at].begin(), groups[at].end());
   }
-  return shares;
+  return {shares};
 }
 
-std::vector<Work> deal(const CheckWork& whole, int jobs, const solve::Options& /*options*/) {
-  return std::vector<Work>(jobs, whole);
+Shares deal(const CheckWork& whole, int jobs, const solve::Options& /*options*/) {
+  return {std::vector<Work>(jobs, whole)};
 }
 
 }  // namespace
 
-void split(Work work, int jobs, const std::filesystem::path& folder,
-           const solve::Options& options) {
-  const std::vector<Work> shares =
+std::optional<double> split(Work work, int jobs, const std::filesystem::path& folder,
+                            const solve::Options& options) {
+  const auto [shares, seconds] =
       std::visit([&](auto& whole) { return deal(whole, jobs, options); }, work);
   storage::Digester digester;
   for (const Work& share : shares) digester.add(formats::to_line(work_json(share)));
@@ -93,6 +100,7 @@ void split(Work work, int jobs, const std::filesystem::path& folder,
     write_job({plan.id, jobs, number, shares[number]}, folder);
   }
   write_launchers(jobs, folder);
+  return seconds;
 }
 
 }  // namespace bpds::grid

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include "grid/plan.hpp"
 
 namespace bpds::grid {
 
 /// Writes the plan, the job files and their launchers to `folder`. An instance comes without its
 /// pieces. Throws InputError if the folder holds another split.
-void split(Work work, int jobs, const std::filesystem::path& folder, const solve::Options& options);
+/// For an instance, it returns an estimate of the time that all jobs take on one core.
+std::optional<double> split(Work work, int jobs, const std::filesystem::path& folder,
+                            const solve::Options& options);
 
 }  // namespace bpds::grid

@@ -100,9 +100,9 @@ bool Brancher::is_small(const Path& path, const Node& node, std::size_t least_li
 void Brancher::group_into_orbits(const Path& path, Node& node, Pen& pen) const {
   const Switches& switches = rules_.switches;
   if (is_small(path, node, kLeastLiveForOrbits)) node.may_be_symmetric = false;
-  if (!node.may_be_symmetric && !rules_.hopeful) return;
+  if (!node.may_be_symmetric) return;
   std::vector<Relabelling> generators;
-  if (switches.orbits && node.may_be_symmetric) {
+  if (switches.orbits) {
     std::vector<Word> family(path.size());
     std::ranges::transform(path, family.begin(), &Choice::candidate);
     generators = stabiliser_of(family, candidates_, problem_.decoders,
@@ -114,7 +114,7 @@ void Brancher::group_into_orbits(const Path& path, Node& node, Pen& pen) const {
     const double crowding =
         kernels_.crowding(node.cells, candidates_.table(id), candidates_.words(), demand_,
                           static_cast<int>(left(path)) - 1);
-    return rules_.hopeful ? -crowding : crowding * size_factor(size);
+    return crowding * size_factor(size);
   });
   node.live.assign(node.orbits.ordered(), candidates_);
   node.has_orbits = true;

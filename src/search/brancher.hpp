@@ -14,8 +14,6 @@ struct Rules {
   Switches switches;
   /// Leaves out the candidates that pin a bit. That is sound if (U-1, n; s-1, q) is impossible.
   bool skip_pinning = false;
-  /// Try the queries that leave most room first. That finds schemes sooner and refutes later.
-  bool hopeful = false;
 };
 
 struct Node {

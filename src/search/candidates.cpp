@@ -1,6 +1,8 @@
 #include "search/candidates.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+#include <string_view>
 
 #include <algorithm>
 #include <numeric>
@@ -106,6 +108,17 @@ void Candidates::choose_fingerprints() {
     if (std::ranges::adjacent_find(sorted) == sorted.end()) return;
   }
   throw Undecided("internal error: two candidate queries are the same function");
+}
+
+Word Candidates::number_of(const Query& query) const {
+  const Point point = point_after(Relabelling::identity());
+  std::vector<Word> values{0, 1};
+  for (const auto& node : query.nodes)
+    values.push_back(values[node.zero] +
+                     point[node.probe] * (values[node.one] - values[node.zero]));
+  const auto found = std::ranges::find(fingerprints_, values[query.root]);
+  if (found == fingerprints_.end()) throw Undecided("internal error: a query is no candidate");
+  return found - fingerprints_.begin();
 }
 
 bool Candidates::pins_a_bit(Word id) const {

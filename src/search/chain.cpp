@@ -60,11 +60,11 @@ std::vector<RefutationStep> chain_of(const Problem& problem, const Switches& swi
   return steps;
 }
 
-Link::Link(const Problem& whole, const RefutationStep& step, const Switches& switches, bool hopeful)
+Link::Link(const Problem& whole, const RefutationStep& step, const Switches& switches)
     : asked_(shrunk(whole, whole.space - step.space)),
       searched_(with_distinct_queries(asked_)),
       whole_space_(whole.space),
-      rules_{switches, step.pinned_bit, hopeful} {
+      rules_{switches, step.pinned_bit} {
   require_searchable(searched_);
   layouts_ = layouts_of(searched_);
 }
@@ -87,7 +87,8 @@ Family Link::search(const TreeOptions& options, const Budget& budget, std::uint6
     if (!slice) continue;
     TreeOptions tree = options;
     tree.slice = *slice;
-    tree.share = 1.0 / layouts();
+    tree.tree_number = layout;
+    tree.trees = layouts();
     if (options.sink) {
       tree.sink = [&](std::string_view bytes, std::optional<Position> next) {
         if (next) next->insert(next->begin(), layout);

@@ -19,8 +19,7 @@ std::vector<RefutationStep> chain_of(const Problem& problem, const Switches& swi
 class Link {
  public:
   /// Throws TooLarge past the limits of the search.
-  Link(const Problem& whole, const RefutationStep& step, const Switches& switches,
-       bool hopeful = false);
+  Link(const Problem& whole, const RefutationStep& step, const Switches& switches);
 
   [[nodiscard]] const Problem& problem() const { return asked_; }
   [[nodiscard]] const Rules& rules() const { return rules_; }

@@ -11,7 +11,7 @@
 namespace bpds::search {
 namespace {
 
-constexpr double kFirstGrain = 1e-5;
+constexpr double kFirstGrain = 1e-9;
 constexpr double kCoarsestGrain = 1e-3;
 /// Tasks between these sizes take milliseconds: long against their set-up, short against a run.
 constexpr std::uint64_t kFewNodes = 2'000;
@@ -60,13 +60,12 @@ std::optional<Task> Crown::next_task() {
     weight += weight_of(fork_->next++);
   } while (fork_->next < fork_->end && weight < grain_ && is_task_sized(fork_->next));
   task.end = fork_->next;
-  task.weight += weight;
   return task;
 }
 
 void Crown::learn_from(const Task& finished) {
   if (finished.nodes > kManyNodes) grain_ = grain_ * 0.7;
-  if (finished.nodes < kFewNodes) grain_ = std::min(grain_ * 1.1, kCoarsestGrain);
+  if (finished.nodes < kFewNodes) grain_ = std::min(grain_ * 1.15, kCoarsestGrain);
 }
 
 void Crown::open(std::shared_ptr<Fork> fork, double weight, Task& task) {
@@ -82,11 +81,8 @@ void Crown::open(std::shared_ptr<Fork> fork, double weight, Task& task) {
     fork->end = end;
   }
   require_on_tree(fork->next <= fork->end);
-  if (fork->next == fork->end) {
-    task.weight += weight;
-  } else {
+  if (fork->next < fork->end)
     fork->scale = weight / (work_from(*fork, fork->next) - work_from(*fork, fork->end));
-  }
   fork_ = std::move(fork);
 }
 
@@ -104,7 +100,6 @@ void Crown::descend(Task& task) {
     open(std::move(child), weight_of(rank), task);
   } else {
     require_on_tree(!child->holds_start && !child->holds_end);
-    task.weight += weight_of(rank);
   }
 }
 

@@ -34,8 +34,7 @@ struct Task {
   std::shared_ptr<const Fork> fork = {};
   std::size_t first = 0;
   std::size_t end = 0;
-  /// The guessed share of the search that is done with this task.
-  double weight = 0;
+
   std::uint64_t nodes = 0;
 };
 

@@ -5,6 +5,8 @@
 #include "core/errors.hpp"
 #include "search/survey.hpp"
 
+#include "search/chain.hpp"
+
 namespace bpds::search {
 namespace {
 
@@ -16,14 +18,15 @@ bool is_search(const RefutationStep& step) {
 
 }  // namespace
 
-std::vector<Piece> cut_into_pieces(const Problem& problem, int count,
-                                   const EngineOptions& options) {
+Cut cut_into_pieces(const Problem& problem, int count, const EngineOptions& options) {
   const auto steps = chain_of(problem, options.switches);
   Survey survey(kSamplesPerPiece * count, options.seed, options.budget);
   for (int step = 0; step < std::ssize(steps); ++step) {
     if (!is_search(steps[step])) continue;
     Link link(problem, steps[step], options.switches);
-    survey.add(step, link);
+    options.budget.begin_stage("surveying " + to_string(link.problem()));
+    for (int layout = 0; layout < link.layouts(); ++layout)
+      survey.add(step, layout, link.brancher(layout, options.budget));
   }
   std::vector<Piece> pieces;
   double work_before = 0;
@@ -36,7 +39,7 @@ std::vector<Piece> cut_into_pieces(const Problem& problem, int count,
     work_before = work;
   }
   pieces.back().work = survey.work() - work_before;
-  return pieces;
+  return {pieces, survey.seconds()};
 }
 
 Finding search_pieces(const Problem& problem, std::span<const Piece> pieces,

@@ -18,8 +18,14 @@ struct Piece {
   double work = 0;
 };
 
+struct Cut {
+  std::vector<Piece> pieces;
+  /// An estimate for all of them, on one core of this machine.
+  double seconds = 0;
+};
+
 /// Cuts the whole chain into about `count` pieces of about equal work, in order.
-std::vector<Piece> cut_into_pieces(const Problem& problem, int count, const EngineOptions& options);
+Cut cut_into_pieces(const Problem& problem, int count, const EngineOptions& options);
 
 /// Searches some pieces, and passes their records to `write`, each with its index in `pieces`.
 Finding search_pieces(const Problem& problem, std::span<const Piece> pieces,

@@ -50,7 +50,8 @@ class ChainSearch {
     if (options_.evidence) evidence = *options_.evidence / step.evidence;
     const TreeOptions tree{.threads = options_.threads,
                            .writes_record = evidence.has_value(),
-                           .node_limit = node_limit};
+                           .node_limit = node_limit,
+                           .interlude = options_.interlude};
     finding_.queries = options_.checkpoint ? search_resumably(link, tree, evidence)
                                            : search_once(link, tree, evidence);
     if (finding_.queries) finding_.steps.clear();
@@ -96,12 +97,6 @@ class ChainSearch {
 
 Finding decide(const Problem& problem, const EngineOptions& options) {
   return ChainSearch(problem, options).decide();
-}
-
-Family scout(const Problem& problem, const EngineOptions& options) {
-  std::uint64_t nodes = 0;
-  return Link(problem, plain_step(problem), options.switches, true)
-      .search({}, options.budget, nodes);
 }
 
 std::optional<std::string> refusal(const Problem& problem) {

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstdint>
 #include <numeric>
+#include <utility>
 
 #include "core/errors.hpp"
 
@@ -91,7 +93,23 @@ void collect(int /*count*/, int* image, int* /*orbits*/, int /*orbit_count*/, in
   collector.generators.push_back(relabelling);
 }
 
-std::vector<Relabelling> automorphisms(const ColouredGraph& source, int space) {
+/// nauty keeps its work space per thread, and does not free it when the thread ends.
+struct WorkSpaceOwner {
+  ~WorkSpaceOwner() {
+    nauty_freedyn();
+    nautil_freedyn();
+    naugraph_freedyn();
+  }
+};
+
+struct Analysis {
+  std::vector<Relabelling> generators;
+  /// The vertices in canonical order, if that was asked for.
+  std::vector<int> order;
+};
+
+Analysis analyse(const ColouredGraph& source, int space, bool canonically) {
+  thread_local const WorkSpaceOwner owner;
   const int size = static_cast<int>(source.colours.size());
   const int row_words = SETWORDSNEEDED(size);
   std::vector<graph> rows(static_cast<std::size_t>(size) * row_words);
@@ -109,37 +127,36 @@ std::vector<Relabelling> automorphisms(const ColouredGraph& source, int space) {
   DEFAULTOPTIONS_GRAPH(options);
   options.defaultptn = FALSE;
   options.userautomproc = collect;
+  options.getcanon = canonically ? TRUE : FALSE;
+  std::vector<graph> canonical_rows(canonically ? rows.size() : 0);
   statsblk statistics;
   std::vector<int> orbits(size);
   collector = {space, {}};
   densenauty(rows.data(), vertices.data(), colour_goes_on.data(), orbits.data(), &options,
-             &statistics, row_words, size, nullptr);
-  return std::move(collector.generators);
+             &statistics, row_words, size, canonical_rows.data());
+  return {std::move(collector.generators), std::move(vertices)};
 }
 
-/// nauty keeps its work space per thread, and does not free it when the thread ends.
-struct WorkSpaceOwner {
-  ~WorkSpaceOwner() {
-    nauty_freedyn();
-    nautil_freedyn();
-    naugraph_freedyn();
+ColouredGraph draw(std::span<const Word> family, const Candidates& candidates,
+                   const Decoders& decoders, const Layout& layout, bool flips) {
+  ColouredGraph graph;
+  for (const int table : layout) {
+    const int positive = graph.add_vertex(2 * table);
+    graph.edges.emplace_back(positive, graph.add_vertex(2 * table + (flips ? 0 : 1)));
   }
-};
+  for (const Word id : family)
+    (counts_ones(decoders) ? add_counting_query : add_implicants)(graph, candidates, id);
+  return graph;
+}
 
 }  // namespace
 
 std::vector<Relabelling> stabiliser_of(std::span<const Word> family, const Candidates& candidates,
                                        const Decoders& decoders, bool flips) {
   if (candidates.space() == 0) return {};
-  thread_local const WorkSpaceOwner owner;
-  ColouredGraph graph;
-  for (const int table : candidates.layout()) {
-    const int positive = graph.add_vertex(2 * table);
-    graph.edges.emplace_back(positive, graph.add_vertex(2 * table + (flips ? 0 : 1)));
-  }
-  for (const Word id : family)
-    (counts_ones(decoders) ? add_counting_query : add_implicants)(graph, candidates, id);
-  auto generators = automorphisms(graph, candidates.space());
+  auto generators = analyse(draw(family, candidates, decoders, candidates.layout(), flips),
+                            candidates.space(), false)
+                        .generators;
   // A false symmetry would give a wrong verdict, so none is taken on trust.
   for (const Relabelling& generator : generators) {
     const auto point = candidates.point_after(generator);
@@ -152,6 +169,23 @@ std::vector<Relabelling> stabiliser_of(std::span<const Word> family, const Candi
     }
   }
   return generators;
+}
+
+Relabelling canonical_relabelling(std::span<const Word> family, const Candidates& candidates,
+                                  const Decoders& decoders) {
+  const int space = candidates.space();
+  Relabelling relabelling = Relabelling::identity();
+  std::vector<bool> placed(space);
+  int next = 0;
+  for (const int vertex :
+       analyse(draw(family, candidates, decoders, Layout(space), closed_under_flips(decoders)),
+               space, true)
+           .order) {
+    if (vertex >= 2 * space || placed[vertex / 2]) continue;
+    placed[vertex / 2] = true;
+    relabelling.literal[vertex / 2] = static_cast<std::uint8_t>(2 * next++ + vertex % 2);
+  }
+  return relabelling;
 }
 
 }  // namespace bpds::search

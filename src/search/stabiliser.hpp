@@ -12,4 +12,9 @@ namespace bpds::search {
 std::vector<Relabelling> stabiliser_of(std::span<const Word> family, const Candidates& candidates,
                                        const Decoders& decoders, bool flips);
 
+/// A relabelling that gives the same set of queries for all families that are images of each other.
+/// It uses every symmetry of the class, and pays no heed to tables.
+Relabelling canonical_relabelling(std::span<const Word> family, const Candidates& candidates,
+                                  const Decoders& decoders);
+
 }  // namespace bpds::search

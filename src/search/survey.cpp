@@ -4,6 +4,8 @@
 #include <cmath>
 #include <cstdint>
 
+#include "core/timing.hpp"
+
 namespace bpds::search {
 namespace {
 
@@ -19,24 +21,28 @@ constexpr double kFirstSamples = 4;
 Survey::Survey(double resolution, std::uint32_t seed, Budget budget)
     : resolution_(resolution), random_(seed), budget_(std::move(budget)) {}
 
-void Survey::add(int step, Link& link) {
-  budget_.begin_stage("surveying " + to_string(link.problem()));
+void Survey::add(int step, int layout, const Brancher& brancher) {
+  if (layout == 0) milestones_.push_back({step, {}, work_});
   step_ = step;
-  milestones_.push_back({step, {}, work_});
-  for (int layout = 0; layout < link.layouts(); ++layout) {
-    brancher_ = &link.brancher(layout, budget_);
-    averages_.clear();
-    position_ = {layout};
-    Node root;
-    brancher_->fill_root({}, path_, root);
-    visit(root, 1);
-  }
+  brancher_ = &brancher;
+  averages_.clear();
+  position_ = {layout};
+  const auto start = Clock::now();
+  Node root;
+  brancher.fill_root({}, path_, root);
+  visit(root, 1);
+  seconds_ += seconds_since(start);
+}
+
+double Survey::work_before(const Position& position) const {
+  return std::prev(std::ranges::upper_bound(milestones_, position, {}, &Milestone::position))->work;
 }
 
 double Survey::quantum() const { return std::max(work_ / resolution_, kLeastQuantum); }
 
 double Survey::spend(double work, double multiplicity) {
   work_ += work * multiplicity;
+  sampled_work_ += work;
   return work;
 }
 

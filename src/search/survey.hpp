@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <map>
@@ -7,7 +8,10 @@
 #include <utility>
 #include <vector>
 
-#include "search/chain.hpp"
+#include "search/brancher.hpp"
+
+#include "core/budget.hpp"
+#include "search/slice.hpp"
 
 namespace bpds::search {
 
@@ -27,9 +31,14 @@ class Survey {
   /// Each sample stands for about 1 / `resolution` of the work met so far.
   Survey(double resolution, std::uint32_t seed, Budget budget);
 
-  void add(int step, Link& link);
+  /// Adds the tree of one layout of one step. Trees are added in order.
+  void add(int step, int layout, const Brancher& brancher);
 
   [[nodiscard]] double work() const { return work_; }
+  /// The time that one thread would take for all of it, going by the time that the samples took.
+  [[nodiscard]] double seconds() const { return seconds_ * work_ / std::max(sampled_work_, 1.0); }
+  /// For a survey of one step.
+  [[nodiscard]] double work_before(const Position& position) const;
   /// In order. The start of each step is among them.
   [[nodiscard]] const std::vector<Milestone>& milestones() const { return milestones_; }
 
@@ -48,6 +57,8 @@ class Survey {
   std::mt19937 random_;
   Budget budget_;
   double work_ = 0;
+  double sampled_work_ = 0;
+  double seconds_ = 0;
   std::vector<Milestone> milestones_;
 
   const Brancher* brancher_ = nullptr;

@@ -15,12 +15,18 @@
 #include "core/errors.hpp"
 #include "search/crown.hpp"
 
+#include "core/timing.hpp"
+#include "search/survey.hpp"
+
 namespace bpds::search {
 namespace {
 
 /// How far the other threads may run ahead of a slow task.
 constexpr std::size_t kTasksInFlightPerThread = 512;
-constexpr std::uint64_t kNodesBetweenLimitChecks = 1024;
+constexpr std::uint64_t kNodesBetweenPauses = 1024;
+/// A search that lasts this long gets a survey, for an estimate of the work left.
+constexpr double kSecondsBeforeSurvey = 1;
+constexpr double kSurveyResolution = 24;
 
 /// What all threads of one search share.
 struct Tree {
@@ -31,6 +37,8 @@ struct Tree {
   std::atomic<std::uint64_t> nodes = 0;
   std::mutex mutex = {};
   std::optional<std::vector<Query>> family = {};
+  Clock::time_point start = Clock::now();
+  std::optional<Survey> survey = {};
 };
 
 /// Searches tasks depth first, on one thread.
@@ -48,9 +56,8 @@ class Walker {
 
  private:
   void branch(const Node& parent, std::size_t rank, std::size_t level) {
-    if (++task_->nodes % kNodesBetweenLimitChecks == 0 && tree_.options.node_limit &&
-        tree_.nodes + task_->nodes > *tree_.options.node_limit)
-      throw OutOfNodes();
+    ++task_->nodes;
+    if (++nodes_ever_ % kNodesBetweenPauses == 0) pause();
     if (tree_.budget.stopped()) tree_.budget.require_running();
     if (nodes_.size() == level) nodes_.push_back(std::make_unique<Node>());
     Node& node = *nodes_[level];
@@ -64,6 +71,12 @@ class Walker {
       task_->pen.close();
     }
     path_.pop_back();
+  }
+
+  void pause() {
+    const TreeOptions& options = tree_.options;
+    if (options.node_limit && tree_.nodes + task_->nodes > *options.node_limit) throw OutOfNodes();
+    if (options.interlude) options.interlude();
   }
 
   /// With one query to go, each live candidate completes a scheme.
@@ -90,23 +103,38 @@ class Walker {
   Tree& tree_;
   const Brancher& brancher_;
   Task* task_ = nullptr;
+  std::uint64_t nodes_ever_ = 0;
   Path path_;
   /// One for each level below the task's fork.
   std::vector<std::unique_ptr<Node>> nodes_;
 };
 
+void report_progress(const Position& position, Tree& tree) {
+  const TreeOptions& options = tree.options;
+  if (options.slice.to || !options.given.empty() ||
+      seconds_since(tree.start) < kSecondsBeforeSurvey)
+    return;
+  if (!tree.survey) tree.survey.emplace(kSurveyResolution, 0, tree.budget).add(0, 0, tree.brancher);
+  const auto work_before = [&](Position at) {
+    at.insert(at.begin(), 0);
+    return tree.survey->work_before(at);
+  };
+  const double skipped = work_before(options.slice.from);
+  const double done =
+      (work_before(position) - skipped) / std::max(tree.survey->work() - skipped, 1.0);
+  tree.budget.set_done((options.tree_number + done) / options.trees);
+}
+
 void hand_in(const Task& task, Tree& tree) {
   const TreeOptions& options = tree.options;
-  tree.budget.add_done(options.share * task.weight);
-  if (options.sink) {
-    std::optional<Position> next;
-    if (task.fork != nullptr) {
-      next.emplace();
-      for (const Choice& choice : task.fork->path) next->push_back(choice.rank);
-      next->push_back(static_cast<int>(task.end));
-    }
-    options.sink(task.pen.bytes(), next);
+  std::optional<Position> next;
+  if (task.fork != nullptr) {
+    next.emplace();
+    for (const Choice& choice : task.fork->path) next->push_back(choice.rank);
+    next->push_back(static_cast<int>(task.end));
   }
+  if (options.sink) options.sink(task.pen.bytes(), next);
+  if (next) report_progress(*next, tree);
   tree.nodes += task.nodes;
   if (options.node_limit && tree.nodes > *options.node_limit) throw OutOfNodes();
 }

@@ -25,8 +25,11 @@ struct TreeOptions {
   std::function<void(std::span<const Word> family, const Candidates&)> visit = {};
   /// The search throws OutOfNodes at about this many nodes.
   std::optional<std::uint64_t> node_limit = {};
-  /// The share of the budget's current stage that this tree stands for.
-  double share = 1;
+  /// Called now and then, from any thread.
+  std::function<void()> interlude = {};
+  /// The place of this tree among those of the budget's current stage.
+  int tree_number = 0;
+  int trees = 1;
 };
 
 struct OutOfNodes : std::exception {};

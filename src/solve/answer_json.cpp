@@ -1,10 +1,38 @@
 #include "solve/answer_json.hpp"
 
 #include <cmath>
+#include <optional>
+#include <string>
 
 namespace bpds::solve {
 
 using formats::Json;
+
+namespace {
+
+Json tree_json(const Query& query, int name) {
+  if (name < Query::kFirstNode) return name == Query::kTrue;
+  const Query::Node& node = query.node(name);
+  return {{"probe", node.probe},
+          {"zero", tree_json(query, node.zero)},
+          {"one", tree_json(query, node.one)}};
+}
+
+}  // namespace
+
+Json to_json(const Count& count) {
+  Json json = to_json(count.answer);
+  if (count.answer.verdict == Verdict::kUnknown) {
+    json.update({{"count", nullptr}, {"at_least", count.at_least}});
+    return json;
+  }
+  json.update({{"count", count.schemes.size()}, {"schemes", Json::array()}});
+  for (const auto& family : count.schemes) {
+    Json& trees = json["schemes"].emplace_back(Json::array());
+    for (const Query& query : family) trees.push_back(tree_json(query, query.root));
+  }
+  return json;
+}
 
 Json to_json(const Answer& answer) {
   const auto to_microseconds = [](double seconds) { return std::round(seconds * 1e6) / 1e6; };

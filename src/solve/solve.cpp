@@ -16,6 +16,8 @@
 #include "solvers/engines.hpp"
 #include "solvers/memory_finder.hpp"
 
+#include "symmetric/symmetric.hpp"
+
 namespace bpds::solve {
 namespace {
 
@@ -31,6 +33,8 @@ Finding run_engine(Engine engine, const EngineOptions& options, Answer& answer) 
   switch (engine) {
     case Engine::kSearch:
       return search::decide(problem, options);
+    case Engine::kSymmetric:
+      return symmetric::find(problem, options);
     case Engine::kCms:
       return solvers::decide(Backend::kCryptoMiniSat, problem, options);
     case Engine::kCadical:

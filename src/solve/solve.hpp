@@ -17,11 +17,11 @@
 
 namespace bpds::solve {
 
-enum class Engine { kAuto, kSearch, kCms, kCadical, kZ3 };
+enum class Engine { kAuto, kSearch, kSymmetric, kCms, kCadical, kZ3 };
 
 /// In the order of Engine.
-inline constexpr std::array<std::string_view, 5> kEngineNames{"auto", "search", "cms", "cadical",
-                                                              "z3"};
+inline constexpr std::array<std::string_view, 6> kEngineNames{"auto", "search",  "symmetric",
+                                                              "cms",  "cadical", "z3"};
 
 struct Options {
   Engine engine = Engine::kAuto;

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+#include "solve/solve.hpp"
+
+namespace bpds::solve {
+
+struct Count {
+  /// Its verdict is unknown unless the count is complete.
+  Answer answer;
+  /// One checked scheme of each kind, without its memories.
+  std::vector<std::vector<Query>> schemes = {};
+  /// For an incomplete count, the kinds that were met.
+  std::size_t at_least = 0;
+};
+
+/// Counts the schemes up to symmetry, for a universe and a capacity of at least 1. With a
+/// certificate folder, scheme k goes to its subfolder scheme-k, and a count of 0 gets a refutation.
+Count count_schemes(const Problem& problem, const Options& options);
+
+}  // namespace bpds::solve

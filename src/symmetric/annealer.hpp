@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+#include "core/budget.hpp"
+#include "symmetric/judge.hpp"
+#include "symmetric/mutator.hpp"
+
+namespace bpds::symmetric {
+
+/// Changes the free queries of a symmetric family at random, until it stores every set.
+class Annealer {
+ public:
+  /// The problem is normalised, and its universe does not matter.
+  Annealer(const Problem& problem, Symmetry symmetry, Random& random);
+
+  /// True on success. It gives up after about `patience` steps without a new best family, and waits
+  /// longer when only a few sets fail. It also returns once the budget ends, and can then go on.
+  bool run(int patience, const Budget& budget);
+  [[nodiscard]] bool has_given_up() const { return has_given_up_; }
+  [[nodiscard]] std::vector<Query> family() const;
+
+ private:
+  void encode(std::size_t block, const Query& query);
+  void step();
+
+  Problem problem_;
+  Symmetry symmetry_;
+  Random& random_;
+  Mutator mutator_;
+  std::unique_ptr<Judge> judge_;
+  /// For each block, its free query and its first element.
+  std::vector<Query> queries_;
+  std::vector<int> starts_;
+  std::vector<int> leaders_;
+  std::vector<Judge::Code> codes_;
+  std::vector<Judge::Code> saved_codes_;
+  Query trial_;
+  /// The failures that one orbit of sets makes, roughly.
+  double unit_ = 1;
+  double temperature_ = 0;
+  int failures_ = 0;
+  int fewest_failures_ = 0;
+  std::int64_t idle_steps_ = 0;
+  bool has_given_up_ = false;
+};
+
+}  // namespace bpds::symmetric

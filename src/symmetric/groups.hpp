@@ -1,0 +1,34 @@
+#pragma once
+#include <random>
+#include <vector>
+
+namespace bpds::symmetric {
+
+using Random = std::mt19937_64;
+
+/// A number from 0 to `count` - 1.
+inline int below(Random& random, std::size_t count) { return static_cast<int>(random() % count); }
+
+/// The image of each point.
+using Permutation = std::vector<int>;
+
+/// A prescribed symmetry: a group that permutes the bits, and the way in which it makes a family
+/// out of a few queries.
+struct Symmetry {
+  /// One permutation of the bits for each member of the group, the identity first.
+  std::vector<Permutation> members;
+  /// For each free query, the members that give its copies.
+  std::vector<std::vector<int>> blocks;
+  /// For each bit, the number of its orbit.
+  std::vector<int> orbit_of_bit;
+
+  [[nodiscard]] int universe() const;
+  /// Whether every block is a whole orbit, so that the family is sure to be symmetric.
+  [[nodiscard]] bool is_regular() const;
+};
+
+/// A random small group that acts on `space` bits as on the cosets of random subgroups. Its blocks
+/// hold at least `universe` queries, or with `may_fall_short`, up to three fewer.
+Symmetry random_symmetry(int universe, int space, bool may_fall_short, Random& random);
+
+}  // namespace bpds::symmetric

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+#include "core/problem.hpp"
+#include "core/query.hpp"
+#include "symmetric/groups.hpp"
+
+namespace bpds::symmetric {
+
+/// Counts the sets that a family cannot store.
+class Judge {
+ public:
+  /// A query in the form that the judge works on.
+  using Code = std::vector<std::uint64_t>;
+
+  virtual ~Judge() = default;
+  virtual void encode(const Query& query, const Permutation& bits, Code& code) = 0;
+  /// Counts among the non-empty sets whose least element is one of `leaders`, and may stop once the
+  /// count is above `bound`.
+  virtual int failures(std::span<const Code> family, std::span<const int> leaders, int bound) = 0;
+};
+
+/// Works on truth tables, whose length doubles with each bit.
+std::unique_ptr<Judge> table_judge(const Problem& problem);
+/// Looks for each set's memory by backtracking, for up to 64 bits.
+std::unique_ptr<Judge> clause_judge(const Problem& problem);
+
+}  // namespace bpds::symmetric

@@ -1,0 +1,167 @@
+#include "symmetric/symmetric.hpp"
+#include <fmt/format.h>
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/errors.hpp"
+#include "core/limits.hpp"
+#include "core/parallel.hpp"
+#include "core/sets.hpp"
+
+namespace bpds::symmetric {
+namespace {
+
+constexpr int kLeastPatience = 100;
+/// Annealing is worth its time up to these sizes. Larger schemes come from sums and products.
+constexpr int kMostAnnealedBits = 64;
+constexpr std::int64_t kMostAnnealedSets = 50'000;
+constexpr int kMostAnnealedUniverse = 1'000;
+
+bool can_probe(const Problem& problem) { return widest_query(problem) > 0; }
+
+bool is_worth_annealing(const Problem& part) {
+  return part.space <= kMostAnnealedBits && part.universe <= kMostAnnealedUniverse &&
+         can_probe(part) && count_sets(part.universe, part.capacity) <= kMostAnnealedSets &&
+         !sets_outnumber_memories(part);
+}
+
+/// With capacity 0 one query serves all elements, and any query that this engine makes will do.
+Problem searched_problem(const Problem& problem) {
+  if (const auto reason = refusal(problem)) throw TooLarge(*reason);
+  Problem searched = search::with_distinct_queries(problem);
+  searched.capacity = std::max(searched.capacity, 1);
+  return searched;
+}
+
+std::int64_t most_rounds(const Problem& problem) {
+  if (!can_probe(problem) || sets_outnumber_memories(problem)) return 0;
+  return std::int64_t{1} << std::clamp(3 * problem.space - 4, 6, 24);
+}
+
+}  // namespace
+
+std::optional<std::string> refusal(const Problem& problem) {
+  const auto past = [](std::int64_t size, std::int64_t limit, std::string_view what) {
+    return fmt::format("the symmetric engine would need {}{} {}, and its limit is {}", size,
+                       size == kManySets ? " or more" : "", what, limit);
+  };
+  if (problem.space > limits::kSymmetricSpace)
+    return past(problem.space, limits::kSymmetricSpace, "memory bits");
+  const std::int64_t sets = count_sets(problem.universe, problem.capacity);
+  if (sets > limits::kSymmetricSets) return past(sets, limits::kSymmetricSets, "sets");
+  return std::nullopt;
+}
+
+Finder::Finder(const Problem& problem, const EngineOptions& options)
+    : universe_(problem.universe),
+      problem_(searched_problem(problem)),
+      switches_(options.switches),
+      seed_(options.seed),
+      most_rounds_(most_rounds(problem_)),
+      can_complete_(search::Completer::suits(problem_)),
+      library_(can_probe(problem_) ? problem_ : with_value(problem_, Parameter::kSpace, 0)) {}
+
+/// Most rounds try the problem itself. The others try a part whose sum with a known scheme
+/// would do, or else one more element in a small space.
+Problem Finder::choose_part(Random& random) const {
+  const auto part_of = [&](int universe, int space) {
+    Problem part = problem_;
+    part.universe = std::max(universe, library_.universe(space) + 1);
+    part.space = space;
+    part.probes = std::min(part.probes, space);
+    return part;
+  };
+  const int kind = below(random, 8);
+  const int rest = kind < 5 ? 0 : 1 + std::min(below(random, problem_.space), below(random, 4));
+  if (kind < 7) {
+    const Problem part =
+        part_of(problem_.universe - library_.universe(rest), problem_.space - rest);
+    if (is_worth_annealing(part)) return part;
+  }
+  return part_of(0, 1 + below(random, std::min(problem_.space,
+                                               below(random, 2) == 0 ? 14 : kMostAnnealedBits)));
+}
+
+void Finder::begin(Round& round) {
+  ++rounds_;
+  {
+    const std::scoped_lock lock(mutex_);
+    round.part = choose_part(round.random);
+  }
+  if (!is_worth_annealing(round.part)) return;
+  // Each doubling of the patience is half as likely, so all lengths get about the same time.
+  const int doublings =
+      std::min(std::countr_zero(round.random()),
+               static_cast<int>(std::bit_width(static_cast<std::uint64_t>(rounds_))) / 2);
+  round.patience = (kLeastPatience << doublings) *
+                   std::min(round.part.probes - 1 + (round.part.probes == 1 ? 1 : 0), 4);
+  const bool may_fall_short =
+      can_complete_ && round.part == problem_ && below(round.random, 3) == 0;
+  round.annealer = std::make_unique<Annealer>(
+      round.part,
+      random_symmetry(round.part.universe, round.part.space, may_fall_short, round.random),
+      round.random);
+}
+
+void Finder::finish(const Round& round, const Budget& budget) {
+  const std::vector<Query> family = round.annealer->family();
+  std::unique_lock lock(mutex_);
+  library_.add(round.part.space, family);
+  if (std::ssize(family) >= round.part.universe) return;
+  if (!completer_) completer_.emplace(problem_, switches_, budget);
+  lock.unlock();
+  if (auto completed = completer_->complete(family, budget)) {
+    lock.lock();
+    library_.add(problem_.space, std::move(*completed));
+  }
+}
+
+void Finder::work(Round& round, const Budget& budget) {
+  while (!budget.stopped() && !has_given_up()) {
+    if (!round.annealer) begin(round);
+    if (!round.annealer) continue;
+    if (round.annealer->run(round.patience, budget)) {
+      finish(round, budget);
+      const std::scoped_lock lock(mutex_);
+      if (is_solved()) budget.stop("found");
+    } else if (!round.annealer->has_given_up()) {
+      return;
+    }
+    round.annealer.reset();
+  }
+}
+
+std::optional<std::vector<Query>> Finder::look(const Budget& budget, int threads) {
+  if (universe_ == 0) return std::vector<Query>();
+  if (!can_probe(problem_)) return std::nullopt;
+  while (std::ssize(threads_) < threads)
+    threads_.push_back({Random(std::uint64_t{seed_} << 16 | threads_.size())});
+  const Budget shared = budget.part(false);
+  try {
+    if (!is_solved())
+      in_parallel(threads, shared, [&](int thread) { work(threads_[thread], shared); });
+  } catch (const Undecided&) {
+    if (!budget.stopped() && !is_solved()) throw;
+  }
+  if (!is_solved()) return std::nullopt;
+  std::vector<Query> family = library_.family(problem_.space);
+  family.resize(universe_, Query(family.front()));
+  return family;
+}
+
+Finding find(const Problem& problem, const EngineOptions& options) {
+  options.budget.begin_stage("looking for a symmetric scheme for " + to_string(problem));
+  if (auto family = Finder(problem, options).look(options.budget, options.threads))
+    return {std::move(family)};
+  options.budget.require_running();
+  throw Undecided("the symmetric engine found no scheme, and it cannot show that there is none");
+}
+
+}  // namespace bpds::symmetric

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <vector>
+#include "core/engine.hpp"
+#include "search/completion.hpp"
+#include "symmetric/annealer.hpp"
+#include "symmetric/library.hpp"
+
+namespace bpds::symmetric {
+
+/// Why a problem is past the limits of this engine, if it is.
+std::optional<std::string> refusal(const Problem& problem);
+
+/// Looks for a scheme with a prescribed symmetry, or made of smaller ones. It never refutes.
+class Finder {
+ public:
+  /// Throws TooLarge past the limits.
+  Finder(const Problem& problem, const EngineOptions& options);
+
+  /// Works on `threads` threads until the budget ends, and goes on from there when called again.
+  std::optional<std::vector<Query>> look(const Budget& budget, int threads);
+  /// Whether so many symmetries have failed that more are unlikely to help.
+  [[nodiscard]] bool has_given_up() const { return rounds_ >= most_rounds_; }
+
+ private:
+  /// One thread's work on one symmetry.
+  struct Round {
+    Random random;
+    Problem part = {};
+    int patience = 0;
+    std::unique_ptr<Annealer> annealer = {};
+  };
+
+  void work(Round& round, const Budget& budget);
+  void begin(Round& round);
+  [[nodiscard]] Problem choose_part(Random& random) const;
+  void finish(const Round& round, const Budget& budget);
+  [[nodiscard]] bool is_solved() const {
+    return library_.universe(problem_.space) >= problem_.universe;
+  }
+
+  int universe_;
+  Problem problem_;
+  Switches switches_;
+  std::uint32_t seed_;
+  std::int64_t most_rounds_;
+  std::atomic<std::int64_t> rounds_ = 0;
+  std::deque<Round> threads_;
+  bool can_complete_;
+  /// Guards the two below.
+  std::mutex mutex_;
+  Library library_;
+  std::optional<search::Completer> completer_;
+};
+
+/// Throws Undecided unless it finds a scheme.
+Finding find(const Problem& problem, const EngineOptions& options);
+
+}  // namespace bpds::symmetric
