@@ -18,51 +18,19 @@
 #include "core/limits.hpp"
 #include "core/sets.hpp"
 
-// Two copies of the inner loop, chosen when the program starts: one counts bits in hardware.
-#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
-#define BPDS_WITH_POPCOUNT __attribute__((target_clones("popcnt", "default")))
-#else
-#define BPDS_WITH_POPCOUNT
-#endif
+#include "check/room.hpp"
 
 namespace bpds::check {
 namespace {
 
-/// For each set of chosen queries within the capacity, the memories that decode to it.
-struct Cells {
-  /// One table after another.
-  Table memories;
-  /// How many more elements each cell's set can take.
-  std::vector<int> spare;
-};
-
-/// `demand[k + 1]` is the number of sets of at most k of the queries that come after this one.
-BPDS_WITH_POPCOUNT bool has_room(const Cells& cells, const Table& query,
-                                 const std::vector<std::int64_t>& demand) {
-  const std::uint64_t* cell = cells.memories.data();
-  for (const int spare : cells.spare) {
-    std::int64_t accepted = 0;
-    std::int64_t rejected = 0;
-    for (const std::uint64_t answers : query) {
-      accepted += std::popcount(*cell & answers);
-      rejected += std::popcount(*cell++ & ~answers);
-    }
-    if (rejected < demand[spare + 1] || accepted < demand[spare]) return false;
-  }
-  return true;
-}
-
 /// The queries that are neither chosen nor known to be dead, in classes that die together.
 class Survivors {
  public:
-  void clear() {
-    queries_.clear();
-    links_.assign(1, kDead);
-  }
-  /// Queries are added in increasing order.
-  void add(int query) {
-    queries_.push_back(query);
-    links_.push_back(static_cast<int>(links_.size()));
+  /// The queries are in increasing order.
+  void assign(const std::vector<int>& queries) {
+    queries_ = queries;
+    links_.resize(queries.size() + 1);
+    std::iota(links_.begin(), links_.end(), kDead);
   }
 
   [[nodiscard]] bool has(int query) { return class_of(place_of(query)) != kDead; }
@@ -111,8 +79,7 @@ class Replay {
         layout_(layout),
         record_(record),
         budget_(budget),
-        queries_(problem, layout, budget),
-        nodes_(problem.universe) {}
+        queries_(problem, layout, budget) {}
 
   /// False if `range` ends before the tree does.
   bool run(bool skip_pinning, ByteRange range) {
@@ -169,33 +136,23 @@ class Replay {
   }
 
   void enter_root(bool skip_pinning) {
-    Node& root = nodes_[0];
-    root.cells = {queries_.all_memories(), {problem_.capacity}};
-    root.survivors.clear();
+    std::vector<int> alive;
     for (int query = 0; query < queries_.size(); ++query) {
       budget_.require_running();
-      if (has_room(root.cells, queries_.table(query), demand()) &&
-          !(skip_pinning && queries_.pins_a_bit(query))) {
-        root.survivors.add(query);
-      }
+      if (!(skip_pinning && queries_.pins_a_bit(query))) alive.push_back(query);
     }
+    nodes_.push_back({Room(queries_, problem_.capacity, left()), {}});
+    node().room.enter_root(alive);
+    node().survivors.assign(alive);
   }
 
   struct Node {
-    Cells cells;
+    Room room;
     Survivors survivors;
-    std::vector<std::int64_t> demand;
   };
 
   Node& node() { return nodes_[chosen_.size()]; }
   [[nodiscard]] int left() const { return problem_.universe - static_cast<int>(chosen_.size()); }
-
-  const std::vector<std::int64_t>& demand() {
-    auto& demand = node().demand;
-    while (std::ssize(demand) < problem_.capacity + 2)
-      demand.push_back(count_sets(left() - 1, static_cast<int>(demand.size()) - 1));
-    return demand;
-  }
 
   /// False once the root is closed.
   bool apply(const Step& step) {
@@ -232,40 +189,23 @@ class Replay {
       record_.fail_at_byte(fmt::format("query {} cannot be chosen here", number));
     }
     const int query = static_cast<int>(number);
-    Node& parent = node();
     chosen_.push_back(query);
+    if (nodes_.size() == chosen_.size())
+      nodes_.push_back({Room(queries_, problem_.capacity, left()), {}});
+    Node& parent = nodes_[chosen_.size() - 1];
     Node& child = node();
-    child.survivors.clear();
-    if (!parent.survivors.has(query)) return;
-    split(parent.cells, queries_.table(query), child.cells);
-    const auto& needed = demand();
-    parent.survivors.for_each([&](int other) {
-      if (other != query && has_room(child.cells, queries_.table(other), needed))
-        child.survivors.add(other);
-    });
-  }
-
-  void split(const Cells& parent, const Table& query, Cells& child) {
-    held_words_ -= child.memories.capacity();
-    child.memories.clear();
-    child.spare.clear();
-    // Small cells come first, as they reject the most queries.
-    for (const bool accepted : {true, false}) {
-      for (std::size_t cell = 0; cell < parent.spare.size(); ++cell) {
-        if (accepted && parent.spare[cell] == 0) continue;
-        child.spare.push_back(parent.spare[cell] - (accepted ? 1 : 0));
-        for (std::size_t word = 0; word < query.size(); ++word) {
-          child.memories.push_back(parent.memories[cell * query.size() + word] &
-                                   (accepted ? query[word] : ~query[word]));
-        }
-      }
-    }
-    held_words_ += child.memories.capacity();
-    // Vectors grow by doubling, so this admits every search that is within the limit.
-    if (8 * held_words_ > 2 * limits::kSearchTableBytes) {
+    alive_.clear();
+    if (parent.survivors.has(query))
+      parent.survivors.for_each([&](int other) {
+        if (other != query) alive_.push_back(other);
+      });
+    held_bytes_ -= child.room.bytes();
+    if (!alive_.empty()) child.room.enter_child(parent.room, query, alive_);
+    held_bytes_ += child.room.bytes();
+    if (held_bytes_ > limits::kSearchTableBytes)
       throw TooLarge(fmt::format("the record's cells are past the limit of {} MB",
                                  limits::kSearchTableBytes >> 20));
-    }
+    child.survivors.assign(alive_);
   }
 
   std::vector<int> read_relabelling() {
@@ -320,7 +260,7 @@ class Replay {
     Survivors& there = nodes_[level].survivors;
     Survivors& here = node().survivors;
     if (std::ranges::any_of(others, [&](int other) { return !there.has(other); }))
-      return here.clear();
+      return here.assign({});
     here.for_each([&](int query) {
       if (!there.has(image(query, relabelling))) here.kill(query);
     });
@@ -334,7 +274,8 @@ class Replay {
   /// The root, and one node after each choice.
   std::vector<Node> nodes_;
   std::vector<int> chosen_;
-  std::size_t held_words_ = 0;
+  std::vector<int> alive_;
+  std::size_t held_bytes_ = 0;
 };
 
 }  // namespace

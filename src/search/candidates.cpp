@@ -110,17 +110,6 @@ void Candidates::choose_fingerprints() {
   throw Undecided("internal error: two candidate queries are the same function");
 }
 
-Word Candidates::number_of(const Query& query) const {
-  const Point point = point_after(Relabelling::identity());
-  std::vector<Word> values{0, 1};
-  for (const auto& node : query.nodes)
-    values.push_back(values[node.zero] +
-                     point[node.probe] * (values[node.one] - values[node.zero]));
-  const auto found = std::ranges::find(fingerprints_, values[query.root]);
-  if (found == fingerprints_.end()) throw Undecided("internal error: a query is no candidate");
-  return found - fingerprints_.begin();
-}
-
 bool Candidates::pins_a_bit(Word id) const {
   const auto support = query(id).support();
   for (const int first : support) {

@@ -65,9 +65,6 @@ class Candidates {
 
   [[nodiscard]] Word fingerprint(Word id) const { return fingerprints_[id]; }
 
-  /// The candidate that is the same function as `query`, whose tree reads no bit twice on a path.
-  [[nodiscard]] Word number_of(const Query& query) const;
-
   /// Whether the answer "no" forces some bit to a constant, to another bit, or to its negation.
   [[nodiscard]] bool pins_a_bit(Word id) const;
 

@@ -60,6 +60,9 @@ Annealer::Annealer(const Problem& problem, Symmetry symmetry, Random& random)
     std::iota(leaders_.begin(), leaders_.end(), 0);
     unit_ = std::max(1.0, static_cast<double>(symmetry_.members.size()) / 2);
   }
+  // One free query has so few forms that trying them beats improving one, as the judge can then
+  // stop at the first set that fails.
+  wanders_ = queries_.size() == 1 && problem.space > kMostTabulatedBits;
   temperature_ = unit_ * kColdest * std::pow(kHottest / kColdest, uniform(random));
 }
 
@@ -81,10 +84,11 @@ void Annealer::step() {
   swap_codes();
   encode(block, trial_);
   // Drawing the threshold first lets the judge stop early.
-  const int bound = failures_ + static_cast<int>(-temperature_ * std::log(uniform(random_)));
+  const int bound =
+      wanders_ ? 0 : failures_ + static_cast<int>(-temperature_ * std::log(uniform(random_)));
   const int failures = judge_->failures(codes_, leaders_, bound);
-  if (failures > bound) return swap_codes();
-  failures_ = failures;
+  if (failures > bound && !wanders_) return swap_codes();
+  failures_ = std::min(failures, bound + 1);
   std::swap(queries_[block], trial_);
 }
 

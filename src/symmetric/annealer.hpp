@@ -43,6 +43,7 @@ class Annealer {
   int failures_ = 0;
   int fewest_failures_ = 0;
   std::int64_t idle_steps_ = 0;
+  bool wanders_ = false;
   bool has_given_up_ = false;
 };
 

@@ -150,7 +150,7 @@ int Symmetry::universe() const {
 
 bool Symmetry::is_regular() const { return blocks.back().size() == members.size(); }
 
-Symmetry random_symmetry(int universe, int space, bool may_fall_short, Random& random) {
+Symmetry random_symmetry(int universe, int space, Random& random) {
   while (true) {
     const int order = random_order(universe, random);
     const Group group = random_group(order, random);
@@ -163,7 +163,7 @@ Symmetry random_symmetry(int universe, int space, bool may_fall_short, Random& r
     const bool rounds_up =
         rest > 0 && (universe < order || (order - rest <= 2 && order > 3 && below(random, 2) == 0));
     symmetry.blocks.assign(universe / order + (rounds_up ? 1 : 0), whole);
-    if (may_fall_short && rest <= 3) return symmetry;
+
     while (symmetry.universe() < universe)
       symmetry.blocks.push_back(
           cosets_within(group, universe - symmetry.universe(), random).leaders);

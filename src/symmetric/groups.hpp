@@ -28,7 +28,7 @@ struct Symmetry {
 };
 
 /// A random small group that acts on `space` bits as on the cosets of random subgroups. Its blocks
-/// hold at least `universe` queries, or with `may_fall_short`, up to three fewer.
-Symmetry random_symmetry(int universe, int space, bool may_fall_short, Random& random);
+/// hold at least `universe` queries.
+Symmetry random_symmetry(int universe, int space, Random& random);
 
 }  // namespace bpds::symmetric

@@ -19,6 +19,9 @@ namespace bpds::symmetric {
 namespace {
 
 constexpr int kLeastPatience = 100;
+/// Listing the queries takes as long as many rounds of annealing.
+constexpr int kRoundsBeforeListing = 32;
+constexpr int kRoundsPerOrbitSearch = 4;
 /// Annealing is worth its time up to these sizes. Larger schemes come from sums and products.
 constexpr int kMostAnnealedBits = 64;
 constexpr std::int64_t kMostAnnealedSets = 50'000;
@@ -65,7 +68,8 @@ Finder::Finder(const Problem& problem, const EngineOptions& options)
       switches_(options.switches),
       seed_(options.seed),
       most_rounds_(most_rounds(problem_)),
-      can_complete_(search::Completer::suits(problem_)),
+      whole_budget_(options.budget),
+      can_list_(OrbitSearch::suits(problem_)),
       library_(can_probe(problem_) ? problem_ : with_value(problem_, Parameter::kSpace, 0)) {}
 
 /// Most rounds try the problem itself. The others try a part whose sum with a known scheme
@@ -89,48 +93,50 @@ Problem Finder::choose_part(Random& random) const {
                                                below(random, 2) == 0 ? 14 : kMostAnnealedBits)));
 }
 
-void Finder::begin(Round& round) {
-  ++rounds_;
+void Finder::begin(Round& round, const Budget& budget) {
+  const std::int64_t number = ++rounds_;
+  Random& random = round.random;
+  // Each doubling of the patience is half as likely, so all lengths get about the same time.
+  const int patience =
+      kLeastPatience << std::min(
+          std::countr_zero(random()),
+          static_cast<int>(std::bit_width(static_cast<std::uint64_t>(number))) / 2);
+  if (can_list_ && number > kRoundsBeforeListing && below(random, kRoundsPerOrbitSearch) == 0)
+    return keep(problem_.space, unite_orbits(random, patience), budget);
   {
-    const std::scoped_lock lock(mutex_);
-    round.part = choose_part(round.random);
+    const std::scoped_lock lock(library_mutex_);
+    round.part = choose_part(random);
   }
   if (!is_worth_annealing(round.part)) return;
-  // Each doubling of the patience is half as likely, so all lengths get about the same time.
-  const int doublings =
-      std::min(std::countr_zero(round.random()),
-               static_cast<int>(std::bit_width(static_cast<std::uint64_t>(rounds_))) / 2);
-  round.patience = (kLeastPatience << doublings) *
-                   std::min(round.part.probes - 1 + (round.part.probes == 1 ? 1 : 0), 4);
-  const bool may_fall_short =
-      can_complete_ && round.part == problem_ && below(round.random, 3) == 0;
+  round.patience = patience * std::clamp(round.part.probes - 1, 1, 4);
   round.annealer = std::make_unique<Annealer>(
-      round.part,
-      random_symmetry(round.part.universe, round.part.space, may_fall_short, round.random),
-      round.random);
+      round.part, random_symmetry(round.part.universe, round.part.space, random), random);
 }
 
-void Finder::finish(const Round& round, const Budget& budget) {
-  const std::vector<Query> family = round.annealer->family();
-  std::unique_lock lock(mutex_);
-  library_.add(round.part.space, family);
-  if (std::ssize(family) >= round.part.universe) return;
-  if (!completer_) completer_.emplace(problem_, switches_, budget);
-  lock.unlock();
-  if (auto completed = completer_->complete(family, budget)) {
-    lock.lock();
-    library_.add(problem_.space, std::move(*completed));
+std::vector<Query> Finder::unite_orbits(Random& random, int patience) {
+  {
+    const std::scoped_lock lock(listing_mutex_);
+    if (!orbit_search_) orbit_search_.emplace(problem_, switches_, whole_budget_);
   }
+  // Short orbits let any order fit, so the universe only sets the scale.
+  const Symmetry symmetry = random_symmetry(
+      1 + below(random, 2 * static_cast<std::size_t>(problem_.universe)), problem_.space, random);
+  if (symmetry.members.size() <= 2) return {};
+  return orbit_search_->unite_orbits(symmetry, 8 * patience, random, whole_budget_.part(false));
+}
+
+void Finder::keep(int space, std::vector<Query> family, const Budget& budget) {
+  const std::scoped_lock lock(library_mutex_);
+  library_.add(space, std::move(family));
+  if (is_solved()) budget.stop("found");
 }
 
 void Finder::work(Round& round, const Budget& budget) {
   while (!budget.stopped() && !has_given_up()) {
-    if (!round.annealer) begin(round);
+    if (!round.annealer) begin(round, budget);
     if (!round.annealer) continue;
     if (round.annealer->run(round.patience, budget)) {
-      finish(round, budget);
-      const std::scoped_lock lock(mutex_);
-      if (is_solved()) budget.stop("found");
+      keep(round.part.space, round.annealer->family(), budget);
     } else if (!round.annealer->has_given_up()) {
       return;
     }
@@ -144,12 +150,8 @@ std::optional<std::vector<Query>> Finder::look(const Budget& budget, int threads
   while (std::ssize(threads_) < threads)
     threads_.push_back({Random(std::uint64_t{seed_} << 16 | threads_.size())});
   const Budget shared = budget.part(false);
-  try {
-    if (!is_solved())
-      in_parallel(threads, shared, [&](int thread) { work(threads_[thread], shared); });
-  } catch (const Undecided&) {
-    if (!budget.stopped() && !is_solved()) throw;
-  }
+  if (!is_solved())
+    in_parallel(threads, shared, [&](int thread) { work(threads_[thread], shared); });
   if (!is_solved()) return std::nullopt;
   std::vector<Query> family = library_.family(problem_.space);
   family.resize(universe_, Query(family.front()));

@@ -9,9 +9,9 @@
 #include <string>
 #include <vector>
 #include "core/engine.hpp"
-#include "search/completion.hpp"
 #include "symmetric/annealer.hpp"
 #include "symmetric/library.hpp"
+#include "symmetric/orbit_search.hpp"
 
 namespace bpds::symmetric {
 
@@ -39,9 +39,10 @@ class Finder {
   };
 
   void work(Round& round, const Budget& budget);
-  void begin(Round& round);
+  void begin(Round& round, const Budget& budget);
   [[nodiscard]] Problem choose_part(Random& random) const;
-  void finish(const Round& round, const Budget& budget);
+  [[nodiscard]] std::vector<Query> unite_orbits(Random& random, int patience);
+  void keep(int space, std::vector<Query> family, const Budget& budget);
   [[nodiscard]] bool is_solved() const {
     return library_.universe(problem_.space) >= problem_.universe;
   }
@@ -53,11 +54,13 @@ class Finder {
   std::int64_t most_rounds_;
   std::atomic<std::int64_t> rounds_ = 0;
   std::deque<Round> threads_;
-  bool can_complete_;
-  /// Guards the two below.
-  std::mutex mutex_;
+  /// Outlasts the budgets of single calls.
+  Budget whole_budget_;
+  bool can_list_;
+  std::mutex listing_mutex_;
+  std::optional<OrbitSearch> orbit_search_;
+  std::mutex library_mutex_;
   Library library_;
-  std::optional<search::Completer> completer_;
 };
 
 /// Throws Undecided unless it finds a scheme.
