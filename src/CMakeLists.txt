@@ -21,6 +21,7 @@ bpds_library(check bpds_formats bpds_encode)
 
 add_executable(bpds-check check/main.cpp)
 target_link_libraries(bpds-check PRIVATE bpds_check)
+install(TARGETS bpds-check)
 
 if(BPDS_CHECKER_ONLY)
   return()
@@ -35,7 +36,7 @@ if(BPDS_FUZZ)
 endif()
 
 find_package(CLI11 REQUIRED)
-find_package(TBB REQUIRED)
+
 pkg_check_modules(hwy REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(nauty REQUIRED IMPORTED_TARGET nauty)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
@@ -45,7 +46,7 @@ find_library(CRYPTOMINISAT_LIBRARY cryptominisat5 REQUIRED)
 
 bpds_library(solvers bpds_encode PkgConfig::z3 ${CADICAL_LIBRARY} ${CRYPTOMINISAT_LIBRARY})
 bpds_library(storage bpds_formats PkgConfig::xxhash)
-bpds_library(search bpds_storage TBB::tbb PkgConfig::hwy PkgConfig::nauty)
+bpds_library(search bpds_storage  PkgConfig::hwy PkgConfig::nauty)
 bpds_library(symmetric bpds_search)
 bpds_library(constructions bpds_core)
 bpds_library(solve bpds_check bpds_solvers bpds_symmetric)
@@ -63,3 +64,20 @@ bpds_library(cli bpds_language bpds_grid bpds_report CLI11::CLI11)
 
 add_executable(bpds cli/main.cpp)
 target_link_libraries(bpds PRIVATE bpds_cli)
+file(RELATIVE_PATH data_from_programs ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/bpds)
+set_source_files_properties(cli/shipped_models.cpp PROPERTIES
+  COMPILE_DEFINITIONS BPDS_DATA_FROM_PROGRAMS="${data_from_programs}")
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/models ${PROJECT_BINARY_DIR}/models SYMBOLIC)
+
+# The public library shows only its header's names, so that its users need none of our dependencies.
+add_library(bpds_api SHARED api/api.cpp)
+add_library(bpds::bpds ALIAS bpds_api)
+target_link_libraries(bpds_api PRIVATE bpds_solve bpds_language)
+target_link_options(bpds_api PRIVATE LINKER:--exclude-libs,ALL)
+target_compile_features(bpds_api PUBLIC cxx_std_20)
+target_include_directories(bpds_api PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(bpds_api PROPERTIES OUTPUT_NAME bpds EXPORT_NAME bpds
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+
+include(install.cmake)

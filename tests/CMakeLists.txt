@@ -14,7 +14,7 @@ target_link_libraries(bpds_test_support PUBLIC bpds_cli)
 
 file(GLOB test_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(bpds-tests ${test_sources})
-target_link_libraries(bpds-tests PRIVATE bpds_test_support doctest::doctest)
+target_link_libraries(bpds-tests PRIVATE bpds_test_support bpds::bpds doctest::doctest)
 # The tests spend their time in the libraries, and compile several times faster unoptimised.
 target_compile_options(bpds-tests PRIVATE -O0)
 add_dependencies(bpds-tests bpds bpds-check)
@@ -25,3 +25,7 @@ file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(bpds-bench ${bench_sources})
 target_link_libraries(bpds-bench PRIVATE bpds_test_support)
 add_dependencies(bpds-bench bpds bpds-check)
+
+# tests/release/run.sh builds this against an installation. Here it only keeps up with the code.
+add_library(bpds_consumer OBJECT release/consumer/main.cpp)
+target_link_libraries(bpds_consumer PRIVATE bpds::bpds)

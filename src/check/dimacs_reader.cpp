@@ -1,9 +1,14 @@
 #include "check/dimacs_reader.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+#include <cstdint>
+#include <optional>
 
 #include <cstdlib>
 #include <string_view>
+
+#include "core/limits.hpp"
 
 namespace bpds::check {
 
@@ -28,9 +33,9 @@ DimacsReader::DimacsReader(ByteStream& stream) : stream_(stream) {
   }
   variables_ = stream.read_integer();
   clauses_left_ = stream.read_integer();
-  if (variables_ < 0 || variables_ > kMostVariables || clauses_left_ < 0) {
+  if (variables_ < 0 || variables_ > limits::kVariables || clauses_left_ < 0) {
     stream.fail_at_line(fmt::format(
-        "the header's counts must be at least 0, with at most {} variables", kMostVariables));
+        "the header's counts must be at least 0, with at most {} variables", limits::kVariables));
   }
 }
 

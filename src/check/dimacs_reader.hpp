@@ -1,18 +1,19 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "check/byte_stream.hpp"
+
+#include "core/limits.hpp"
 
 namespace bpds::check {
 
 using Clause = std::vector<int>;
 
-/// Values are kept in an array, so this bounds what a hostile file can make the checker allocate.
-inline constexpr int kMostVariables = 100'000'000;
-
 /// Reads literals up to a closing 0. Their variables must be at most `variables`.
-Clause read_clause(ByteStream& stream, std::int64_t variables = kMostVariables);
+Clause read_clause(ByteStream& stream, std::int64_t variables = limits::kVariables);
 
 /// Reads a DIMACS CNF file clause by clause, and holds it to its header.
 class DimacsReader {

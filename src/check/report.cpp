@@ -1,12 +1,15 @@
 #include "check/report.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <new>
 
 #include "core/errors.hpp"
+
+#include "core/colour.hpp"
 
 namespace bpds::check {
 using Status = Report::Status;
@@ -52,11 +55,12 @@ void print(const Report& report, bool json) {
   if (json) {
     fmt::print("{}\n", formats::to_line(to_json(report)));
   } else if (report.status != Status::kUnreadable) {
-    if (report.status == Status::kValid) fmt::print("{}: valid\n", report.path);
+    if (report.status == Status::kValid)
+      fmt::print("{}: {}\n", report.path, coloured("valid", Colour::kGreen));
     if (report.status == Status::kInvalid)
-      fmt::print("{}: invalid: {}\n", report.path, report.reason);
+      fmt::print("{}: {}: {}\n", report.path, coloured("invalid", Colour::kRed), report.reason);
     if (report.status == Status::kUnknown)
-      fmt::print("{}: unknown: {}\n", report.path, report.reason);
+      fmt::print("{}: {}: {}\n", report.path, coloured(Verdict::kUnknown), report.reason);
     for (const std::string& statement : report.verified) fmt::print("  verified: {}\n", statement);
     for (const std::string& line : report.details) fmt::print("  {}\n", line);
   }

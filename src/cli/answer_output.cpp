@@ -13,6 +13,8 @@
 #include "solve/answer_json.hpp"
 #include "solve/publish.hpp"
 
+#include "core/colour.hpp"
+
 namespace bpds::cli {
 namespace {
 
@@ -38,7 +40,7 @@ void print_scheme(const Scheme& scheme) {
 }
 
 void print_verdict(const solve::Answer& answer) {
-  fmt::print("{}: {}\n", to_string(answer.verdict), to_string(answer.problem));
+  fmt::print("{}: {}\n", coloured(answer.verdict), to_string(answer.problem));
   if (!answer.reason.empty()) fmt::print("  {}\n", answer.reason);
   if (answer.verdict == Verdict::kUnknown) return;
   std::string checked =

@@ -14,6 +14,8 @@
 #include "language/model.hpp"
 #include "solve/procedure_check.hpp"
 
+#include "cli/shipped_models.hpp"
+
 namespace bpds::cli {
 namespace {
 
@@ -46,7 +48,8 @@ check::Report check_model(const std::string& path, const language::Settings& set
 int run_check(const Arguments& arguments) {
   const auto formula = arguments.text("--cnf");
   const auto proof = arguments.text("--lrat");
-  const auto paths = arguments.all("paths");
+  auto paths = arguments.all("paths");
+  std::ranges::transform(paths, paths.begin(), locate_model);
   if (formula.has_value() != proof.has_value()) throw InputError("--cnf and --lrat go together");
   if (!proof && paths.empty())
     throw InputError("nothing to check: give a .bpds model, or a certificate's folder or file");
@@ -88,7 +91,7 @@ Command check_command() {
       "check", "Check hand-built schemes and certificates", "bpds check draft.bpds --set k=2..6",
       Flags{
           {"paths", Flag::kRepeated, "PATH",
-           ".bpds models, certificate folders or their JSON files"},
+           ".bpds models, certificate folders or their JSON files, or grid folders"},
           set_flag(),
           {"--compare", Flag::kSwitch, "",
            "Set a valid scheme beside the least space possible; tries for 10 s, or for --timeout"},

@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>
@@ -10,6 +11,8 @@
 #include "core/errors.hpp"
 #include "core/limits.hpp"
 #include "solve/procedure_check.hpp"
+
+#include "cli/shipped_models.hpp"
 
 namespace bpds::cli {
 namespace {
@@ -84,6 +87,8 @@ int run_construct(const Arguments& arguments) {
   const bool as_json = arguments.has("--json");
   if (arguments.has("--list")) {
     list_constructions(as_json);
+    if (!as_json)
+      fmt::print("\nMany are also .bpds models, in {}\n", shipped_models_folder().string());
     return kAnswered;
   }
   const auto name = arguments.text("name");

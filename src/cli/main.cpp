@@ -15,6 +15,8 @@
 #include "solvers/sat_solver.hpp"
 #include "solvers/z3_session.hpp"
 
+#include "cli/manual.hpp"
+
 namespace bpds::cli {
 namespace {
 
@@ -40,13 +42,13 @@ int dispatch(int count, char** words) {
       solve_command(), check_command(),  construct_command(), store_command(),  query_command(),
       show_command(),  bounds_command(), prove_command(),     grid_command(),   report_command(),
       split_command(), work_command(),   merge_command(),     encode_command(), decode_command()};
-  CLI::App app(
-      "Decides whether bit-probe membership schemes exist, with evidence that can be checked.",
-      "bpds");
+  CLI::App app(kSummary, "bpds");
   app.set_version_flag("--version", version_text);
   app.require_subcommand(0, 1);
-  app.footer(
-      "Exit status: 0 answered or valid, 1 invalid, 2 bad usage or unreadable input, 3 unknown.");
+  const CLI::Option* man = app.add_flag("--man-page")->description("Print the man page");
+  const CLI::Option* completion =
+      app.add_flag("--completion")->description("Print the script for bash completion");
+  app.footer(fmt::format("Example:\n  {}\n\nExit status: {}", commands[0].example, kExitStatuses));
   std::vector<std::string> names(commands.size());
   std::ranges::transform(commands, names.begin(), &Command::name);
   if (count > 1 && words[1][0] != '-' && std::ranges::count(names, words[1]) == 0) {
@@ -74,6 +76,10 @@ int dispatch(int count, char** words) {
       if (options[&flag]->count() > 0) arguments.add(flag, options[&flag]->results());
     }
     return command.run(arguments);
+  }
+  if (man->count() + completion->count() > 0) {
+    fmt::print("{}", man->count() > 0 ? man_page(commands) : bash_completion(commands));
+    return kAnswered;
   }
   std::fputs(app.help().c_str(), stderr);
   return kBadUsage;

@@ -1,6 +1,8 @@
 #include "cli/scheme_source.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+#include <variant>
 
 #include <algorithm>
 #include <array>
@@ -17,6 +19,8 @@
 #include "formats/certificate.hpp"
 #include "language/model.hpp"
 #include "solve/stored_scheme.hpp"
+
+#include "cli/shipped_models.hpp"
 
 namespace bpds::cli {
 namespace {
@@ -107,7 +111,7 @@ constructions::Built open_construction(const Arguments& arguments, const std::st
 }
 
 std::unique_ptr<Procedure> open_scheme(const Arguments& arguments, const Budget& budget) {
-  const auto name = arguments.text("scheme");
+  auto name = arguments.text("scheme");
   if (!name)
     throw InputError(
         "name a scheme: a .bpds model, a scheme.json, a certificate's folder, or a construction");
@@ -116,6 +120,7 @@ std::unique_ptr<Procedure> open_scheme(const Arguments& arguments, const Budget&
   if (std::ranges::count(names, *name) > 0 &&
       (arguments.has("--universe") || !fs::exists(*name, ignored)))
     return open_construction(arguments, *name, budget);
+  name = locate_model(*name);
   if (!fs::exists(*name, ignored))
     throw InputError(fmt::format("there is no file or construction named '{}'{}", *name,
                                  suggestion(*name, names)));

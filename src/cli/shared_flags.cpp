@@ -18,8 +18,6 @@
 namespace bpds::cli {
 namespace {
 
-constexpr int kMostThreads = 1024;
-
 std::string switch_names() {
   std::vector<std::string_view> names(kSwitches.size());
   std::ranges::transform(kSwitches, names.begin(), &SwitchInfo::name);
@@ -153,13 +151,13 @@ Switches read_switches(const Arguments& arguments) {
 solve::Options read_solve_options(const Arguments& arguments, const Budget& budget) {
   const auto engine =
       arguments.choice("--engine", {solve::kEngineNames.begin(), solve::kEngineNames.end()});
-  return {
-      static_cast<solve::Engine>(engine.value_or(0)),
-      read_switches(arguments),
-      budget,
-      static_cast<int>(arguments.integer("--threads", 1, kMostThreads).value_or(available_cores())),
-      static_cast<std::uint32_t>(arguments.integer("--seed", 0, UINT32_MAX).value_or(0)),
-      arguments.text("--certificate")};
+  return {static_cast<solve::Engine>(engine.value_or(0)),
+          read_switches(arguments),
+          budget,
+          static_cast<int>(
+              arguments.integer("--threads", 1, limits::kThreads).value_or(available_cores())),
+          static_cast<std::uint32_t>(arguments.integer("--seed", 0, UINT32_MAX).value_or(0)),
+          arguments.text("--certificate")};
 }
 
 }  // namespace bpds::cli

@@ -66,6 +66,10 @@ inline constexpr std::int64_t kCoins = 1 << 16;
 inline constexpr int kBoundsBits = 256;
 inline constexpr int kBoundsProbes = 1'000;
 
+inline constexpr int kThreads = 1'024;
+/// In a DIMACS formula or an LRAT proof.
+inline constexpr int kVariables = 100'000'000;
+inline constexpr std::size_t kJsonFields = 1'000;
 inline constexpr std::int64_t kTextFileBytes = std::int64_t{1} << 30;
 
 }  // namespace bpds::limits

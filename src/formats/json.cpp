@@ -13,7 +13,6 @@ namespace bpds::formats {
 namespace {
 
 /// Objects keep their keys in order, so that a lookup takes time in proportion to their number.
-constexpr std::size_t kMostKeys = 1000;
 
 /// The library's own parser with a callback takes time quadratic in the length of an array.
 class TreeBuilder : public nlohmann::json_sax<Json> {
@@ -36,8 +35,8 @@ class TreeBuilder : public nlohmann::json_sax<Json> {
   bool key(string_t& name) override {
     if (open_.back().value.contains(name))
       fail(fmt::format("the field {} is given twice", to_line(name)));
-    if (open_.back().value.size() == kMostKeys)
-      fail(fmt::format("an object has over {} fields", kMostKeys));
+    if (open_.back().value.size() == limits::kJsonFields)
+      fail(fmt::format("an object has over {} fields", limits::kJsonFields));
     open_.back().key = std::move(name);
     return true;
   }

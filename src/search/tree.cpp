@@ -1,10 +1,7 @@
 #include "search/tree.hpp"
 
-#include <tbb/enumerable_thread_specific.h>
-#include <tbb/global_control.h>
-#include <tbb/parallel_pipeline.h>
-#include <tbb/task_arena.h>
 #include <atomic>
+#include <deque>
 #include <memory>
 #include <mutex>
 
@@ -17,6 +14,9 @@
 
 #include "core/timing.hpp"
 #include "search/survey.hpp"
+
+#include <condition_variable>
+#include "core/parallel.hpp"
 
 namespace bpds::search {
 namespace {
@@ -139,42 +139,62 @@ void hand_in(const Task& task, Tree& tree) {
   if (options.node_limit && tree.nodes > *options.node_limit) throw OutOfNodes();
 }
 
-void run_in_parallel(Crown& crown, Tree& tree) {
-  using TaskPointer = std::shared_ptr<Task>;
-  tbb::enumerable_thread_specific<Walker> walkers([&] { return Walker(tree); });
-  const auto cut = [&](tbb::flow_control& control) {
-    auto task = crown.next_task();
-    if (!task) control.stop();
-    return task ? std::make_shared<Task>(std::move(*task)) : nullptr;
-  };
-  const auto search = [&](TaskPointer task) {
-    walkers.local().run(*task);
-    crown.learn_from(*task);
-    return task;
-  };
-  const int threads = tree.options.threads;
-  // Without this, oneTBB warns about and ignores more threads than there are cores.
-  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism,
-                                  std::max(threads, tbb::this_task_arena::max_concurrency()));
-  tbb::task_arena(threads).execute([&] {
-    tbb::parallel_pipeline(
-        kTasksInFlightPerThread * threads,
-        tbb::make_filter<void, TaskPointer>(tbb::filter_mode::serial_in_order, cut) &
-            tbb::make_filter<TaskPointer, TaskPointer>(tbb::filter_mode::parallel, search) &
-            tbb::make_filter<TaskPointer, void>(
-                tbb::filter_mode::serial_in_order,
-                [&](const TaskPointer& task) { hand_in(*task, tree); }));
-  });
-}
+/// Hands tasks to the threads, and hands them in again in the same order.
+class Dispatcher {
+ public:
+  Dispatcher(Crown& crown, Tree& tree) : crown_(crown), tree_(tree) {}
 
-void run_alone(Crown& crown, Tree& tree) {
-  Walker walker(tree);
-  while (auto task = crown.next_task()) {
-    walker.run(*task);
-    crown.learn_from(*task);
-    hand_in(*task, tree);
+  void work() {
+    Walker walker(tree_);
+    while (Slot* slot = take()) {
+      if (tree_.options.interlude) tree_.options.interlude();
+      walker.run(slot->task);
+      crown_.learn_from(slot->task);
+      give_back(*slot);
+    }
   }
-}
+
+ private:
+  struct Slot {
+    Task task;
+    bool is_done = false;
+  };
+
+  Slot* take() {
+    const std::scoped_lock cutting(crown_mutex_);
+    auto task = crown_.next_task();
+    if (!task) return nullptr;
+    std::unique_lock lock(slots_mutex_);
+    while (slots_.size() >= kTasksInFlightPerThread * tree_.options.threads) {
+      tree_.budget.require_running();
+      freed_.wait_for(lock, std::chrono::milliseconds(10));
+    }
+    return &slots_.emplace_back(Slot{std::move(*task)});
+  }
+
+  void give_back(Slot& slot) {
+    std::unique_lock lock(slots_mutex_);
+    slot.is_done = true;
+    if (std::exchange(is_handing_in_, true)) return;
+    while (!slots_.empty() && slots_.front().is_done) {
+      const Task task = std::move(slots_.front().task);
+      slots_.pop_front();
+      lock.unlock();
+      freed_.notify_one();
+      hand_in(task, tree_);
+      lock.lock();
+    }
+    is_handing_in_ = false;
+  }
+
+  Crown& crown_;
+  Tree& tree_;
+  std::mutex crown_mutex_;
+  std::mutex slots_mutex_;
+  std::condition_variable freed_;
+  std::deque<Slot> slots_;
+  bool is_handing_in_ = false;
+};
 
 }  // namespace
 
@@ -184,7 +204,8 @@ std::optional<std::vector<Query>> search_tree(const Brancher& brancher, const Tr
   try {
     Crown crown(brancher, options.given, options.slice,
                 Pen(brancher.candidates().space(), options.writes_record), tree.budget);
-    (options.threads > 1 ? run_in_parallel : run_alone)(crown, tree);
+    Dispatcher dispatcher(crown, tree);
+    in_parallel(options.threads, tree.budget, [&](int /*thread*/) { dispatcher.work(); });
   } catch (const std::exception&) {
     if (!tree.family) throw;
   }

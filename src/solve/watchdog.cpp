@@ -1,7 +1,9 @@
 #include "solve/watchdog.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
+#include <string>
 
 #include <algorithm>
 #include <filesystem>
@@ -46,7 +48,8 @@ Watchdog::Watchdog(const Budget& budget, std::optional<double> seconds,
                    std::optional<std::int64_t> megabytes)
     : ticker_(std::chrono::milliseconds(10),
               [budget, seconds, start = Clock::now(),
-               limit = std::min(megabytes.value_or(INT64_MAX), available_megabytes() * 4 / 5)] {
+               limit = std::min(megabytes.value_or(INT64_MAX),
+                                resident_megabytes() + available_megabytes() * 4 / 5)] {
                 if (seconds && seconds_since(start) >= *seconds)
                   budget.stop(fmt::format("the time limit of {} s ran out", *seconds));
                 if (resident_megabytes() > limit)

@@ -11,7 +11,8 @@ namespace bpds::solve {
 /// Stops a budget when wall-clock time or this process's resident memory passes a limit.
 class Watchdog {
  public:
-  /// The memory limit is at most four fifths of what the machine, or its control group, has free.
+  /// The process may grow by at most four fifths of what the machine, or its control group, has
+  /// free.
   Watchdog(const Budget& budget, std::optional<double> seconds,
            std::optional<std::int64_t> megabytes);
 

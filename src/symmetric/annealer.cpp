@@ -10,8 +10,6 @@
 namespace bpds::symmetric {
 namespace {
 
-/// Up to here, truth tables are faster than backtracking.
-constexpr int kMostTabulatedBits = 14;
 constexpr double kColdest = 0.15;
 constexpr double kHottest = 0.6;
 

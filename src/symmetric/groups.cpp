@@ -82,10 +82,7 @@ struct Cosets {
   std::vector<int> leaders;
 };
 
-/// A subgroup with up to three random generators.
-Cosets random_cosets(const Group& group, Random& random) {
-  std::vector<int> generators(below(random, 4));
-  for (int& generator : generators) generator = below(random, group.size());
+Cosets cosets_of(const Group& group, const std::vector<int>& generators) {
   Cosets cosets{std::vector<int>(group.size(), -1), {}};
   for (int leader = 0; leader < std::ssize(group); ++leader) {
     if (cosets.of_member[leader] >= 0) continue;
@@ -108,7 +105,9 @@ Cosets cosets_within(const Group& group, int most, Random& random) {
   Cosets best{std::vector<int>(group.size()), {0}};
   const int wanted = 1 + below(random, 2);
   for (int tries = 0, found = 0; tries < 20 && found < wanted; ++tries) {
-    Cosets cosets = random_cosets(group, random);
+    std::vector<int> generators(below(random, 4));
+    for (int& generator : generators) generator = below(random, group.size());
+    Cosets cosets = cosets_of(group, generators);
     if (std::ssize(cosets.leaders) > most || cosets.leaders.size() == 1) continue;
     ++found;
     if (cosets.leaders.size() > best.leaders.size()) best = std::move(cosets);
@@ -116,11 +115,15 @@ Cosets cosets_within(const Group& group, int most, Random& random) {
   return best;
 }
 
-Symmetry act_on_bits(const Group& group, int space, Random& random) {
+/// The first orbits are the cosets of `subgroups`, each given by one generator, as far as they fit.
+Symmetry act_on_bits(const Group& group, int space, const std::vector<int>& subgroups,
+                     Random& random) {
   Symmetry symmetry{std::vector<Permutation>(group.size()), {}, {}};
   for (int orbit = 0; std::ssize(symmetry.orbit_of_bit) < space; ++orbit) {
     const int first = static_cast<int>(symmetry.orbit_of_bit.size());
-    const Cosets cosets = cosets_within(group, space - first, random);
+    Cosets cosets = orbit < std::ssize(subgroups) ? cosets_of(group, {subgroups[orbit]}) : Cosets{};
+    if (cosets.leaders.empty() || std::ssize(cosets.leaders) > space - first)
+      cosets = cosets_within(group, space - first, random);
     for (const int leader : cosets.leaders) {
       symmetry.orbit_of_bit.push_back(orbit);
       for (std::size_t member = 0; member < group.size(); ++member)
@@ -128,6 +131,29 @@ Symmetry act_on_bits(const Group& group, int space, Random& random) {
     }
   }
   return symmetry;
+}
+
+/// The translations of a nearly cubic box of at least `universe` cells, with one generator in
+/// `axes` for each side. Their cosets are the lines of the box, on which many published schemes
+/// rest.
+Group box(int universe, std::vector<int>& axes, Random& random) {
+  std::vector<int> sides(2 + below(random, 3), 1);
+  int order = 1;
+  for (std::size_t side = 0; order < universe; side = (side + 1) % sides.size()) {
+    order += order / sides[side];
+    ++sides[side];
+  }
+  axes = {1};
+  for (const int side : sides) axes.push_back(axes.back() * side);
+  const auto product = [&](int left, int right) {
+    int sum = 0;
+    for (std::size_t side = 0; side < sides.size(); ++side)
+      sum += (left / axes[side] + right / axes[side]) % sides[side] * axes[side];
+    return sum;
+  };
+  Group group = tabulate(order, product);
+  std::erase(axes, order);
+  return group;
 }
 
 /// Mostly an order that divides the universe, or nearly does.
@@ -152,9 +178,12 @@ bool Symmetry::is_regular() const { return blocks.back().size() == members.size(
 
 Symmetry random_symmetry(int universe, int space, Random& random) {
   while (true) {
-    const int order = random_order(universe, random);
-    const Group group = random_group(order, random);
-    Symmetry symmetry = act_on_bits(group, space, random);
+    std::vector<int> axes;
+    const bool is_box = universe > 16 && universe <= kLargestOrder && below(random, 10) == 0;
+    const Group group =
+        is_box ? box(universe, axes, random) : random_group(random_order(universe, random), random);
+    const int order = static_cast<int>(group.size());
+    Symmetry symmetry = act_on_bits(group, space, axes, random);
     // A member that moves no bit would give a query twice.
     if (std::ranges::count(symmetry.members, symmetry.members[0]) > 1) continue;
     std::vector<int> whole(order);

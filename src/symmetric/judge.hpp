@@ -23,6 +23,9 @@ class Judge {
   virtual int failures(std::span<const Code> family, std::span<const int> leaders, int bound) = 0;
 };
 
+/// Up to here, truth tables are faster than backtracking.
+inline constexpr int kMostTabulatedBits = 14;
+
 /// Works on truth tables, whose length doubles with each bit.
 std::unique_ptr<Judge> table_judge(const Problem& problem);
 /// Looks for each set's memory by backtracking, for up to 64 bits.

@@ -1,6 +1,7 @@
 #include "symmetric/symmetric.hpp"
 #include <fmt/format.h>
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <memory>
@@ -15,13 +16,14 @@
 #include "core/parallel.hpp"
 #include "core/sets.hpp"
 
+#include "core/timing.hpp"
+
 namespace bpds::symmetric {
 namespace {
 
 constexpr int kLeastPatience = 100;
 /// Listing the queries takes as long as many rounds of annealing.
-constexpr int kRoundsBeforeListing = 32;
-constexpr int kRoundsPerOrbitSearch = 4;
+constexpr double kSecondsBeforeListing = 0.1;
 /// Annealing is worth its time up to these sizes. Larger schemes come from sums and products.
 constexpr int kMostAnnealedBits = 64;
 constexpr std::int64_t kMostAnnealedSets = 50'000;
@@ -45,7 +47,7 @@ Problem searched_problem(const Problem& problem) {
 
 std::int64_t most_rounds(const Problem& problem) {
   if (!can_probe(problem) || sets_outnumber_memories(problem)) return 0;
-  return std::int64_t{1} << std::clamp(3 * problem.space - 4, 6, 24);
+  return std::int64_t{1} << std::clamp(3 * problem.space + 2, 8, 26);
 }
 
 }  // namespace
@@ -72,45 +74,59 @@ Finder::Finder(const Problem& problem, const EngineOptions& options)
       can_list_(OrbitSearch::suits(problem_)),
       library_(can_probe(problem_) ? problem_ : with_value(problem_, Parameter::kSpace, 0)) {}
 
-/// Most rounds try the problem itself. The others try a part whose sum with a known scheme
-/// would do, or else one more element in a small space.
-Problem Finder::choose_part(Random& random) const {
-  const auto part_of = [&](int universe, int space) {
-    Problem part = problem_;
-    part.universe = std::max(universe, library_.universe(space) + 1);
-    part.space = space;
-    part.probes = std::min(part.probes, space);
-    return part;
-  };
-  const int kind = below(random, 8);
-  const int rest = kind < 5 ? 0 : 1 + std::min(below(random, problem_.space), below(random, 4));
-  if (kind < 7) {
-    const Problem part =
-        part_of(problem_.universe - library_.universe(rest), problem_.space - rest);
-    if (is_worth_annealing(part)) return part;
+/// Rounds differ in length by orders of magnitude, so the aims share out time and not rounds.
+Finder::Aim Finder::choose_aim() const {
+  constexpr std::array<double, kAims> kShares{4, 4, 1, 1.5, 0.5};
+  Aim neediest = kSmall;
+  for (const Aim aim : {kWhole, kOrbits, kPart, kMiddling}) {
+    const bool is_open = aim == kOrbits     ? can_list_ && seconds_[kWhole] > kSecondsBeforeListing
+                         : aim == kMiddling ? problem_.space > kMostTabulatedBits
+                                            : is_worth_annealing(problem_);
+    if (is_open && seconds_[aim] / kShares[aim] < seconds_[neediest] / kShares[neediest])
+      neediest = aim;
   }
-  return part_of(0, 1 + below(random, std::min(problem_.space,
-                                               below(random, 2) == 0 ? 14 : kMostAnnealedBits)));
+  return neediest;
+}
+
+Problem Finder::choose_part(Aim aim, Random& random) const {
+  Problem part = problem_;
+  if (aim == kWhole) return part;
+  if (aim == kPart) {
+    part.space -= 1 + std::min(below(random, problem_.space), below(random, 4));
+  } else {
+    part.space = 1 + below(random, std::min(problem_.space, aim == kSmall ? kMostTabulatedBits
+                                                                          : kMostAnnealedBits));
+  }
+  const int needed = problem_.universe - library_.universe(problem_.space - part.space);
+  part.universe = aim == kPart ? needed : library_.universe(part.space) + 1;
+  part.probes = std::min(part.probes, part.space);
+  return part;
 }
 
 void Finder::begin(Round& round, const Budget& budget) {
-  const std::int64_t number = ++rounds_;
+  const auto number = static_cast<std::uint64_t>(++rounds_);
   Random& random = round.random;
   // Each doubling of the patience is half as likely, so all lengths get about the same time.
-  const int patience =
-      kLeastPatience << std::min(
-          std::countr_zero(random()),
-          static_cast<int>(std::bit_width(static_cast<std::uint64_t>(number))) / 2);
-  if (can_list_ && number > kRoundsBeforeListing && below(random, kRoundsPerOrbitSearch) == 0)
-    return keep(problem_.space, unite_orbits(random, patience), budget);
+  const int patience = kLeastPatience << std::min(std::countr_zero(random()),
+                                                  static_cast<int>(std::bit_width(number)) / 2);
   {
-    const std::scoped_lock lock(library_mutex_);
-    round.part = choose_part(random);
+    const std::scoped_lock lock(mutex_);
+    round.aim = choose_aim();
+    if (round.aim != kOrbits) round.part = choose_part(round.aim, random);
   }
-  if (!is_worth_annealing(round.part)) return;
-  round.patience = patience * std::clamp(round.part.probes - 1, 1, 4);
-  round.annealer = std::make_unique<Annealer>(
-      round.part, random_symmetry(round.part.universe, round.part.space, random), random);
+  if (round.aim == kOrbits) return keep(problem_.space, unite_orbits(random, patience), budget);
+  const Problem& part = round.part;
+  if (!is_worth_annealing(part)) return;
+  round.patience = patience * std::clamp(part.probes - 1, 1, 4);
+  Symmetry symmetry = random_symmetry(part.universe, part.space, random);
+  // Without truth tables a step is so dear that only large groups pay.
+  for (int tries = 0; part.space > kMostTabulatedBits && tries < part.space - kMostTabulatedBits &&
+                      symmetry.blocks.size() > 1;
+       ++tries) {
+    Symmetry other = random_symmetry(part.universe, part.space, random);
+    if (other.blocks.size() < symmetry.blocks.size()) symmetry = std::move(other);
+  }
+  round.annealer = std::make_unique<Annealer>(part, std::move(symmetry), random);
 }
 
 std::vector<Query> Finder::unite_orbits(Random& random, int patience) {
@@ -126,21 +142,22 @@ std::vector<Query> Finder::unite_orbits(Random& random, int patience) {
 }
 
 void Finder::keep(int space, std::vector<Query> family, const Budget& budget) {
-  const std::scoped_lock lock(library_mutex_);
+  const std::scoped_lock lock(mutex_);
   library_.add(space, std::move(family));
   if (is_solved()) budget.stop("found");
 }
 
 void Finder::work(Round& round, const Budget& budget) {
   while (!budget.stopped() && !has_given_up()) {
+    const auto start = Clock::now();
     if (!round.annealer) begin(round, budget);
-    if (!round.annealer) continue;
-    if (round.annealer->run(round.patience, budget)) {
-      keep(round.part.space, round.annealer->family(), budget);
-    } else if (!round.annealer->has_given_up()) {
-      return;
+    if (round.annealer) {
+      const bool succeeds = round.annealer->run(round.patience, budget);
+      if (succeeds) keep(round.part.space, round.annealer->family(), budget);
+      if (succeeds || round.annealer->has_given_up()) round.annealer.reset();
     }
-    round.annealer.reset();
+    const std::scoped_lock lock(mutex_);
+    seconds_[round.aim] += seconds_since(start);
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <cstdint>
 #include <deque>
@@ -30,9 +31,15 @@ class Finder {
   [[nodiscard]] bool has_given_up() const { return rounds_ >= most_rounds_; }
 
  private:
+  /// What a round works on: the problem itself, by annealing or by listing its orbits; a part whose
+  /// sum
+  /// with a known scheme would do; or one more element in a small or a middling space.
+  enum Aim { kWhole, kOrbits, kPart, kSmall, kMiddling, kAims };
+
   /// One thread's work on one symmetry.
   struct Round {
     Random random;
+    Aim aim = kWhole;
     Problem part = {};
     int patience = 0;
     std::unique_ptr<Annealer> annealer = {};
@@ -40,7 +47,8 @@ class Finder {
 
   void work(Round& round, const Budget& budget);
   void begin(Round& round, const Budget& budget);
-  [[nodiscard]] Problem choose_part(Random& random) const;
+  [[nodiscard]] Aim choose_aim() const;
+  [[nodiscard]] Problem choose_part(Aim aim, Random& random) const;
   [[nodiscard]] std::vector<Query> unite_orbits(Random& random, int patience);
   void keep(int space, std::vector<Query> family, const Budget& budget);
   [[nodiscard]] bool is_solved() const {
@@ -59,8 +67,10 @@ class Finder {
   bool can_list_;
   std::mutex listing_mutex_;
   std::optional<OrbitSearch> orbit_search_;
-  std::mutex library_mutex_;
+  /// Guards the two below.
+  std::mutex mutex_;
   Library library_;
+  std::array<double, kAims> seconds_{};
 };
 
 /// Throws Undecided unless it finds a scheme.

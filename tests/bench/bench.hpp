@@ -26,5 +26,10 @@ void known_values(const Baselines& baselines);
 void lazy_sets(const Baselines& baselines);
 void model_checking(const Baselines& baselines);
 void stopping(const Baselines& baselines);
+void splitting(const Baselines& baselines);
+void large_schemes(const Baselines& baselines);
+void engines_side_by_side(const Baselines& baselines);
+void growth(const Baselines& baselines);
+void scaling(const Baselines& baselines);
 
 }  // namespace bpds::bench

@@ -1,6 +1,10 @@
 // usage: bpds-bench [--baselines DIR] [NAME...]
 // Prints Markdown tables. Every ratio is between runs made by this one process.
 #include <fmt/core.h>
+#include <fmt/format.h>
+#include <filesystem>
+#include <string>
+#include <vector>
 
 #include <algorithm>
 #include <map>
@@ -29,9 +33,18 @@ namespace {
 
 void run_all(std::span<char*> words) {
   const std::map<std::string, void (*)(const Baselines&)> benchmarks{
-      {"search", search_speed}, {"encoding", encoding_speed}, {"certificates", certificate_cost},
-      {"values", known_values}, {"stopping", stopping},       {"models", model_checking},
-      {"lazy", lazy_sets}};
+      {"search", search_speed},
+      {"encoding", encoding_speed},
+      {"certificates", certificate_cost},
+      {"values", known_values},
+      {"stopping", stopping},
+      {"models", model_checking},
+      {"lazy", lazy_sets},
+      {"split", splitting},
+      {"schemes", large_schemes},
+      {"engines", engines_side_by_side},
+      {"growth", growth},
+      {"scaling", scaling}};
   Baselines baselines;
   if (words.size() >= 2 && words[0] == std::string("--baselines")) {
     baselines.folder = std::filesystem::absolute(words[1]);

@@ -104,21 +104,21 @@ bool stores_all_sets(const Problem& problem, const std::vector<Function>& family
   return true;
 }
 
+using Visitor = std::function<bool(const std::vector<Function>&)>;
+
 bool extends(const Problem& problem, const std::vector<Function>& allowed, std::size_t from,
-             std::vector<Function>& family) {
+             std::vector<Function>& family, const Visitor& suffices) {
   if (!stores_all_sets(problem, family)) return false;
-  if (std::ssize(family) == problem.universe) return true;
+  if (std::ssize(family) == problem.universe) return suffices(family);
   for (std::size_t next = from; next < allowed.size(); ++next) {
     family.push_back(allowed[next]);
-    if (extends(problem, allowed, next, family)) return true;
+    if (extends(problem, allowed, next, family, suffices)) return true;
     family.pop_back();
   }
   return false;
 }
 
-}  // namespace
-
-bool exists_by_brute_force(const Problem& problem) {
+bool any_scheme(const Problem& problem, const Visitor& suffices) {
   int sets = 0;
   for (unsigned set = 0; set < 1U << problem.universe; ++set)
     sets += std::popcount(set) <= problem.capacity ? 1 : 0;
@@ -133,9 +133,47 @@ bool exists_by_brute_force(const Problem& problem) {
         allowed.push_back(function);
     }
     std::vector<Function> family;
-    if (extends(problem, allowed, 0, family)) return true;
+    if (extends(problem, allowed, 0, family, suffices)) return true;
   }
   return false;
+}
+
+std::set<Function> image_of(const std::vector<Function>& family, const std::vector<int>& order,
+                            unsigned flips) {
+  std::set<Function> image;
+  for (const Function function : family) {
+    image.insert(tabulate(static_cast<int>(order.size()), [&](unsigned memory) {
+      unsigned moved = flips;
+      for (std::size_t bit = 0; bit < order.size(); ++bit)
+        moved ^= (memory >> order[bit] & 1) << bit;
+      return (function >> moved & 1) != 0;
+    }));
+  }
+  return image;
+}
+
+}  // namespace
+
+bool exists_by_brute_force(const Problem& problem) {
+  return any_scheme(problem, [](const auto& /*family*/) { return true; });
+}
+
+int count_by_brute_force(const Problem& problem) {
+  std::set<std::set<Function>> seen;
+  int kinds = 0;
+  any_scheme(problem, [&](const std::vector<Function>& family) {
+    if (seen.contains({family.begin(), family.end()})) return false;
+    ++kinds;
+    std::vector<int> order(problem.space);
+    std::iota(order.begin(), order.end(), 0);
+    do {
+      for (unsigned flips = 0;
+           flips < (closed_under_flips(problem.decoders) ? 1U << problem.space : 1); ++flips)
+        seen.insert(image_of(family, order, flips));
+    } while (std::ranges::next_permutation(order).found);
+    return false;
+  });
+  return kinds;
 }
 
 std::vector<Decoders> sample_classes() {

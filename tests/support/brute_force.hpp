@@ -10,6 +10,10 @@ namespace bpds::test {
 /// function of the memory for being a query, and uses no symmetry of the bits.
 bool exists_by_brute_force(const Problem& problem);
 
+/// The schemes up to the symmetries of their class, by applying each of those to each scheme. For
+/// at most 4 bits, and a capacity of at least 1.
+int count_by_brute_force(const Problem& problem);
+
 /// Each decoder class, with several truth tables.
 std::vector<Decoders> sample_classes();
 

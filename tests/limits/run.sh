@@ -1,0 +1,115 @@
+#!/usr/bin/env bash
+# Tries each limit of docs/limits.md from both sides, with memory capped.
+# usage: tests/limits/run.sh   (after ./run --tests)
+# shellcheck disable=SC2016,SC2317  # the commands are expanded, and the helpers called, by eval
+set -uo pipefail
+root=$(cd "$(dirname "$0")/../.." && pwd)
+PATH=$root/build:$PATH
+site=$(mktemp -d)
+trap 'rm -rf "$site"' EXIT
+cd "$site" || exit
+ulimit -v $((6 << 20))
+
+failures=0
+tried=()
+
+# limit NAME MESSAGE WITHIN PAST COMMAND: the command sees each value as $x. Within the limit it may
+# run out of time, but it must not be refused or crash.
+limit() {
+  local name=$1 message=$2 x output status
+  tried+=("$name")
+  for x in "$3" "$4"; do
+    output=$(eval "$5" 2>&1)
+    status=$?
+    if [[ $x == "$4" ]]; then
+      [[ $status == [123] && $output == *"$message"* ]] && continue
+    elif [[ $status == [013] && $output != *"$message"* && $output != *"out of memory"* && $output != *"too large"* ]]; then
+      continue
+    fi
+    echo "$name at $x: status $status: ${output:0:300}"
+    failures=$((failures + 1))
+  done
+}
+
+repeat() { yes -- "$2" | head -n "$1" | tr -d '\n'; }
+solve() { bpds solve --timeout 1 "$@"; }
+# model UNIVERSE CAPACITY PROBES TABLES QUERY [LINE]
+model() { printf 'universe %s\ncapacity %s\nprobes %s\ntable %s\n%s\nquery x: %s\n' "$1" "$2" "$3" "$4" "${6:-}" "$5" >m.bpds; }
+check_model() { model "$@" && bpds check m.bpds --timeout 1; }
+query_model() { model "$@" && bpds query m.bpds --bits 0 0; }
+# claim FORMAT U N S Q REST
+claim() { printf '{"format":"bpds-%s","version":1,"universe":%s,"capacity":%s,"space":%s,"probes":%s,"adaptive":true,%s}' "$@"; }
+check_json() { claim "$@" >c.json && bpds check c.json --timeout 5; }
+chain() {
+  local bit
+  for ((bit = 0; bit < $1; bit++)); do printf '{"probe":%s,"zero":false,"one":' "$bit"; done
+  printf 'true%s' "$(repeat "$1" '}')"
+}
+one_query() { check_json scheme 1 0 "$1" "$1" "\"decoders\":\"$2\",\"queries\":[$(chain "$1")],\"memories\":[]"; }
+
+limit kParameter 2000000000 2000000000 2000000001 'solve -U $x -n 2 -s 9 -q 2'
+limit kThreads 1024 1024 1025 'solve -U 3 -n 1 -s 3 -q 1 --threads $x'
+limit kListedValues 100000 100000 100001 'bpds query bit-vector -U 2^20 --stored 1 1..$x >/dev/null'
+limit kCountingCapacity 'limit of 10000' 10000 10001 \
+  'check_json refutation 30000 $x 29999 1 "\"steps\":[{\"method\":\"counting\",\"universe\":30000,\"space\":29999}]"'
+limit kTableInputs 'k <= 6' 64 128 'solve -U 1 -n 1 -s 7 -q 7 --decoders table:$(repeat $((x - 1)) 0)1'
+
+limit kSchemeUniverse 'limit is 1000000' 1000000 1000001 'solve -U $x -n 0 -s 1 -q 1'
+limit kSchemeSpace 'limit is 1000000' 1000000 1000001 'solve -U 1 -n 1 -s $x -q 1'
+limit kSchemeSets 'limit is 5000000' 3161 3162 'solve -U $x -n 2 -s 23 -q 23'
+limit kSchemeBits 'limit is 500000000' 500 501 'solve -U 999999 -n 1 -s $x -q 20'
+limit kTreeDepth 200 200 201 'check_model 1 1 "$x adaptive" "T[$x]" "all i in 0..$x - 1: T[i]"'
+limit kTreeNodes 'limit for a file' 9 10 \
+  'model $x 0 "20 adaptive" "T[20]" "parity i in 0..19: T[i]" && bpds check m.bpds --certificate out && rm -r out'
+limit kClassSupport 'at most 16' 16 17 'one_query $x and'
+
+limit kSearchSpace 'limit is 16' 16 17 'solve -U 18 -n 2 -s $x -q 1 --engine search'
+limit kSearchUniverse 'limit is 1000' 1000 1001 'solve -U $x -n 1 -s 3 -q 2 --engine search'
+limit kSearchCandidates 'candidate queries' 6 7 'solve -U 10 -n 2 -s $x -q 4 --engine search'
+limit kSearchTableBytes 'MB of truth tables' 14 15 'solve -U 20 -n 2 -s $x -q 3 --engine search'
+limit kCountedSchemes 'limit of 100000' 3 4 'bpds solve -U $x -n 1 -s 4 -q 3 --count --json | cut -c 1-400'
+limit kOpenSteps 'limit of 20000000' 20000000 20000001 \
+  'repeat $((2 * x)) $'\''\x02'\'' >r.bin; claim refutation 2 1 1 1 "\"steps\":[{\"method\":\"search\",\"search_version\":1,\"record\":\"r.bin\",\"lemmas\":[],\"universe\":2,\"space\":1}]" >refutation.json
+   mkdir -p long && mv r.bin refutation.json long && rm -rf jobs && bpds split --check long --jobs 2 --out jobs && bpds work jobs/job-1.json'
+limit kSymmetricSpace 'limit is 1000' 1000 1001 'solve -U 1100 -n 1 -s $x -q 2 --engine symmetric'
+limit kSymmetricSets 'limit is 200000' 199999 200000 'solve -U $x -n 1 -s 100 -q 2 --engine symmetric'
+limit kFormulaProbes 'limit is 12' 12 13 'solve -U 2 -n 1 -s 14 -q $x --engine cadical'
+limit kFormulaClauses clauses 60 600 'solve -U $x -n 2 -s 24 -q 3 --engine cadical'
+limit kRandomizedTerms terms 20 200 'solve -U $x -n 2 -s 20 -q 1 --error 1/3'
+
+limit kGridCells 'limit is 100000' 1000 1001 'bpds grid -U 101..200 -n 1..$x -s 2 -q 2 >/dev/null'
+limit kJobs 100000 100000 100001 'timeout --preserve-status -s INT 1 bpds split -U 9 -n 2 -s 3 -q 2 --jobs $x --out many'
+
+limit kModelSize 'limit' '2^50' '2^50+1' 'query_model $x 1 "1 adaptive" "T[1]" "T[0]"'
+limit kModelBytes '16 MB' 16777216 16777217 \
+  'model 1 1 "1 adaptive" "T[1]" "T[0]" && repeat $((x - $(wc -c <m.bpds))) "#" >>m.bpds && bpds check m.bpds'
+limit kModelNesting 250 240 251 'check_model 1 1 "1 adaptive" "T[1]" "$(repeat $x "(")T[0]$(repeat $x ")")"'
+limit kModelDepth 'limit of 1000' 450 1001 'query_model 1 1 "1 adaptive" "T[1]" "f($x)" "define f(k): if k = 0 then T[0] else f(k - 1)"'
+limit kModelSteps 'limit of 10000000' 9999000 10000001 'query_model 1 1 "1 adaptive" "T[1]" "all i in 1..$x: true"'
+limit kFieldBits 62 62 63 'check_model 1 1 "1 adaptive" "T[1], W[1] of $x bits" "T[0]"'
+limit kQueryPaths paths 20 21 'model 1 0 "$x adaptive" "T[$x]" "parity i in 0..$x - 1: T[i]" && bpds check m.bpds'
+limit kCheckedSets 'limit is 200000000' 19999 20000 'check_model $x 2 "1 adaptive" "T[$x]" "T[x]"'
+limit kCoins 65536 65536 65537 'query_model 1 1 "1 adaptive" "T[1]" "$(printf "\n  random c in 1..%s\n  T[0]" $x)" "error 0 both"'
+limit kPictureNodes 'limit is 3000' 1500 1501 'bpds show bit-vector -U $x --view graph --format dot >/dev/null'
+
+limit kConstructionUniverse 281474976710656 '2^48' '2^48+1' 'bpds store square-root -U $x 1 >/dev/null'
+limit kConstructionCapacity 1000000 1000000 1000001 'bpds store sorted-table -U 2^32 -n $x 1 >/dev/null'
+limit kExpansionGroups 'limit is 20000000' 148 149 'bpds construct expander-greedy -U $x -n 2 --timeout 1'
+limit kPartitionUniverse 'limit is 10000' 10000 10001 'bpds store augmented-partition -U $x 1 --timeout 1 >/dev/null'
+limit kBoundsBits '2^256' '2^256' '2^257' 'bpds bounds -U $x -n 2 -q 3 >/dev/null'
+limit kBoundsProbes 1000 1000 1001 'bpds bounds -U 2^32 -n 2 -q $x >/dev/null'
+
+limit kVariables 100000000 100000000 100000001 'printf "p cnf $x 1\n$x 0\n" >f.cnf && echo "2 0 1 0" >p.lrat && bpds-check --cnf f.cnf --lrat p.lrat'
+limit kJsonFields '1000 fields' 1000 1001 \
+  'check_json scheme 0 0 0 0 "$(seq -f "\"f%g\":0," $((x - 9)) | tr -d "\n")\"queries\":[],\"memories\":[]"'
+limit kTextFileBytes '1024 MB' 1073741824 1073741825 \
+  'claim scheme 0 0 0 0 "\"queries\":[],\"memories\":[]" >c.json && head -c $((x - $(wc -c <c.json))) /dev/zero | tr "\0" " " >>c.json && bpds-check c.json'
+
+while read -r name; do
+  if [[ " ${tried[*]} " != *" $name "* ]] || ! grep -q "\`$name\`" "$root/docs/limits.md"; then
+    echo "$name is not tried here, or is not in docs/limits.md"
+    failures=$((failures + 1))
+  fi
+done < <(grep -oP 'constexpr \S+ \Kk\w+' "$root/src/core/limits.hpp")
+echo "${#tried[@]} limits, $failures failures"
+((failures == 0))

@@ -1,0 +1,53 @@
+#!/usr/bin/env bash
+# Opens a grid's page in headless Chromium, and compiles its LaTeX table.
+# usage: tests/reports/run.sh   (after ./run --tests; leaves screenshots in build/reports)
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+./run --install chromium texlive-latex-base poppler-utils
+PATH=$PWD/build:$PATH
+rm -rf build/reports
+mkdir build/reports
+cd build/reports
+
+bpds grid -U 5..12 -n 2 -s 4..8 -q 2 --both --out table >/dev/null
+bpds grid -U 8,12,40 -n 2 -s 8 -q 3 --timeout 0.2 --out table >/dev/null 2>&1 || [[ $? == 3 ]]
+bpds report table -o page.html
+bpds report table -o table.tex
+rm -r table
+
+browse() {
+  local flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
+    --disable-component-update --disable-sync "--user-data-dir=$PWD/profile" "--window-size=1100,1300")
+  ((EUID != 0)) || flags+=(--no-sandbox)
+  timeout 120 chromium "${flags[@]}" "$@" 2>/dev/null
+}
+
+# A copy of the page clicks every square, and writes down what the browser then shows.
+cat page.html - >probed.html <<'PROBE'
+<script>
+const all = (selector) => [...document.querySelectorAll(selector)];
+const shown = (element) => element !== null && element.getBoundingClientRect().width > 0;
+const opened = all(".heat a").filter((link) => {
+  link.click();
+  const sections = all(".evidence").filter(shown);
+  const part = link.parentElement.className === "exists" ? "svg" : "pre";
+  return sections.length === 1 && shown(sections[0].querySelector(part));
+});
+const colours = new Set(all(".heat td[title]").map((cell) => getComputedStyle(cell).backgroundColor));
+const [left, right] = all(".heat").map((table) => table.getBoundingClientRect());
+document.title = `opened ${opened.length}, colours ${colours.size}, plots ${all(".plot").filter(shown).length}, ` +
+  `beside ${left.top === right.top && left.right < right.left}, outside ${all("[src], link, a:not([href^='#'])").length}`;
+</script>
+PROBE
+browse --dump-dom "file://$PWD/probed.html" | grep -o '<title>opened.*</title>' | tee probe.txt
+grep -q 'opened 82, colours 3, plots 2, beside true, outside 0' probe.txt
+browse "--screenshot=$PWD/page.png" "file://$PWD/page.html" >/dev/null
+browse "--screenshot=$PWD/scheme.png" "file://$PWD/page.html#exists-adaptive-U9-n2-s8-q2" >/dev/null
+
+printf '%s\n' '\documentclass{article}\begin{document}\input{table}The end.\end{document}' >paper.tex
+for name in table paper; do
+  pdflatex -halt-on-error -interaction=batchmode "$name.tex" >/dev/null
+  pdftotext -layout "$name.pdf"
+  grep -Eq 'adaptive +2 +2 +9 +no +no +no +no +yes' "$name.txt"
+done
+grep -q 'The end' paper.txt

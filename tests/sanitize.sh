@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# Runs all tests under ASan and UBSan, or those of the threaded code under TSan.
+# usage: tests/sanitize.sh address|thread   (after ./run --tests)
+set -euo pipefail
+cd "$(dirname "$0")/.."
+case ${1:-} in
+  address) sanitizers=address,undefined tests=. ;;
+  thread)
+    sanitizers=thread
+    tests='threads|pieces|checkpoint|grid|split|symmetric engine finds large|--count|library|limits|known largest'
+    ;;
+  *) echo "usage: $0 address|thread" >&2 && exit 2 ;;
+esac
+
+cmake -S . -B "build-$1" -DBPDS_SANITIZE="$sanitizers" -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 >/dev/null
+cmake --build "build-$1" --parallel "$(nproc)" --target bpds-tests >/dev/null
+# A report must not pass for one of our own exit statuses.
+export ASAN_OPTIONS=exitcode=66 UBSAN_OPTIONS=exitcode=66 TSAN_OPTIONS=halt_on_error=1
+ctest --test-dir "build-$1" --parallel "$(nproc)" --output-on-failure --tests-regex "$tests"

@@ -1,0 +1,196 @@
+#include <doctest/doctest.h>
+#include <fmt/format.h>
+#include <cstdint>
+#include <map>
+#include <random>
+#include <string>
+#include <string_view>
+#include "core/errors.hpp"
+#include "search/pieces.hpp"
+#include "search/search.hpp"
+#include "storage/digest.hpp"
+#include "support/shell.hpp"
+
+#include "grid/results.hpp"
+
+namespace bpds::test {
+namespace {
+
+std::map<int, std::string> joined_records(const Problem& problem, int count, int threads) {
+  const EngineOptions options{{}, {}, threads, 1, {}};
+  const auto pieces = search::cut_into_pieces(problem, count, options).pieces;
+  std::map<int, std::string> records;
+  CHECK_FALSE(search::search_pieces(problem, pieces, options,
+                                    [&](std::size_t index, std::string_view bytes) {
+                                      records[pieces[index].step] += bytes;
+                                    })
+                  .queries);
+  CHECK(std::ssize(pieces) >= count / 4);
+  return records;
+}
+
+const std::string kSplit = "bpds split -U 12 -n 2 -s 9 -q 2 --adaptive --jobs 6 --out ";
+
+}  // namespace
+
+TEST_CASE("the pieces of a search join to the record of one run") {
+  for (const Problem& problem : {Problem{10, 2, 8, 2, true},
+                                 {9, 2, 6, 3},
+                                 {11, 2, 9, 2, true, parse_decoders("three-table")}}) {
+    const auto whole = joined_records(problem, 1, 1);
+    CHECK(joined_records(problem, problem.decoders == Decoders{} ? 16 : 3, 1) == whole);
+    CHECK(joined_records(problem, 5, 3) == whole);
+  }
+}
+
+TEST_CASE("the order of the search is the one that stored jobs and checkpoints rely on") {
+  // If this fails, raise kOrderVersion, so that old positions are refused and not misread.
+  CHECK(search::kOrderVersion == 1);
+  CHECK(storage::digest(joined_records({10, 2, 8, 2, true}, 1, 1).rbegin()->second) ==
+        "5a77aa42d9cdb9f9c354026200ef226b");
+}
+
+TEST_CASE("a search resumes from its checkpoint, and writes the same certificate") {
+  const Shell shell;
+  const Problem problem{10, 2, 8, 2, true};
+  make_folder(shell.path("calm"));
+  make_folder(shell.path("resumed"));
+  make_folder(shell.path("place"));
+  const std::uint64_t nodes = search::decide(problem, {{}, {}, 1, 0, shell.path("calm")}).nodes;
+  int stops = 0;
+  for (bool is_done = false; !is_done && stops < 1000;) {
+    EngineOptions options{{}, {}, 1, 0, shell.path("resumed"), shell.path("place")};
+    int pauses = 0;
+    options.interlude = [&] {
+      if (++pauses == 200 + 50 * stops) options.budget.stop("stopped");
+    };
+    try {
+      CHECK(search::decide(problem, options).nodes < nodes / 2);
+      is_done = true;
+    } catch (const Undecided&) {
+      // A kill between two saves leaves bytes that the state does not count.
+      if (++stops == 2) shell("for record in place/*.bin; do echo stray >> $record; done");
+    }
+  }
+  CHECK(stops >= 3);
+  CHECK(shell("diff -r calm resumed").status == 0);
+}
+
+TEST_CASE("solve keeps its place when it is stopped, and starts again if that is damaged") {
+  const Shell shell;
+  // The search would take many minutes, so only a forged checkpoint could end it.
+  const std::string command =
+      "bpds solve -U 14 -n 2 -s 11 -q 2 --adaptive --disable pinned-bits --checkpoint long "
+      "--timeout 2";
+  CHECK(shell(command).status == 3);
+  REQUIRE(shell("sed -i 's/\"finished\":false/\"finished\":true/' long/*.json").status == 0);
+  CHECK(shell(command).status == 3);
+}
+
+TEST_CASE("jobs run twice and out of order merge to a checked refutation") {
+  const Shell shell;
+  REQUIRE(shell(kSplit + "'the jobs'").status == 0);
+  REQUIRE(
+      shell("tac 'the jobs/jobs.txt' | parallel --will-cite -j2 && bpds work 'the jobs/job-2.json'")
+          .status == 0);
+  const auto answer = shell("bpds merge 'the jobs' --certificate out --json").json();
+  CHECK(answer["verdict"] == "impossible");
+  CHECK(answer["checked"] == true);
+  CHECK(shell("bpds-check out").says("no adaptive scheme exists for U = 12, n = 2, s = 9"));
+  CHECK(shell(kSplit + "'the jobs'").status == 0);
+  CHECK(shell(kSplit + "'the jobs' --disable flips").says("holds the jobs of another split"));
+}
+
+TEST_CASE("merge names missing, foreign and damaged jobs, and stays unknown") {
+  const Shell shell;
+  REQUIRE(shell(kSplit + "j && " + kSplit +
+                "other --seed 1 && bpds work j/job-[0-4].json other/job-1.json")
+              .status == 0);
+  const Run missing = shell("bpds merge j");
+  CHECK(missing.status == 3);
+  CHECK(missing.says("missing: jobs 5"));
+  shell(
+      "rm -r j/results/job-[13]; cp -r other/results/job-1 j/results; cp -r j/results/job-0 "
+      "j/results/job-3; truncate -s -1 $(ls j/results/job-4/*.bin | head -1)");
+  const Run run = shell("bpds merge j --json");
+  CHECK(run.status == 1);
+  CHECK(run.json()["verdict"] == "unknown");
+  CHECK(run.json()["missing"] == formats::Json{5});
+  CHECK(run.json()["foreign"] == formats::Json{1, 3});
+  CHECK(run.json()["damaged"] == formats::Json{4});
+  CHECK(run.says("sbatch --array=1,3-5 j/slurm.sh"));
+  CHECK(shell("bpds work j/job-*.json && bpds merge j --sat-exit-codes").status == 20);
+  CHECK(shell("sed -i 's/\"universe\":12/\"universe\":13/' j/job-0.json; bpds work j/job-0.json")
+            .says("does not match its seal"));
+}
+
+TEST_CASE("merge rejects well-sealed results that do not cover the instance") {
+  const Shell shell;
+  REQUIRE(shell(kSplit + "j && bpds work j/job-*.json").status == 0);
+  const grid::Plan plan = grid::read_plan(shell.path("j"));
+  for (int number = 0; number < plan.jobs; ++number) {
+    const grid::Plan job = grid::read_job(shell.path(fmt::format("j/job-{}.json", number)));
+    const auto content = grid::read_result(shell.path("j"), plan.id, number).content;
+    const auto piece =
+        grid::result_folder(shell.path("j"), number) /
+        grid::piece_file(std::get<grid::InstanceWork>(job.work).pieces.rbegin()->first);
+    const std::string record = read_bytes(piece);
+    for (const std::string& bytes : {std::string(), record}) {
+      write_file(piece, bytes);
+      grid::write_result(shell.path("j"), job, content);
+      if (bytes.empty()) CHECK(shell("bpds merge j --sat-exit-codes").status == 1);
+    }
+  }
+  CHECK(shell("bpds merge j --sat-exit-codes").status == 20);
+}
+
+TEST_CASE("a split instance that has a scheme, or is trivial, gets its verdict") {
+  const Shell shell;
+  CHECK(shell("bpds split -U 9 -n 2 -s 8 -q 2 --adaptive --jobs 5 --out a && bpds work a/job-* && "
+              "bpds merge a --sat-exit-codes")
+            .status == 10);
+  CHECK(shell("bpds-check a/certificate").status == 0);
+  CHECK(shell("bpds split -U 900 -n 2 -s 8 -q 2 --jobs 2 --out b && bpds work b/job-* && bpds "
+              "merge b --sat-exit-codes")
+            .status == 20);
+}
+
+TEST_CASE("a split grid gives the table of one run") {
+  const Shell shell;
+  for (const std::string flags : {"-U 3..9 -n 1..2 -s 3..6 -q 2 --both", "-n 1..2 -s 3..6 -q 2"}) {
+    REQUIRE(shell(fmt::format("rm -rf j g; bpds grid {0} --out g && bpds split {0} --jobs 3 --out "
+                              "j && bpds work j/job-[02].json",
+                              flags))
+                .status == 0);
+    CHECK(shell("bpds merge j").says("missing: jobs 1"));
+    CHECK(shell("bpds work j/job-1.json && bpds merge j && bpds-check j/grid").status == 0);
+    CHECK(shell("bpds report j/grid --format csv").out == shell("bpds report g --format csv").out);
+  }
+}
+
+TEST_CASE("a split check accepts what the whole check accepts, and nothing else") {
+  const Shell shell;
+  REQUIRE(shell(kSplit + "j && bpds work j/job-*.json").status == 0);
+  const Run joined = shell("bpds merge j --no-check --certificate out --json");
+  CHECK(joined.json()["verdict"] == "unknown");
+  const std::string split_check =
+      "rm -rf c; bpds split --check out --jobs 5 --out c; bpds work c/job-*.json; bpds merge c";
+  CHECK(shell(split_check).says("verified: no adaptive scheme exists for U = 12"));
+  CHECK(shell("rm -r c/results/job-3; bpds merge c").status == 3);
+
+  const std::string record = shell.read("out/search-9.bin");
+  std::mt19937 random(7);
+  int rejected = 0;
+  for (int round = 0; round < 6; ++round) {
+    std::string changed = record;
+    changed.erase(random() % (record.size() - 64), round == 0 ? record.size() : 1 + random() % 40);
+    shell.write("out/search-9.bin", changed);
+    if (round == 0) CHECK(shell("bpds merge c").says("has changed since its check was split"));
+    const int whole = shell("bpds check out --threads 1").status;
+    CHECK(shell(split_check).status == whole);
+    rejected += whole;
+  }
+  CHECK(rejected >= 4);
+}
+
+}  // namespace bpds::test
