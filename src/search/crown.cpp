@@ -16,6 +16,7 @@ constexpr double kCoarsestGrain = 1e-3;
 /// Tasks between these sizes take milliseconds: long against their set-up, short against a run.
 constexpr std::uint64_t kFewNodes = 2'000;
 constexpr std::uint64_t kManyNodes = 50'000;
+constexpr std::uint64_t kNodesPerCoarsening = 32;
 
 void require_on_tree(bool holds) {
   if (!holds) throw InputError("a stored position does not occur in this search");
@@ -92,7 +93,8 @@ void Crown::descend(Task& task) {
   auto child = std::make_shared<Fork>(Fork{fork_, fork_->path, {}});
   child->holds_start = holds_start(rank);
   child->holds_end = holds_end(rank);
-  ++task.nodes;
+  // A grain so fine that no task comes of it would leave the whole search to this one thread.
+  if (++task.nodes % kNodesPerCoarsening == 0) grain_ = std::min(grain_ * 1.5, kCoarsestGrain);
   Pen silent;
   require_on_tree(brancher_.left(child->path) > 2);
   if (brancher_.enter(fork_->node, rank, child->path, child->node,

@@ -155,7 +155,8 @@ class Dispatcher {
   }
 
  private:
-  struct Slot {
+  /// Each fills whole cache lines, as neighbours are written by different threads at every node.
+  struct alignas(128) Slot {
     Task task;
     bool is_done = false;
   };

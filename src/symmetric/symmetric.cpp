@@ -47,7 +47,7 @@ Problem searched_problem(const Problem& problem) {
 
 std::int64_t most_rounds(const Problem& problem) {
   if (!can_probe(problem) || sets_outnumber_memories(problem)) return 0;
-  return std::int64_t{1} << std::clamp(3 * problem.space + 2, 8, 26);
+  return std::int64_t{1} << std::clamp(4 * problem.space - 4, 8, 28);
 }
 
 }  // namespace
@@ -76,7 +76,7 @@ Finder::Finder(const Problem& problem, const EngineOptions& options)
 
 /// Rounds differ in length by orders of magnitude, so the aims share out time and not rounds.
 Finder::Aim Finder::choose_aim() const {
-  constexpr std::array<double, kAims> kShares{4, 4, 1, 1.5, 0.5};
+  constexpr std::array<double, kAims> kShares{4, 12, 1, 1.5, 0.5};
   Aim neediest = kSmall;
   for (const Aim aim : {kWhole, kOrbits, kPart, kMiddling}) {
     const bool is_open = aim == kOrbits     ? can_list_ && seconds_[kWhole] > kSecondsBeforeListing

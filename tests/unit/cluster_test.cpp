@@ -62,10 +62,11 @@ TEST_CASE("a search resumes from its checkpoint, and writes the same certificate
     EngineOptions options{{}, {}, 1, 0, shell.path("resumed"), shell.path("place")};
     int pauses = 0;
     options.interlude = [&] {
-      if (++pauses == 200 + 50 * stops) options.budget.stop("stopped");
+      if (++pauses == 100 + 50 * stops) options.budget.stop("stopped");
     };
     try {
-      CHECK(search::decide(problem, options).nodes < nodes / 2);
+      const std::uint64_t last_nodes = search::decide(problem, options).nodes;
+      CHECK(last_nodes < nodes / 2);
       is_done = true;
     } catch (const Undecided&) {
       // A kill between two saves leaves bytes that the state does not count.
