@@ -20,7 +20,7 @@ namespace bpds::grid {
 namespace {
 
 /// Several pieces from different parts of the tree even out the errors of the estimate.
-constexpr int kPiecesPerJob = 4;
+constexpr int kPiecesPerJob = 3;
 constexpr int kMostPieces = 2 * limits::kJobs;
 
 struct Shares {

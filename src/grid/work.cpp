@@ -64,6 +64,7 @@ Json perform(const CheckWork& work, const Site& site) {
   const check::Report report = check::check_certificate(
       path, {site.options.budget, site.options.threads, site.job.number, site.job.jobs});
   if (report.status == check::Report::Status::kUnknown) throw Undecided(report.reason);
+  if (report.status == check::Report::Status::kUnreadable) throw InputError(report.reason);
   require_unchanged();
   Json content{{"outcome", report.status == check::Report::Status::kValid ? "passed" : "failed"},
                {"report", check::to_json(report)}};

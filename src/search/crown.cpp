@@ -11,6 +11,7 @@
 namespace bpds::search {
 namespace {
 
+/// A whole search may be of any size, but a slice with an end was cut to be small.
 constexpr double kFirstGrain = 1e-9;
 constexpr double kCoarsestGrain = 1e-3;
 /// Tasks between these sizes take milliseconds: long against their set-up, short against a run.
@@ -31,7 +32,7 @@ Crown::Crown(const Brancher& brancher, std::span<const Word> given, Slice slice,
       blank_(std::move(pen)),
       budget_(std::move(budget)),
       pending_(Task{blank_}),
-      grain_(kFirstGrain) {
+      grain_(slice_.to ? kCoarsestGrain : kFirstGrain) {
   auto root = std::make_shared<Fork>();
   brancher_.fill_root(given, root->path, root->node);
   root->holds_start = !slice_.from.empty();

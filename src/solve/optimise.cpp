@@ -26,8 +26,7 @@ class Optimiser {
     try_shortcuts();
     // With many probes a formula is large, so probes are counted up from the hard end.
     const bool from_easy_end = result_.parameter != Parameter::kProbes;
-    while (is_open() && decide_level(next_level(from_easy_end), patience_)) {
-    }
+    advance(from_easy_end);
     if (is_open()) narrow_far_end(from_easy_end);
     while (is_open() && decide_level(next_level(from_easy_end), std::nullopt)) {
     }
@@ -95,6 +94,22 @@ class Optimiser {
     if (first_refuted + margin <= last_)
       decide_level(first_refuted + margin, std::nullopt, Engine::kAuto);
     if (last_solved - margin >= 0) decide_level(last_solved - margin, std::nullopt, Engine::kAuto);
+  }
+
+  /// Goes on until a single step is slow. In a wide interval, a run of quick steps earns longer
+  /// ones.
+  void advance(bool from_easy_end) {
+    constexpr int kSingleSteps = 4;
+    constexpr int kNarrowGap = 16;
+    for (int streak = 0; is_open(); ++streak) {
+      const int gap = refuted_ - solved_ - 1;
+      if (streak < kSingleSteps || gap < kNarrowGap || !from_easy_end) {
+        if (!decide_level(next_level(from_easy_end), patience_)) return;
+        continue;
+      }
+      const int level = solved_ + std::min(2 << std::min(streak - kSingleSteps, 20), gap / 2);
+      if (!decide_level(level, patience_ / 8) || solved_ != level) streak = 0;
+    }
   }
 
   void narrow_far_end(bool from_easy_end) {

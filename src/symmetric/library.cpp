@@ -1,10 +1,14 @@
 #include "symmetric/library.hpp"
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <utility>
 #include <vector>
 
 #include "core/integers.hpp"
+
+#include "core/limits.hpp"
+#include "core/sets.hpp"
 
 namespace bpds::symmetric {
 namespace {
@@ -39,7 +43,30 @@ Library::Library(const Problem& problem) : problem_(problem), entries_(problem.s
                          Entry::kProduct};
     }
   }
+  if (problem.capacity == 1 &&
+      (kind == Kind::kAny || kind == Kind::kAnd || kind == Kind::kThreshold))
+    add_layers();
   close_under_sums(2);
+}
+
+/// For sets of one element, any conjunctions serve of which none contains another.
+void Library::add_layers() {
+  for (int space = 2; space <= problem_.space && layer_width(space) <= limits::kClassSupport;
+       ++space) {
+    const Int size =
+        count_sets(space, layer_width(space)) - count_sets(space, layer_width(space) - 1);
+    if (size > universe(space))
+      entries_[space] = {static_cast<int>(std::min<Int>(size, problem_.universe)), Entry::kLayer};
+  }
+}
+
+std::vector<Query> Library::layer(int space) const {
+  std::vector<Query> family;
+  Set bits(layer_width(space));
+  std::iota(bits.begin(), bits.end(), 0);
+  for (; std::ssize(family) < universe(space); next_set(bits, space, space))
+    family.push_back(threshold_query(bits, layer_width(space)));
+  return family;
 }
 
 void Library::add(int space, std::vector<Query> family) {
@@ -93,6 +120,7 @@ std::vector<Query> Library::product(int space) const {
 std::vector<Query> Library::family(int space) const {
   const Entry& entry = entries_[space];
   if (entry.kind == Entry::kListed) return entry.listed;
+  if (entry.kind == Entry::kLayer) return layer(space);
   if (entry.kind == Entry::kProduct) return product(space);
   std::vector<Query> sum = family(space - entry.split);
   for (const Query& query : family(entry.split)) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 #include "core/problem.hpp"
@@ -20,7 +21,7 @@ class Library {
 
  private:
   struct Entry {
-    enum Kind { kListed, kSum, kProduct };
+    enum Kind { kListed, kLayer, kSum, kProduct };
 
     int universe = 0;
     Kind kind = kListed;
@@ -29,6 +30,9 @@ class Library {
     std::vector<Query> listed = {};
   };
 
+  void add_layers();
+  [[nodiscard]] int layer_width(int space) const { return std::min(problem_.probes, space / 2); }
+  [[nodiscard]] std::vector<Query> layer(int space) const;
   void close_under_sums(int from);
   /// The library for one of the n + 1 factors of a product, and its share of a space.
   [[nodiscard]] const Library& factor(int direction) const {

@@ -29,20 +29,25 @@ SplitCost run_split(const std::string& flags, int jobs) {
 
 void splitting(const Baselines& /*baselines*/) {
   const std::string flags = test::flags_for({10, 2, 7, 3});
-  const double alone =
-      run(test::Shell(), "bpds solve --engine search --threads 1 --sat-exit-codes " + flags, 20)
-          .cpu_seconds;
+  const auto run_alone = [&] {
+    return run(test::Shell(), "bpds solve --engine search --threads 1 --sat-exit-codes " + flags,
+               20)
+        .cpu_seconds;
+  };
+  // The speed of a shared machine drifts, so the one run is measured before and after the jobs.
+  const double before = run_alone();
+  const SplitCost few = run_split(flags, 64);
+  const double alone = (before + run_alone()) / 2;
   fmt::print(
       "one run, with no record: {:.1f} s of CPU time\n\n"
       "| jobs | `split` | all jobs | both, to one run | longest job | its share | projected "
       "speed-up | the same with `split` |\n| --- | --- | --- | --- | --- | --- | --- | --- |\n",
       alone);
-  for (const int jobs : {64, 1000}) {
-    const SplitCost cost = run_split(flags, jobs);
+  for (const SplitCost& cost : {few, run_split(flags, 1000)}) {
     const double total = std::accumulate(cost.jobs.begin(), cost.jobs.end(), 0.0);
     const double longest = std::ranges::max(cost.jobs);
     fmt::print("| {} | {:.2f} s | {:.1f} s | {:.2f} | {:.2f} s | {:.1f}% | {:.0f} | {:.0f} |\n",
-               jobs, cost.splitting, total, (cost.splitting + total) / alone, longest,
+               cost.jobs.size(), cost.splitting, total, (cost.splitting + total) / alone, longest,
                100 * longest / total, alone / longest, alone / (longest + cost.splitting));
   }
 }

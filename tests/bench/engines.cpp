@@ -1,4 +1,8 @@
 #include <fmt/core.h>
+#include <fmt/format.h>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include <cmath>
 
@@ -31,8 +35,9 @@ double baseline_seconds(const test::Shell& shell, const Baselines& baselines,
 void search_speed(const Baselines& baselines) {
   const test::Shell shell;
   fmt::print(
-      "| instance | baseline | 1 thread | 2 threads | ratio to baseline | 2 threads to 1 | memory "
-      "|\n| --- | --- | --- | --- | --- | --- | --- |\n");
+      "| instance | baseline | 1 thread | 2 threads | ratio to baseline | 2 threads to 1 | the "
+      "machine's best | memory "
+      "|\n| --- | --- | --- | --- | --- | --- | --- | --- |\n");
   const std::vector<Problem> problems{
       {12, 2, 9, 2, true}, {11, 2, 9, 2, true}, {11, 2, 7, 3}, {10, 2, 7, 3}};
   double log_ratios = 0;
@@ -42,10 +47,13 @@ void search_speed(const Baselines& baselines) {
     const double baseline = baseline_seconds(shell, baselines, problem);
     const test::Run one = median_run(shell, command + " --threads 1", 20);
     const test::Run two = median_run(shell, command + " --threads 2", 20);
+    // Two runs that share nothing show what a second core is worth on this machine.
+    const test::Run pair =
+        median_run(shell, fmt::format("{0} --threads 1 & {0} --threads 1; wait $!", command), 20);
     log_ratios += std::log(baseline / two.seconds);
-    fmt::print("| {} | {:.1f} s | {:.2f} s | {:.2f} s | {:.0f} | {:.2f} | {:.0f} MB |\n",
+    fmt::print("| {} | {:.1f} s | {:.2f} s | {:.2f} s | {:.0f} | {:.2f} | {:.2f} | {:.0f} MB |\n",
                to_string(problem), baseline, one.seconds, two.seconds, baseline / two.seconds,
-               one.seconds / two.seconds, two.peak_megabytes);
+               one.seconds / two.seconds, 2 * one.seconds / pair.seconds, two.peak_megabytes);
   }
   fmt::print("\ngeometric mean of the ratios: {:.0f}\n",
              std::exp(log_ratios / static_cast<double>(problems.size())));

@@ -8,7 +8,7 @@
 namespace bpds::bench {
 namespace {
 
-constexpr int kPatienceSeconds = 10;
+constexpr int kPatienceSeconds = 5;
 
 std::string time_or_dash(const test::Run& run, bool answered) {
   return answered ? fmt::format("{:.2f} s", run.seconds) : "-";

@@ -31,7 +31,7 @@ limit() {
   done
 }
 
-repeat() { yes -- "$2" | head -n "$1" | tr -d '\n'; }
+repeat() { head -c "$1" /dev/zero | tr '\0' "$2"; }
 solve() { bpds solve --timeout 1 "$@"; }
 # model UNIVERSE CAPACITY PROBES TABLES QUERY [LINE]
 model() { printf 'universe %s\ncapacity %s\nprobes %s\ntable %s\n%s\nquery x: %s\n' "$1" "$2" "$3" "$4" "${6:-}" "$5" >m.bpds; }
@@ -45,9 +45,9 @@ chain() {
   for ((bit = 0; bit < $1; bit++)); do printf '{"probe":%s,"zero":false,"one":' "$bit"; done
   printf 'true%s' "$(repeat "$1" '}')"
 }
-one_query() { check_json scheme 1 0 "$1" "$1" "\"decoders\":\"$2\",\"queries\":[$(chain "$1")],\"memories\":[]"; }
+one_query() { check_json scheme 1 0 "$1" "$1" "\"decoders\":\"$2\",\"queries\":[$(chain "$1")],\"memories\":[{\"set\":[],\"bits\":\"$(repeat "$1" 0)\"}]"; }
 
-limit kParameter 2000000000 2000000000 2000000001 'solve -U $x -n 2 -s 9 -q 2'
+limit kParameter 'limit of 2000000000' 2000000000 2000000001 'solve -U $x -n 2 -s 9 -q 2'
 limit kThreads 1024 1024 1025 'solve -U 3 -n 1 -s 3 -q 1 --threads $x'
 limit kListedValues 100000 100000 100001 'bpds query bit-vector -U 2^20 --stored 1 1..$x >/dev/null'
 limit kCountingCapacity 'limit of 10000' 10000 10001 \
@@ -58,7 +58,7 @@ limit kSchemeUniverse 'limit is 1000000' 1000000 1000001 'solve -U $x -n 0 -s 1 
 limit kSchemeSpace 'limit is 1000000' 1000000 1000001 'solve -U 1 -n 1 -s $x -q 1'
 limit kSchemeSets 'limit is 5000000' 3161 3162 'solve -U $x -n 2 -s 23 -q 23'
 limit kSchemeBits 'limit is 500000000' 500 501 'solve -U 999999 -n 1 -s $x -q 20'
-limit kTreeDepth 200 200 201 'check_model 1 1 "$x adaptive" "T[$x]" "all i in 0..$x - 1: T[i]"'
+limit kTreeDepth 'more than 200' 200 201 'check_model 1 1 "$x adaptive" "T[$x]" "all i in 0..$x - 1: T[i]"'
 limit kTreeNodes 'limit for a file' 9 10 \
   'model $x 0 "20 adaptive" "T[20]" "parity i in 0..19: T[i]" && bpds check m.bpds --certificate out && rm -r out'
 limit kClassSupport 'at most 16' 16 17 'one_query $x and'
@@ -67,10 +67,10 @@ limit kSearchSpace 'limit is 16' 16 17 'solve -U 18 -n 2 -s $x -q 1 --engine sea
 limit kSearchUniverse 'limit is 1000' 1000 1001 'solve -U $x -n 1 -s 3 -q 2 --engine search'
 limit kSearchCandidates 'candidate queries' 6 7 'solve -U 10 -n 2 -s $x -q 4 --engine search'
 limit kSearchTableBytes 'MB of truth tables' 14 15 'solve -U 20 -n 2 -s $x -q 3 --engine search'
-limit kCountedSchemes 'limit of 100000' 3 4 'bpds solve -U $x -n 1 -s 4 -q 3 --count --json | cut -c 1-400'
+limit kCountedSchemes 'limit of 100000' 2 3 'bpds solve -U $x -n 1 -s 4 -q 3 --count --json | cut -c 1-400'
 limit kOpenSteps 'limit of 20000000' 20000000 20000001 \
   'repeat $((2 * x)) $'\''\x02'\'' >r.bin; claim refutation 2 1 1 1 "\"steps\":[{\"method\":\"search\",\"search_version\":1,\"record\":\"r.bin\",\"lemmas\":[],\"universe\":2,\"space\":1}]" >refutation.json
-   mkdir -p long && mv r.bin refutation.json long && rm -rf jobs && bpds split --check long --jobs 2 --out jobs && bpds work jobs/job-1.json'
+   mkdir -p long && mv r.bin refutation.json long && rm -rf jobs && bpds split --check long --jobs 2 --out jobs && bpds work jobs/job-1.json --threads 1'
 limit kSymmetricSpace 'limit is 1000' 1000 1001 'solve -U 1100 -n 1 -s $x -q 2 --engine symmetric'
 limit kSymmetricSets 'limit is 200000' 199999 200000 'solve -U $x -n 1 -s 100 -q 2 --engine symmetric'
 limit kFormulaProbes 'limit is 12' 12 13 'solve -U 2 -n 1 -s 14 -q $x --engine cadical'
@@ -86,13 +86,13 @@ limit kModelBytes '16 MB' 16777216 16777217 \
 limit kModelNesting 250 240 251 'check_model 1 1 "1 adaptive" "T[1]" "$(repeat $x "(")T[0]$(repeat $x ")")"'
 limit kModelDepth 'limit of 1000' 450 1001 'query_model 1 1 "1 adaptive" "T[1]" "f($x)" "define f(k): if k = 0 then T[0] else f(k - 1)"'
 limit kModelSteps 'limit of 10000000' 9999000 10000001 'query_model 1 1 "1 adaptive" "T[1]" "all i in 1..$x: true"'
-limit kFieldBits 62 62 63 'check_model 1 1 "1 adaptive" "T[1], W[1] of $x bits" "T[0]"'
+limit kFieldBits 'to 62' 62 63 'check_model 1 1 "1 adaptive" "T[1], W[1] of $x bits" "T[0]"'
 limit kQueryPaths paths 20 21 'model 1 0 "$x adaptive" "T[$x]" "parity i in 0..$x - 1: T[i]" && bpds check m.bpds'
 limit kCheckedSets 'limit is 200000000' 19999 20000 'check_model $x 2 "1 adaptive" "T[$x]" "T[x]"'
 limit kCoins 65536 65536 65537 'query_model 1 1 "1 adaptive" "T[1]" "$(printf "\n  random c in 1..%s\n  T[0]" $x)" "error 0 both"'
 limit kPictureNodes 'limit is 3000' 1500 1501 'bpds show bit-vector -U $x --view graph --format dot >/dev/null'
 
-limit kConstructionUniverse 281474976710656 '2^48' '2^48+1' 'bpds store square-root -U $x 1 >/dev/null'
+limit kConstructionUniverse 281474976710656 '2^48' 281474976710657 'bpds store square-root -U $x 1 >/dev/null'
 limit kConstructionCapacity 1000000 1000000 1000001 'bpds store sorted-table -U 2^32 -n $x 1 >/dev/null'
 limit kExpansionGroups 'limit is 20000000' 148 149 'bpds construct expander-greedy -U $x -n 2 --timeout 1'
 limit kPartitionUniverse 'limit is 10000' 10000 10001 'bpds store augmented-partition -U $x 1 --timeout 1 >/dev/null'

@@ -39,9 +39,9 @@ TEST_CASE("the symmetric engine finds large schemes, also past truth tables") {
   CHECK(solve::decide({15, 2, 12, 2, true}, {}).engine == "symmetric");
 }
 
-TEST_CASE("sums and products of bit vectors are schemes of the expected size") {
-  for (const Problem& problem : {Problem{42, 1, 13, 2},
-                                 {81, 1, 12, 4},
+TEST_CASE("layers, sums and products are schemes of the expected size") {
+  for (const Problem& problem : {Problem{78, 1, 13, 2},
+                                 {495, 1, 12, 4},
                                  {36, 2, 18, 3},
                                  {37, 2, 19, 3},
                                  {25, 3, 20, 4},
