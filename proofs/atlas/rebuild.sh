@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Rebuilds the atlas. It takes about 40 minutes on two cores, and 3 GB of disk in the work folder.
+# Rebuilds the atlas. It takes about half an hour on two cores, and 2 GB of disk in the work folder.
 # It can be stopped and run again. Each further run gives the open cells twice the time.
 # usage: proofs/atlas/rebuild.sh [WORK_FOLDER]
 set -euo pipefail

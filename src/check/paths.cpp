@@ -149,6 +149,9 @@ Report check_certificate(const fs::path& path, const Effort& effort) {
       check_grid(path.parent_path(), report, effort);
     } else if (fs::exists(path / formats::kGridFile, ignored)) {
       check_grid(path, report, effort);
+      if (fs::exists(path / formats::kSchemeFile, ignored) ||
+          fs::exists(path / formats::kRefutationFile, ignored))
+        check_folder(path, report, effort);
     } else if (fs::is_directory(path, ignored)) {
       check_folder(path, report, effort);
     } else {

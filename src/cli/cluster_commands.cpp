@@ -119,7 +119,7 @@ int merge_grid(const grid::Harvest& harvest, const Arguments& arguments, const f
   const solve::Options options = read_solve_options(arguments, supervisor->budget());
   grid::Folder merged(arguments.text("--out").value_or(folder / "grid"), questions,
                       {options.budget, options.threads});
-  harvest.add_to(merged, {options.budget, options.threads});
+  harvest.add_to(merged, !arguments.has("--no-check"), {options.budget, options.threads});
   supervisor.reset();
   const int status = deliver_cells(merged, questions, arguments);
   if (!arguments.has("--json")) fmt::print("\ngrid: {}\n", merged.path().string());
@@ -179,7 +179,7 @@ Command merge_command() {
                 {"--certificate,--out", Flag::kValue, "DIR",
                  "Where the certificate or grid goes (default: a folder beside the jobs)"},
                 {"--no-check", Flag::kSwitch, "",
-                 "Only join an instance's records, so that their check can be split too"},
+                 "Do not run the checker here, so that its work can be split too"},
                 thread_flags()[0],
                 json_flag(),
                 sat_exit_flag()} +

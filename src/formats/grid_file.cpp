@@ -37,6 +37,8 @@ GridCell read_cell(const Field& object) {
   if (rests_on.has("scheme")) cell.scheme = read_certificate_name(rests_on["scheme"]);
   if (rests_on.has("refutation")) cell.refutation = read_certificate_name(rests_on["refutation"]);
   cell.inferred = object["inferred"].flag();
+  if (object["checked"].flag() != (cell.conclusion.verdict != Verdict::kUnknown))
+    object["checked"].fail("a cell is checked exactly when it is decided");
   cell.engine = object["engine"].text();
   cell.seconds = object["seconds"].amount();
   if (object.has("reason")) cell.reason = object["reason"].text();
@@ -131,9 +133,9 @@ Grid parse_grid(std::string_view text, const std::string& source) {
 Grid read_grid(const std::filesystem::path& folder) {
   const auto path = folder / kGridFile;
   std::error_code ignored;
-  if (!std::filesystem::is_regular_file(path, ignored))
+  if (!std::filesystem::is_regular_file(std::filesystem::symlink_status(path, ignored)))
     throw InputError(
-        fmt::format("{} is no grid folder: it has no file {}", folder.string(), kGridFile));
+        fmt::format("{} is no grid folder: it has no plain file {}", folder.string(), kGridFile));
   return parse_grid(read_text(path), path.string());
 }
 

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <mutex>
 #include <optional>
+#include <random>
 #include <utility>
 #include <vector>
 
@@ -25,34 +26,70 @@ using formats::Json;
 constexpr const char* kSealFile = "checked.json";
 constexpr const char* kSealFormat = "bpds-checked";
 
-void seal(const fs::path& certificate, const std::vector<Fact>& facts) {
+/// A random text that stays behind when a certificate is copied, so that seals hold in one grid
+/// only.
+constexpr const char* kKeyFile = ".key";
+
+std::string key_of(const fs::path& folder) {
+  if (!fs::exists(folder / kKeyFile)) {
+    std::random_device random;
+    write_file(folder / kKeyFile,
+               fmt::format("{:x}{:x}{:x}{:x}\n", random(), random(), random(), random()));
+  }
+  return storage::digest_of_path(folder / kKeyFile);
+}
+
+/// Another release checks everything again, as its checker may be stricter.
+std::string digest_under(const std::string& key, const fs::path& certificate) {
+  return storage::digest(key + BPDS_VERSION + storage::digest_of_path(certificate, {kSealFile}));
+}
+
+void seal(const fs::path& certificate, const std::string& key, const std::vector<Fact>& facts) {
   Json list = Json::array();
   for (const Fact& fact : facts) {
     list.emplace_back(formats::claim_json(fact.problem))
         .update({{"verdict", to_string(fact.verdict)},
                  {"engine", fact.engine},
-                 {"seconds", std::round(fact.seconds * 1e3) / 1e3}});
+                 {"seconds", fact.seconds}});
   }
-  storage::Sealed::write(
-      certificate / kSealFile, kSealFormat,
-      {{"facts", list}, {"digest", storage::digest_of_path(certificate, {kSealFile})}});
+  storage::Sealed::write(certificate / kSealFile, kSealFormat,
+                         {{"facts", list}, {"digest", digest_under(key, certificate)}});
 }
 
-std::optional<std::vector<Fact>> read_sealed(const fs::path& certificate) {
+struct Seal {
+  std::vector<Fact> facts = {};
+  bool holds = false;
+};
+
+Seal read_seal(const fs::path& certificate, const std::string& key) {
   try {
     const storage::Sealed sealed(certificate / kSealFile, kSealFormat);
-    if (sealed["digest"].text() != storage::digest_of_path(certificate, {kSealFile}))
-      return std::nullopt;
-    std::vector<Fact> facts;
+    Seal seal{{}, sealed["digest"].text() == digest_under(key, certificate)};
     for (const formats::Field& item : sealed["facts"].items()) {
-      facts.push_back({certificate.filename(), formats::read_claim(item),
-                       formats::read_verdict(item["verdict"]), item["engine"].text(),
-                       item["seconds"].amount()});
+      seal.facts.push_back({certificate.filename(), formats::read_claim(item),
+                            formats::read_verdict(item["verdict"]), item["engine"].text(),
+                            item["seconds"].amount()});
     }
-    return facts;
+    return seal;
   } catch (const InputError&) {
-    return std::nullopt;
+    return {};
   }
+}
+
+/// What the checker has established, with the engines and times that an earlier seal names.
+std::vector<Fact> facts_of(const check::Established& established, const std::string& name,
+                           const std::vector<Fact>& earlier) {
+  std::vector<Fact> facts;
+  if (established.possible)
+    facts.push_back({name, *established.possible, Verdict::kExists, "supplied"});
+  if (established.impossible)
+    facts.push_back({name, *established.impossible, Verdict::kImpossible, "supplied"});
+  for (Fact& fact : facts) {
+    for (const Fact& told : earlier) {
+      if (told.problem == fact.problem && told.verdict == fact.verdict) fact = told;
+    }
+  }
+  return facts;
 }
 
 bool implies(const Fact& fact, const Fact& other) {
@@ -65,27 +102,20 @@ Facts::Facts(const fs::path& grid, const check::Effort& effort)
     : folder_(grid / formats::kCellsFolder) {
   make_folder(folder_);
   remove_leftovers(folder_);
-  for (const fs::path& certificate : visible_entries(folder_)) load(certificate, effort);
+  key_ = key_of(folder_);
+  for (const fs::path& certificate : visible_entries(folder_)) load(certificate, key_, effort);
 }
 
-void Facts::load(const fs::path& certificate, const check::Effort& effort) {
+void Facts::load(const fs::path& certificate, const std::string& key, const check::Effort& effort) {
   const Json name = certificate.filename().string();
-  std::vector<Fact> facts;
-  bool is_sealed = false;
+  Seal found;
   const check::Report report = check::report_on(certificate, [&](check::Report& inner) {
     formats::read_certificate_name({name, "its name"});
     if (!fs::is_directory(fs::symlink_status(certificate)))
       throw InvalidEvidence("this is no plain folder");
-    if (auto sealed = read_sealed(certificate)) {
-      facts = std::move(*sealed);
-      is_sealed = true;
-      return;
-    }
-    const check::Established established = check::check_folder(certificate, inner, effort);
-    if (established.possible)
-      facts.push_back({name, *established.possible, Verdict::kExists, "supplied"});
-    if (established.impossible)
-      facts.push_back({name, *established.impossible, Verdict::kImpossible, "supplied"});
+    found = read_seal(certificate, key);
+    if (!found.holds)
+      found.facts = facts_of(check::check_folder(certificate, inner, effort), name, found.facts);
   });
   if (report.status == check::Report::Status::kUnknown) throw Undecided(report.reason);
   if (report.status != check::Report::Status::kValid) {
@@ -94,8 +124,8 @@ void Facts::load(const fs::path& certificate, const check::Effort& effort) {
         fmt::format("moved a damaged certificate to {}: {}", aside.string(), report.reason));
     return;
   }
-  if (!is_sealed) seal(certificate, facts);
-  for (const Fact& fact : facts) keep(fact);
+  if (!found.holds || key != key_) seal(certificate, key_, found.facts);
+  for (const Fact& fact : found.facts) keep(fact);
 }
 
 void Facts::add(const solve::Answer& answer) {
@@ -104,18 +134,18 @@ void Facts::add(const solve::Answer& answer) {
   const ScratchFolder scratch(folder_);
   const fs::path staged = scratch.path() / fact.name;
   solve::publish(answer, staged);
-  seal(staged, {fact});
+  seal(staged, key_, {fact});
   fact.name = move_aside(staged, folder_).filename();
   keep(fact);
 }
 
-void Facts::take_over(const fs::path& certificate, const check::Effort& effort) {
+void Facts::take_over(const fs::path& certificate, bool checks, const check::Effort& effort) {
   const fs::path target = folder_ / certificate.filename();
   if (fs::exists(target)) return;
   const ScratchFolder scratch(folder_);
   copy_files(certificate, scratch.path() / "copy");
   move_path(scratch.path() / "copy", target);
-  load(target, effort);
+  load(target, checks ? key_ : key_of(certificate.parent_path()), effort);
 }
 
 void Facts::keep(const Fact& fact) {

@@ -36,18 +36,22 @@ class Facts {
 
   /// `answer` has been checked.
   void add(const solve::Answer& answer);
-  /// Copies a certificate's folder from another grid.
-  void take_over(const std::filesystem::path& certificate, const check::Effort& effort);
+  /// Copies a certificate's folder from another grid. Without `checks`, that grid's seal is
+  /// believed.
+  void take_over(const std::filesystem::path& certificate, bool checks,
+                 const check::Effort& effort);
 
   /// All that is known about a question. It depends on the facts alone, and not on their order.
   [[nodiscard]] formats::GridCell cell(const Question& question) const;
 
  private:
-  void load(const std::filesystem::path& certificate, const check::Effort& effort);
+  void load(const std::filesystem::path& certificate, const std::string& key,
+            const check::Effort& effort);
   void keep(const Fact& fact);
   [[nodiscard]] const Fact* best(const Question& question, Verdict verdict) const;
 
   std::filesystem::path folder_;
+  std::string key_;
   std::vector<std::string> remarks_;
   mutable std::mutex mutex_;
   /// The facts that no other one implies, in order of name.

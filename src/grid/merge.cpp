@@ -137,12 +137,13 @@ solve::Answer Harvest::answer(const solve::Options& options, bool checks) const 
   return answer;
 }
 
-void Harvest::add_to(Folder& grid, const check::Effort& effort) const {
+void Harvest::add_to(Folder& grid, bool checks, const check::Effort& effort) const {
   for (const int number : jobs_in(State::kDone)) {
     const fs::path folder = result_folder(folder_, number);
     for (const formats::GridCell& cell : formats::read_grid(folder).cells) {
       for (const std::string& name : {cell.scheme, cell.refutation}) {
-        if (!name.empty()) grid.facts().take_over(folder / formats::kCellsFolder / name, effort);
+        if (!name.empty())
+          grid.facts().take_over(folder / formats::kCellsFolder / name, checks, effort);
       }
       if (cell.conclusion.verdict == Verdict::kUnknown)
         grid.note_failure(cell.question, cell.reason, cell.timeout);

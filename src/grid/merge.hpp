@@ -22,8 +22,8 @@ class Harvest {
   /// which it does only if they cover the instance. Without `checks`, they are joined and the
   /// verdict is unknown.
   [[nodiscard]] solve::Answer answer(const solve::Options& options, bool checks) const;
-  /// For a grid.
-  void add_to(Folder& grid, const check::Effort& effort) const;
+  /// For a grid. Without `checks`, the jobs' word is taken that they checked their certificates.
+  void add_to(Folder& grid, bool checks, const check::Effort& effort) const;
   /// For a check.
   [[nodiscard]] check::Report report() const;
 

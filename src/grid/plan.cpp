@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <filesystem>
+#include <set>
 #include <string>
 
 #include "core/errors.hpp"
@@ -126,7 +127,11 @@ Plan read_job(const fs::path& file) { return read(file, kJobFormat); }
 std::string digest_for_check(const fs::path& path) {
   if (!fs::is_directory(path))
     throw InputError(path.string() + " is not the folder of a certificate or a grid");
-  return storage::digest_of_path(path, {kCheckpointsFolder, kDamagedFolder});
+  // Only folders may be passed over, as a file of any name can be evidence.
+  std::set<std::string> passed_over{kCheckpointsFolder, kDamagedFolder};
+  std::erase_if(passed_over,
+                [&](const std::string& name) { return !fs::is_directory(path / name); });
+  return storage::digest_of_path(path, passed_over);
 }
 
 }  // namespace bpds::grid

@@ -143,7 +143,8 @@ std::string draw_columns(const std::vector<Column>& columns, const Frame& frame)
       lower += fmt::format("{:.1f},{:.1f} ", x, frame.y(*column.published_lower));
     if (column.published_upper)
       upper += fmt::format("{:.1f},{:.1f} ", x, frame.y(*column.published_upper));
-    const double least = column.least.value_or(static_cast<int>(std::ceil(frame.up.low)));
+    // With no refutation, the bar runs off the bottom of the plot.
+    const double least = column.least ? *column.least : frame.up.low;
     marks += column.least == column.most
                  ? dot(x, frame.y(least))
                  : line(x, frame.y(least), x, frame.y(*column.most), kIntervalStyle);

@@ -10,7 +10,7 @@
 namespace bpds::search {
 namespace {
 
-constexpr double kSamplesPerPiece = 1.5;
+constexpr double kSamplesPerPiece = 2;
 
 bool is_search(const RefutationStep& step) {
   return step.method == RefutationStep::Method::kSearch;

@@ -40,15 +40,15 @@ void splitting(const Baselines& /*baselines*/) {
   const double alone = (before + run_alone()) / 2;
   fmt::print(
       "one run, with no record: {:.1f} s of CPU time\n\n"
-      "| jobs | `split` | all jobs | both, to one run | longest job | its share | projected "
-      "speed-up | the same with `split` |\n| --- | --- | --- | --- | --- | --- | --- | --- |\n",
+      "| jobs | `split` | all jobs | jobs to one run | with `split` | longest job | its share | "
+      "projected speed-up |\n| --- | --- | --- | --- | --- | --- | --- | --- |\n",
       alone);
   for (const SplitCost& cost : {few, run_split(flags, 1000)}) {
     const double total = std::accumulate(cost.jobs.begin(), cost.jobs.end(), 0.0);
     const double longest = std::ranges::max(cost.jobs);
-    fmt::print("| {} | {:.2f} s | {:.1f} s | {:.2f} | {:.2f} s | {:.1f}% | {:.0f} | {:.0f} |\n",
-               cost.jobs.size(), cost.splitting, total, (cost.splitting + total) / alone, longest,
-               100 * longest / total, alone / longest, alone / (longest + cost.splitting));
+    fmt::print("| {} | {:.2f} s | {:.1f} s | {:.2f} | {:.2f} | {:.2f} s | {:.1f}% | {:.0f} |\n",
+               cost.jobs.size(), cost.splitting, total, total / alone,
+               (cost.splitting + total) / alone, longest, 100 * longest / total, alone / longest);
   }
 }
 

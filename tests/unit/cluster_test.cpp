@@ -163,7 +163,7 @@ TEST_CASE("a split grid gives the table of one run") {
                               "j && bpds work j/job-[02].json",
                               flags))
                 .status == 0);
-    CHECK(shell("bpds merge j").says("missing: jobs 1"));
+    CHECK(shell("bpds merge j --no-check").says("missing: jobs 1"));
     CHECK(shell("bpds work j/job-1.json && bpds merge j && bpds-check j/grid").status == 0);
     CHECK(shell("bpds report j/grid --format csv").out == shell("bpds report g --format csv").out);
   }
@@ -192,6 +192,9 @@ TEST_CASE("a split check accepts what the whole check accepts, and nothing else"
     rejected += whole;
   }
   CHECK(rejected >= 4);
+  CHECK(shell("rm -r c; echo x > out/damaged; bpds split --check out --jobs 2 --out c; echo xx > "
+              "out/damaged; bpds work c/job-0.json")
+            .says("has changed"));
 }
 
 }  // namespace bpds::test

@@ -9,6 +9,8 @@
 #include "support/brute_force.hpp"
 #include "support/shell.hpp"
 
+#include "storage/sealed.hpp"
+
 namespace bpds::test {
 namespace {
 
@@ -157,6 +159,24 @@ TEST_CASE("the checker rejects a grid that says more than its certificates") {
   }
   shell.write("g/grid.json", original.dump());
   CHECK(shell("bpds-check g").status == 0);
+}
+
+TEST_CASE("a grid believes no seal from elsewhere, and hides no certificate beside it") {
+  const Shell shell;
+  REQUIRE(
+      shell(
+          "bpds grid -U 3 -n 1 -s 2 -q 1 --out a && mkdir -p b/cells && cp -r a/cells/* b/cells/x")
+          .status == 0);
+  auto seal = formats::Json::parse(shell.read("b/cells/x/checked.json"));
+  seal.erase("seal");
+  seal["facts"][0]["universe"] = 1;
+  storage::Sealed::write(shell.path("b/cells/x/checked.json"), "bpds-checked", seal);
+  CHECK(shell("bpds grid -U 1 -n 1 -s 2 -q 1 --out b --json").json()["verdict"] == "exists");
+
+  CHECK(shell("cp b/cells/x/*.bin b; sed 's/\"universe\": 3/\"universe\": 2/' "
+              "b/cells/x/refutation.json > b/refutation.json; bpds-check b")
+            .status == 1);
+  CHECK(shell("mv a/grid.json . && ln -s ../grid.json a && bpds-check a").status == 2);
 }
 
 TEST_CASE("an export replaces a large certificate by a command that makes it again") {
