@@ -25,7 +25,7 @@ template <int kWords>
 void split(const Cells& parent, const Word* HWY_RESTRICT query, int runtime_words,
            const Demand& demand, int left, Cells& child) {
   const std::size_t words = kWords != 0 ? kWords : runtime_words;
-  const hn::CappedTag<Word, (kWords == 0 || kWords > 8) ? 8 : kWords> tag;
+  const hn::CappedTag<Word, kWords == 0 ? 8 : std::min(kWords, 8)> tag;
   std::size_t filled = 0;
   for (const auto& cell : parent.open) filled += cell.spare == 1 ? 1 : 0;
   child.open.resize(2 * parent.open.size() - filled);

@@ -10,7 +10,7 @@
 namespace bpds::search {
 namespace {
 
-constexpr double kSamplesPerPiece = 2;
+constexpr double kSamplesPerPiece = 5;
 
 bool is_search(const RefutationStep& step) {
   return step.method == RefutationStep::Method::kSearch;
