@@ -123,7 +123,10 @@ Established check_folder(const fs::path& folder, Report& report, const Effort& e
           : "";
   if (!possible && !impossible) {
     throw InputError(fmt::format("{} holds neither {} nor {}. {}", folder.string(),
-                                 formats::kSchemeFile, formats::kRefutationFile, unchecked));
+                                 formats::kSchemeFile, formats::kRefutationFile,
+                                 unchecked.empty()
+                                     ? "Name a certificate's own folder; jobs must be merged first."
+                                     : unchecked));
   }
   if (!unchecked.empty()) report.details.push_back(unchecked);
   if (possible) check_file(*possible, folder, report, effort);

@@ -130,6 +130,8 @@ int deliver(const solve::Count& count, const Arguments& arguments) {
       fmt::print("\nscheme {}:\n", number);
       print_queries(count.schemes[number]);
     }
+    if (const auto folder = arguments.text("--certificate"); folder && !count.schemes.empty())
+      fmt::print("\ncertificates: {}/scheme-*\n", *folder);
   }
   return finish(count.answer, arguments, count.answer.refutation.has_value());
 }

@@ -1,6 +1,7 @@
 #include "cli/command.hpp"
 
 #include <fmt/format.h>
+#include <sstream>
 
 #include <algorithm>
 #include <charconv>
@@ -20,6 +21,15 @@ std::optional<Number> parse_whole_text(const std::string& text) {
 }
 
 }  // namespace
+
+std::vector<std::string> Flag::spellings() const {
+  std::vector<std::string> dashed;
+  std::istringstream list(names);
+  for (std::string name; std::getline(list, name, ',');) {
+    if (name.starts_with('-')) dashed.push_back(name);
+  }
+  return dashed;
+}
 
 Flags operator+(Flags left, const Flags& right) {
   left.insert(left.end(), right.begin(), right.end());

@@ -24,6 +24,9 @@ struct Flag {
   Kind kind;
   std::string value_name;
   std::string help;
+
+  /// The names that start with a dash.
+  [[nodiscard]] std::vector<std::string> spellings() const;
 };
 
 using Flags = std::vector<Flag>;

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -15,6 +16,8 @@
 #include "report/plot.hpp"
 
 #include "core/errors.hpp"
+
+#include "grid/plan.hpp"
 
 namespace bpds::cli {
 namespace {
@@ -47,8 +50,12 @@ Format read_format(const Arguments& arguments) {
   const std::map<std::string, Format> by_extension{
       {".csv", kCsv},   {".jsonl", kJsonLines}, {".md", kMarkdown}, {".tex", kLatex},
       {".html", kHtml}, {".htm", kHtml},        {".svg", kSvg}};
-  const auto found =
-      by_extension.find(fs::path(arguments.text("--output").value_or("")).extension().string());
+  const std::string extension = fs::path(arguments.text("--output").value_or("")).extension();
+  const auto found = by_extension.find(extension);
+  if (found == by_extension.end() && !extension.empty() && extension != ".txt")
+    arguments.fail("--output",
+                   "no format has the extension " + extension +
+                       "; use .txt, .csv, .jsonl, .md, .tex, .html or .svg, or give --format");
   return found == by_extension.end() ? kTable : found->second;
 }
 
@@ -63,12 +70,17 @@ std::string render(const formats::Grid& grid, const fs::path& folder, Format for
 int run_report(const Arguments& arguments) {
   const Format format = read_format(arguments);
   const fs::path folder = read_folder(arguments, "folder");
+  if (!fs::exists(folder)) throw InputError("there is no folder " + folder.string());
+  if (fs::exists(folder / grid::kPlanFile) && !fs::exists(folder / formats::kGridFile))
+    throw InputError(fmt::format("{0} holds jobs: 'bpds merge {0}' writes their grid to {1}",
+                                 folder.string(), (folder / "grid").string()));
   formats::Grid grid = formats::read_grid(folder);
   for (const Parameter parameter : kParameters) {
     const std::vector<int> values = read_range(arguments, parameter);
     std::erase_if(grid.cells, [&](const formats::GridCell& cell) {
-      return !values.empty() && cell.question.parameter != parameter &&
-             !std::ranges::binary_search(values, value_of(cell.question.problem, parameter));
+      return !values.empty() &&
+             (cell.question.parameter == parameter ||
+              !std::ranges::binary_search(values, value_of(cell.question.problem, parameter)));
     });
   }
   if (grid.cells.empty()) throw InputError(folder.string() + " has no such cell");

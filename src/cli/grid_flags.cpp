@@ -105,7 +105,9 @@ int deliver_cells(grid::Folder& folder, const std::vector<Question>& questions,
   const auto first = std::ranges::find_if(cells, is_open);
   if (first == cells.end()) return kAnswered;
   std::fflush(stdout);
-  fmt::print(stderr, "{} of {} cells are unknown; run grid again to go on. The first is {}: {}\n",
+  fmt::print(stderr,
+             "{} of {} cells are unknown; the same work, run again, gives them more time. The "
+             "first is {}: {}\n",
              std::ranges::count_if(cells, is_open), cells.size(), to_string(first->question),
              first->reason.empty() ? "not tried to the end" : first->reason);
   return kUnknown;

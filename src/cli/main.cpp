@@ -37,6 +37,22 @@ const CLI::Option* declare(CLI::App& app, const Flag& flag) {
                                   : option->take_all();
 }
 
+/// `words` starts with the command's name.
+void refuse_unknown_flag(const std::vector<Command>& commands,
+                         const std::vector<std::string>& words) {
+  const auto command = std::ranges::find(commands, words[0], &Command::name);
+  if (command == commands.end()) return;
+  std::vector<std::string> known;
+  for (const Flag& flag : command->flags)
+    std::ranges::copy(flag.spellings(), std::back_inserter(known));
+  for (const std::string& word : words) {
+    const std::string name = word.substr(0, word.find('='));
+    if (name.starts_with("--") && name != "--" && std::ranges::count(known, name) == 0)
+      throw InputError(fmt::format("{0} has no flag {1}{2}; 'bpds {0} --help' lists them",
+                                   command->name, name, suggestion(name, known)));
+  }
+}
+
 int dispatch(int count, char** words) {
   const std::vector<Command> commands{
       solve_command(), check_command(),  construct_command(), store_command(),  query_command(),
@@ -66,6 +82,7 @@ int dispatch(int count, char** words) {
   } catch (const CLI::Success& request) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
+    if (count > 1) refuse_unknown_flag(commands, {words + 1, words + count});
     throw InputError(
         fmt::format("{}\nRun with --help for the commands and their flags.", error.what()));
   }

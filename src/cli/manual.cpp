@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <sstream>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,15 +22,6 @@ std::string roff(std::string_view text) {
             : each == '^'  ? "\\(ha"
                            : std::string(1, each);
   return line + "\n";
-}
-
-std::vector<std::string> names_of(const Flag& flag) {
-  std::vector<std::string> names;
-  std::istringstream list(flag.names);
-  for (std::string name; std::getline(list, name, ',');) {
-    if (name.starts_with('-')) names.push_back(name);
-  }
-  return names;
 }
 
 template <typename Entries>
@@ -103,8 +93,8 @@ std::string man_page(const std::vector<Command>& commands) {
             roff(command.example);
     for (const Flag& flag : command.flags)
       page += ".TP\n.B\n" +
-              roff(fmt::format("{}{}{}", fmt::join(names_of(flag), ", "),
-                               names_of(flag).empty() || flag.value_name.empty() ? "" : " ",
+              roff(fmt::format("{}{}{}", fmt::join(flag.spellings(), ", "),
+                               flag.spellings().empty() || flag.value_name.empty() ? "" : " ",
                                flag.value_name)) +
               roff(flag.help);
   }
@@ -122,7 +112,7 @@ std::string bash_completion(const std::vector<Command>& commands) {
     std::string flags = "--help";
     std::string formats;
     for (const Flag& flag : command.flags) {
-      for (const std::string& name : names_of(flag)) flags += " " + name;
+      for (const std::string& name : flag.spellings()) flags += " " + name;
       if (flag.names == "--format") formats = listed_words(flag.help);
     }
     cases += fmt::format("    {}) flags='{}' words='{}' formats='{}' ;;\n", command.name, flags,

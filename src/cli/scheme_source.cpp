@@ -127,6 +127,9 @@ std::unique_ptr<Procedure> open_scheme(const Arguments& arguments, const Budget&
   if (is_model(*name)) return language::read_model(*name, one_setting(arguments));
   if (!one_setting(arguments).empty())
     throw InputError(*name + " is a stored scheme, and has no parameters to set");
+  if (!fs::exists(fs::path(*name) / formats::kSchemeFile, ignored) &&
+      fs::exists(fs::path(*name) / formats::kRefutationFile, ignored))
+    throw InputError(*name + " holds a refutation, not a scheme");
   auto certificate = formats::read_certificate(
       fs::is_directory(*name) ? fs::path(*name) / formats::kSchemeFile : fs::path(*name));
   if (auto* scheme = std::get_if<Scheme>(&certificate))

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <string>
 
 #include <algorithm>
 #include <optional>
@@ -51,6 +52,11 @@ int run_count(const Arguments& arguments) {
 }
 
 int run_solve(const Arguments& arguments) {
+  for (const Parameter parameter : kParameters) {
+    const std::string key = fmt::format("--{}", to_string(parameter));
+    if (arguments.text(key).value_or("").find("..") != std::string::npos)
+      arguments.fail(key, "solve takes one number; 'bpds grid' takes ranges");
+  }
   if (arguments.has("--count")) return run_count(arguments);
   if (arguments.has("--error")) return run_randomized(arguments);
   if (arguments.has("--errors")) arguments.fail("--errors", "this needs --error");
@@ -66,7 +72,11 @@ int run_solve(const Arguments& arguments) {
     lock.emplace(*options.checkpoint, options.budget);
   }
   if (asked.left_out.empty()) {
-    const solve::Answer answer = solve::decide(asked.problem, options);
+    solve::Answer answer = solve::decide(asked.problem, options);
+    if (options.checkpoint && answer.verdict == Verdict::kUnknown &&
+        !visible_entries(*options.checkpoint).empty())
+      answer.reason +=
+          "; the same command goes on from the checkpoint in " + options.checkpoint->string();
     supervisor.reset();
     return deliver(answer, arguments);
   }

@@ -1,6 +1,8 @@
 #include "cli/value_lists.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+#include <string_view>
 
 #include <algorithm>
 #include <charconv>
@@ -25,8 +27,11 @@ Int parse_number(const Arguments& arguments, const std::string& key, std::string
   const char* at = text.data();
   const char* const end = at + text.size();
   const auto fail = [&] {
-    arguments.fail(key, fmt::format("expected a whole number within 64 bits, but got '{}'",
-                                    text.substr(0, 40)));
+    arguments.fail(
+        key,
+        fmt::format(
+            "expected a whole number within 64 bits, but got '{}'{}", text.substr(0, 40),
+            text.find('-', 1) == std::string_view::npos ? "" : "; a range is written as 5..8"));
   };
   const auto next = [&] {
     Int value = 0;

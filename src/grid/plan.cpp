@@ -122,7 +122,13 @@ Plan read_plan(const fs::path& folder) {
   return read(folder / kPlanFile, kPlanFormat);
 }
 
-Plan read_job(const fs::path& file) { return read(file, kJobFormat); }
+Plan read_job(const fs::path& file) {
+  if (fs::is_directory(file) || file.filename() == kPlanFile)
+    throw InputError(fmt::format(
+        "{} is no job: the jobs are {}", file.string(),
+        ((fs::is_directory(file) ? file : file.parent_path()) / "job-*.json").string()));
+  return read(file, kJobFormat);
+}
 
 std::string digest_for_check(const fs::path& path) {
   if (!fs::is_directory(path))

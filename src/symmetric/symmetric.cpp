@@ -179,8 +179,14 @@ Finding find(const Problem& problem, const EngineOptions& options) {
   options.budget.begin_stage("looking for a symmetric scheme for " + to_string(problem));
   if (auto family = Finder(problem, options).look(options.budget, options.threads))
     return {std::move(family)};
-  options.budget.require_running();
-  throw Undecided("the symmetric engine found no scheme, and it cannot show that there is none");
+  const std::string remark =
+      "the symmetric engine found no scheme, and it cannot show that there is none";
+  try {
+    options.budget.require_running();
+  } catch (const Undecided& stop) {
+    throw Undecided(fmt::format("{}: {}", stop.what(), remark));
+  }
+  throw Undecided(remark);
 }
 
 }  // namespace bpds::symmetric

@@ -61,7 +61,7 @@ limit kSchemeBits 'limit is 500000000' 500 501 'solve -U 999999 -n 1 -s $x -q 20
 limit kTreeDepth 'more than 200' 200 201 'check_model 1 1 "$x adaptive" "T[$x]" "all i in 0..$x - 1: T[i]"'
 limit kTreeNodes 'limit for a file' 9 10 \
   'model $x 0 "20 adaptive" "T[20]" "parity i in 0..19: T[i]" && bpds check m.bpds --certificate out && rm -r out'
-limit kClassSupport 'at most 16' 16 17 'one_query $x and'
+limit kClassSupport 'at most 16' 16 17 'one_query $x threshold'
 
 limit kSearchSpace 'limit is 16' 16 17 'solve -U 18 -n 2 -s $x -q 1 --engine search'
 limit kSearchUniverse 'limit is 1000' 1000 1001 'solve -U $x -n 1 -s 3 -q 2 --engine search'
@@ -86,7 +86,7 @@ limit kModelBytes '16 MB' 16777216 16777217 \
 limit kModelNesting 250 240 251 'check_model 1 1 "1 adaptive" "T[1]" "$(repeat $x "(")T[0]$(repeat $x ")")"'
 limit kModelDepth 'limit of 1000' 450 1001 'query_model 1 1 "1 adaptive" "T[1]" "f($x)" "define f(k): if k = 0 then T[0] else f(k - 1)"'
 limit kModelSteps 'limit of 10000000' 9999000 10000001 'query_model 1 1 "1 adaptive" "T[1]" "all i in 1..$x: true"'
-limit kFieldBits 'to 62' 62 63 'check_model 1 1 "1 adaptive" "T[1], W[1] of $x bits" "T[0]"'
+limit kFieldBits 'limit of 62' 62 63 'check_model 1 1 "1 adaptive" "T[1], W[1] of $x bits" "T[0]"'
 limit kQueryPaths paths 20 21 'model 1 0 "$x adaptive" "T[$x]" "parity i in 0..$x - 1: T[i]" && bpds check m.bpds'
 limit kCheckedSets 'limit is 200000000' 19999 20000 'check_model $x 2 "1 adaptive" "T[$x]" "T[x]"'
 limit kCoins 65536 65536 65537 'query_model 1 1 "1 adaptive" "T[1]" "$(printf "\n  random c in 1..%s\n  T[0]" $x)" "error 0 both"'

@@ -203,7 +203,8 @@ TEST_CASE("report writes each format") {
                   "s8-q2\n"));
   CHECK(shell("bpds report g --format jsonl").lines().size() == 4);
   CHECK(shell("bpds report g --format html").says(R"(<a href="#exists-adaptive-U9-n2-s8-q2">)"));
-  CHECK(shell("bpds report nowhere").status == 2);
+  for (const char* mistake : {"nowhere", "g -U 9", "g -o g.pdf"})
+    CHECK(shell(fmt::format("bpds report {}", mistake)).status == 2);
 }
 
 }  // namespace bpds::test

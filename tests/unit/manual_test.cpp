@@ -94,6 +94,7 @@ TEST_CASE("each command has help with an example, a section in the man page, and
   CHECK(completions("encode --format ''") == "dimacs smt2 qdimacs\n");
   CHECK(completions("construct squ") == "square-root\n");
   CHECK(shell("bpds --version").says("CryptoMiniSat 5"));
+  CHECK(shell("bpds solve --adaptve").says("did you mean '--adaptive'"));
   CHECK(shell("bpds slove").says("did you mean 'solve'"));
   CHECK(shell("bpds construct polynomal -U 9").says("did you mean 'polynomial'"));
   CHECK(shell("bpds check nine-in-eight models/failing/note-1-4.bpds").status == 1);
