@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs all tests under ASan and UBSan, or those of the threaded code under TSan.
-# usage: tests/sanitize.sh address|thread   (after ./run --tests)
+# usage: tests/sanitize.sh address|thread [CTEST FLAGS]   (after ./run --tests)
 set -euo pipefail
 cd "$(dirname "$0")/.."
 case ${1:-} in
@@ -16,4 +16,7 @@ cmake -S . -B "build-$1" -DBPDS_SANITIZE="$sanitizers" -DCMAKE_BUILD_TYPE=None -
 cmake --build "build-$1" --parallel "$(nproc)" --target bpds-tests >/dev/null
 # A report must not pass for one of our own exit statuses.
 export ASAN_OPTIONS=exitcode=66 UBSAN_OPTIONS=exitcode=66 TSAN_OPTIONS=halt_on_error=1
-ctest --test-dir "build-$1" --parallel "$(nproc)" --output-on-failure --tests-regex "$tests"
+# CryptoMiniSat 5.11 leaks a few bytes inside its own library when it writes a proof.
+echo leak:libcryptominisat5 >"build-$1/leaks"
+export LSAN_OPTIONS="suppressions='$PWD/build-$1/leaks':print_suppressions=0"
+ctest --test-dir "build-$1" --parallel "$(nproc)" --output-on-failure --tests-regex "$tests" "${@:2}"
