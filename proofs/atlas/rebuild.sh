@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Rebuilds the atlas. It takes about half an hour on two cores, and 2 GB of disk in the work folder.
+# Rebuilds the atlas. It takes about 40 minutes on two cores, and 2 GB of disk in the work folder.
 # It can be stopped and run again. Each further run gives the open cells twice the time.
 # usage: proofs/atlas/rebuild.sh [WORK_FOLDER]
 set -euo pipefail
@@ -21,6 +21,7 @@ while read -r universe capacity space probes flags; do
 done <<'CELLS'
 11 2 9 2 --adaptive
 13 2 10 2 --adaptive
+17 2 11 2 --adaptive
 18 2 14 2 --adaptive
 12 3 11 2 --adaptive
 33 3 32 2 --adaptive
