@@ -1,3 +1,16 @@
+#include <algorithm>
+#include <chrono>
+#include <filesystem>
+#include <optional>
+#include <stdexcept>
+#include <stop_token>
+#include <string>
+#include <thread>
+#include <variant>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include "bpds/bpds.hpp"
 #include "check/paths.hpp"
 #include "core/errors.hpp"
@@ -10,15 +23,6 @@
 #include "solve/publish.hpp"
 #include "solve/watchdog.hpp"
 #include "solvers/abandonable.hpp"
-
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-#include <algorithm>
-#include <filesystem>
-#include <optional>
-#include <string>
-#include <thread>
-#include <variant>
 
 namespace bpds::api {
 namespace {

@@ -1,6 +1,7 @@
 #include "check/byte_stream.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 

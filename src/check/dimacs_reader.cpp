@@ -1,12 +1,12 @@
 #include "check/dimacs_reader.hpp"
 
+#include <cstdint>
+#include <cstdlib>
+#include <optional>
+#include <string_view>
+
 #include <fmt/core.h>
 #include <fmt/format.h>
-#include <cstdint>
-#include <optional>
-
-#include <cstdlib>
-#include <string_view>
 
 #include "core/limits.hpp"
 

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "check/byte_stream.hpp"
-
 #include "core/limits.hpp"
 
 namespace bpds::check {

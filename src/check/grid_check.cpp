@@ -1,9 +1,11 @@
 #include "check/grid_check.hpp"
-#include <fmt/format.h>
+
 #include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
+
+#include <fmt/format.h>
 
 #include "check/paths.hpp"
 #include "core/errors.hpp"

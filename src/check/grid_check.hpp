@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+
 #include "check/effort.hpp"
 #include "check/report.hpp"
 

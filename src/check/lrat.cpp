@@ -2,13 +2,15 @@
 // RAT Verification". Only the clauses that are not yet deleted are held.
 #include "check/lrat.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <cstdint>
 #include <cstdlib>
 #include <set>
 #include <span>
 #include <unordered_map>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bpds::check {
 namespace {

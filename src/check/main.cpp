@@ -1,13 +1,13 @@
 // bpds-check: confirms certificates, with no solver and no search code linked.
-#include <fmt/core.h>
-#include <fmt/format.h>
+#include <cstdio>
+#include <span>
 #include <string>
 #include <vector>
 
-#include <span>
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "check/paths.hpp"
-
 #include "core/parallel.hpp"
 
 namespace {

@@ -1,21 +1,20 @@
 #include "check/paths.hpp"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
-#include <variant>
-
 #include <optional>
 #include <string>
 #include <string_view>
+#include <variant>
 
+#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include "check/grid_check.hpp"
 #include "check/lrat.hpp"
 #include "check/refutation_check.hpp"
 #include "check/scheme_check.hpp"
 #include "core/errors.hpp"
 #include "core/files.hpp"
 #include "formats/certificate.hpp"
-
-#include "check/grid_check.hpp"
 #include "formats/grid_file.hpp"
 
 namespace bpds::check {

@@ -4,11 +4,10 @@
 #include <optional>
 #include <string>
 
+#include "check/effort.hpp"
 #include "check/randomized_check.hpp"
 #include "check/report.hpp"
 #include "core/budget.hpp"
-
-#include "check/effort.hpp"
 
 namespace bpds::check {
 

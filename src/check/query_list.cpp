@@ -1,11 +1,13 @@
 #include "check/query_list.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <set>
 #include <string_view>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"

@@ -1,10 +1,11 @@
 #include "check/randomized_check.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <optional>
 #include <vector>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bpds::check {
 

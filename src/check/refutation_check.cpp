@@ -1,13 +1,13 @@
 #include "check/refutation_check.hpp"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <string>
 #include <vector>
 
-#include <algorithm>
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "check/lrat.hpp"
 #include "check/search_check.hpp"

@@ -1,15 +1,15 @@
 #include "check/report.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <new>
+
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
-#include <new>
-
-#include "core/errors.hpp"
-
 #include "core/colour.hpp"
+#include "core/errors.hpp"
 
 namespace bpds::check {
 using Status = Report::Status;

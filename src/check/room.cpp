@@ -1,4 +1,5 @@
 #include "check/room.hpp"
+
 #include <bit>
 #include <cstdint>
 #include <vector>

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <vector>
+
 #include "check/query_list.hpp"
 
 namespace bpds::check {

@@ -3,22 +3,20 @@
 // dead by a rule that is checked here, and a node closes only when too few are left for a scheme.
 #include "check/search_check.hpp"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
+#include <algorithm>
 #include <cstdint>
+#include <numeric>
 #include <optional>
 #include <vector>
 
-#include <algorithm>
-#include <bit>
-#include <numeric>
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "check/query_list.hpp"
+#include "check/room.hpp"
 #include "core/errors.hpp"
 #include "core/limits.hpp"
 #include "core/sets.hpp"
-
-#include "check/room.hpp"
 
 namespace bpds::check {
 namespace {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+
 #include "check/byte_stream.hpp"
 #include "core/budget.hpp"
 #include "core/problem.hpp"

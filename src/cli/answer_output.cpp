@@ -1,19 +1,19 @@
 #include "cli/answer_output.hpp"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <cstdio>
 #include <string>
 #include <vector>
 
+#include <fmt/core.h>
+#include <fmt/format.h>
+
 #include "cli/shared_flags.hpp"
 #include "cli/supervisor.hpp"
+#include "core/colour.hpp"
 #include "formats/query_text.hpp"
 #include "solve/answer_json.hpp"
 #include "solve/publish.hpp"
-
-#include "core/colour.hpp"
 
 namespace bpds::cli {
 namespace {

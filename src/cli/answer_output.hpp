@@ -3,12 +3,10 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "formats/json.hpp"
+#include "solve/count.hpp"
 #include "solve/optimise.hpp"
 #include "solve/randomized.hpp"
-
-#include "formats/json.hpp"
-
-#include "solve/count.hpp"
 
 namespace bpds::cli {
 

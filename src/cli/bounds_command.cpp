@@ -1,7 +1,8 @@
-#include <fmt/core.h>
-
 #include <regex>
 #include <string>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/shared_flags.hpp"
 #include "cli/value_lists.hpp"

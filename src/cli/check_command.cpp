@@ -1,20 +1,19 @@
-#include <fmt/core.h>
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <filesystem>
 #include <string>
 
+#include <fmt/core.h>
+#include <fmt/format.h>
+
 #include "check/paths.hpp"
 #include "cli/scheme_source.hpp"
 #include "cli/shared_flags.hpp"
+#include "cli/shipped_models.hpp"
 #include "cli/supervisor.hpp"
 #include "cli/value_lists.hpp"
 #include "core/errors.hpp"
 #include "language/model.hpp"
 #include "solve/procedure_check.hpp"
-
-#include "cli/shipped_models.hpp"
 
 namespace bpds::cli {
 namespace {

@@ -1,8 +1,11 @@
-#include <fmt/format.h>
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
+
+#include <fmt/format.h>
+
 #include "cli/answer_output.hpp"
 #include "cli/grid_flags.hpp"
 #include "cli/shared_flags.hpp"

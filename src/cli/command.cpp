@@ -1,11 +1,12 @@
 #include "cli/command.hpp"
 
-#include <fmt/format.h>
-#include <sstream>
-
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <sstream>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/errors.hpp"
 

@@ -1,18 +1,17 @@
-#include <fmt/core.h>
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <optional>
 #include <string>
 
+#include <fmt/core.h>
+#include <fmt/format.h>
+
 #include "cli/scheme_source.hpp"
 #include "cli/shared_flags.hpp"
+#include "cli/shipped_models.hpp"
 #include "cli/supervisor.hpp"
 #include "core/errors.hpp"
 #include "core/limits.hpp"
 #include "solve/procedure_check.hpp"
-
-#include "cli/shipped_models.hpp"
 
 namespace bpds::cli {
 namespace {

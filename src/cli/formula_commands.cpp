@@ -1,6 +1,9 @@
-#include <fmt/core.h>
-
 #include <array>
+#include <string>
+#include <string_view>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/answer_output.hpp"
 #include "cli/output.hpp"

@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -7,17 +6,18 @@
 #include <optional>
 #include <string>
 #include <vector>
+
+#include <fmt/format.h>
+
 #include "cli/grid_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/shared_flags.hpp"
 #include "cli/supervisor.hpp"
+#include "core/errors.hpp"
 #include "grid/export.hpp"
+#include "grid/plan.hpp"
 #include "report/page.hpp"
 #include "report/plot.hpp"
-
-#include "core/errors.hpp"
-
-#include "grid/plan.hpp"
 
 namespace bpds::cli {
 namespace {

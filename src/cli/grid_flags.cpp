@@ -1,11 +1,14 @@
 #include "cli/grid_flags.hpp"
-#include <fmt/format.h>
+
 #include <algorithm>
+#include <cstdio>
 #include <filesystem>
 #include <set>
 #include <string>
 #include <utility>
 #include <vector>
+
+#include <fmt/format.h>
 
 #include "cli/shared_flags.hpp"
 #include "cli/supervisor.hpp"

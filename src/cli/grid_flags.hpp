@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <string>
 #include <vector>
+
 #include "cli/command.hpp"
 #include "grid/runner.hpp"
 

@@ -1,21 +1,20 @@
-#include <fmt/core.h>
-#include <fmt/format.h>
-
-#include <CLI/CLI.hpp>
-
 #include <algorithm>
+#include <cstdio>
 #include <map>
 #include <string>
 #include <vector>
 
+#include <CLI/CLI.hpp>
+#include <fmt/core.h>
+#include <fmt/format.h>
+
 #include "cli/command.hpp"
+#include "cli/manual.hpp"
 #include "cli/suggest.hpp"
 #include "core/errors.hpp"
 #include "solvers/abandonable.hpp"
 #include "solvers/sat_solver.hpp"
 #include "solvers/z3_session.hpp"
-
-#include "cli/manual.hpp"
 
 namespace bpds::cli {
 namespace {

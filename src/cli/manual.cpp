@@ -1,10 +1,12 @@
 #include "cli/manual.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include "constructions/construction.hpp"
 #include "solve/solve.hpp"
 #include "theory/claims.hpp"

@@ -1,11 +1,11 @@
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <random>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include <random>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/scheme_source.hpp"
 #include "cli/shared_flags.hpp"

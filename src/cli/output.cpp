@@ -1,5 +1,7 @@
 #include "cli/output.hpp"
 
+#include <cstdio>
+
 #include "core/errors.hpp"
 
 namespace bpds::cli {

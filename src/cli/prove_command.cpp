@@ -1,8 +1,10 @@
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <cstdio>
 #include <string>
 #include <vector>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/shared_flags.hpp"
 #include "cli/suggest.hpp"

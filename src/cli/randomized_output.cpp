@@ -1,6 +1,7 @@
-#include <fmt/core.h>
-
 #include <string>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/answer_output.hpp"
 #include "formats/json.hpp"

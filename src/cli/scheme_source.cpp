@@ -1,26 +1,25 @@
 #include "cli/scheme_source.hpp"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
-#include <variant>
-
 #include <algorithm>
 #include <array>
 #include <cstdint>
 #include <fstream>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
+#include <fmt/core.h>
+#include <fmt/format.h>
+
 #include "cli/shared_flags.hpp"
+#include "cli/shipped_models.hpp"
 #include "cli/suggest.hpp"
 #include "cli/value_lists.hpp"
 #include "core/errors.hpp"
 #include "formats/certificate.hpp"
 #include "language/model.hpp"
 #include "solve/stored_scheme.hpp"
-
-#include "cli/shipped_models.hpp"
 
 namespace bpds::cli {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <memory>
+#include <string>
 
 #include "cli/command.hpp"
 #include "constructions/construction.hpp"

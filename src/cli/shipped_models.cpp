@@ -1,4 +1,5 @@
 #include "cli/shipped_models.hpp"
+
 #include <filesystem>
 #include <string>
 #include <string_view>

@@ -1,9 +1,10 @@
-#include <fmt/core.h>
-
 #include <filesystem>
 #include <map>
 #include <string>
 #include <utility>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/output.hpp"
 #include "cli/scheme_source.hpp"

@@ -1,16 +1,12 @@
-#include <fmt/format.h>
+#include <optional>
 #include <string>
 
-#include <algorithm>
-#include <optional>
-#include <string_view>
-#include <vector>
+#include <fmt/format.h>
 
 #include "cli/answer_output.hpp"
 #include "cli/shared_flags.hpp"
 #include "cli/supervisor.hpp"
 #include "core/errors.hpp"
-
 #include "storage/folder_lock.hpp"
 
 namespace bpds::cli {

@@ -1,16 +1,18 @@
 #include "cli/supervisor.hpp"
 
+#include <atomic>
+#include <chrono>
+#include <csignal>
+#include <cstdint>
+#include <cstdio>
+#include <optional>
+#include <string>
+#include <utility>
+
 #include <fmt/core.h>
 #include <fmt/format.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
-#include <atomic>
-#include <cstdint>
-#include <optional>
-#include <string>
-
-#include <csignal>
-#include <utility>
 
 namespace bpds::cli {
 namespace {

@@ -1,14 +1,14 @@
 #include "cli/value_lists.hpp"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
-#include <string_view>
-
 #include <algorithm>
 #include <charconv>
 #include <sstream>
 #include <stdexcept>
+#include <string_view>
 #include <utility>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/limits.hpp"
 

@@ -1,7 +1,13 @@
 // Radhakrishnan, Raman and Rao, Theorem 4, Corollaries 3 and 4, and the non-adaptive variant.
 
 #include <algorithm>
+#include <cmath>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "constructions/builders.hpp"
 

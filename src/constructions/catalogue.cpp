@@ -1,9 +1,11 @@
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "constructions/builders.hpp"
 #include "core/errors.hpp"

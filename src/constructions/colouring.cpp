@@ -6,6 +6,7 @@
 #include <map>
 #include <numeric>
 #include <set>
+#include <vector>
 
 namespace bpds::constructions {
 namespace {

@@ -1,8 +1,12 @@
 #include "constructions/expanders.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <cmath>
+#include <memory>
+#include <string>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "constructions/builders.hpp"
 #include "core/errors.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "constructions/colouring.hpp"
 #include "constructions/construction.hpp"

@@ -1,8 +1,10 @@
 #include "constructions/graph.hpp"
 
-#include <fmt/core.h>
-
+#include <cstdint>
 #include <set>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"

@@ -1,6 +1,7 @@
 #include "constructions/hash_table.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <map>
 
 #include "core/errors.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "core/binary_field.hpp"
 #include "core/procedure.hpp"

@@ -1,5 +1,9 @@
 #include <algorithm>
+#include <cmath>
+#include <memory>
+#include <optional>
 #include <set>
+#include <vector>
 
 #include "constructions/builders.hpp"
 #include "constructions/hash_table.hpp"

@@ -1,6 +1,12 @@
 #include "constructions/polynomials.hpp"
 
+#include <cmath>
+#include <memory>
+#include <optional>
+#include <vector>
+
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "constructions/builders.hpp"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "constructions/construction.hpp"
 
 namespace bpds::constructions {

@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <memory>
@@ -8,6 +6,8 @@
 #include <set>
 #include <utility>
 #include <vector>
+
+#include <fmt/core.h>
 
 #include "constructions/builders.hpp"
 #include "constructions/expanders.hpp"

@@ -1,6 +1,10 @@
 // Radhakrishnan, Raman and Rao, Theorems 1 and 3 and Corollaries 1 and 2.
 
 #include <algorithm>
+#include <cmath>
+#include <map>
+#include <memory>
+#include <optional>
 #include <utility>
 
 #include "constructions/builders.hpp"

@@ -1,4 +1,7 @@
 // The two schemes that everything else is compared with.
+#include <memory>
+#include <optional>
+
 #include "constructions/builders.hpp"
 
 namespace bpds::constructions {

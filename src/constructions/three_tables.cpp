@@ -1,8 +1,14 @@
 // Two adaptive probes for sets of two: T chooses between T0 and T1, and a set is kept in just one.
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <memory>
+#include <optional>
+#include <random>
+#include <vector>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "constructions/builders.hpp"
 #include "constructions/graph.hpp"

@@ -1,11 +1,12 @@
 #include "core/colour.hpp"
 
-#include <fmt/format.h>
-#include <unistd.h>
 #include <array>
 #include <cstdlib>
 #include <string>
 #include <string_view>
+
+#include <fmt/format.h>
+#include <unistd.h>
 
 namespace bpds {
 

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+
 #include "core/problem.hpp"
 
 namespace bpds {

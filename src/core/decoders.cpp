@@ -1,12 +1,12 @@
 #include "core/decoders.hpp"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
-
 #include <array>
 #include <bit>
 #include <cctype>
 #include <utility>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"

@@ -1,19 +1,19 @@
 #include "core/files.hpp"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
-#include <unistd.h>
 #include <algorithm>
 #include <array>
-#include <cstdint>
-#include <functional>
-#include <vector>
-
 #include <atomic>
+#include <cstdint>
 #include <cstdlib>
+#include <functional>
 #include <random>
 #include <system_error>
 #include <utility>
+#include <vector>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
+#include <unistd.h>
 
 #include "core/errors.hpp"
 

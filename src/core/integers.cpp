@@ -1,10 +1,10 @@
 #include "core/integers.hpp"
 
-#include <gmpxx.h>
-
 #include <algorithm>
 #include <bit>
 #include <stdexcept>
+
+#include <gmpxx.h>
 
 namespace bpds {
 namespace {

@@ -1,8 +1,9 @@
 #include "core/memory_map.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace bpds {
 

@@ -1,11 +1,11 @@
 #include "core/monotone.hpp"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
+#include <algorithm>
 #include <cstdint>
 #include <string>
 
-#include <algorithm>
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/limits.hpp"
 

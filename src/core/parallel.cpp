@@ -1,11 +1,11 @@
 #include "core/parallel.hpp"
 
-#include <sched.h>
+#include <exception>
 #include <mutex>
 #include <thread>
 #include <vector>
 
-#include <exception>
+#include <sched.h>
 
 namespace bpds {
 

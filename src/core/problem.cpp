@@ -1,9 +1,9 @@
 #include "core/problem.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 #include <fmt/format.h>
-
-#include <algorithm>
 
 #include "core/query.hpp"
 

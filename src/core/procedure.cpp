@@ -1,8 +1,9 @@
 #include "core/procedure.hpp"
 
-#include <fmt/core.h>
-
 #include <set>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bpds {
 namespace {

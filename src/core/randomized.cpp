@@ -1,8 +1,9 @@
 #include "core/randomized.hpp"
 
-#include <fmt/core.h>
-
 #include <string>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 

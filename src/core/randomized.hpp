@@ -1,11 +1,11 @@
 #pragma once
 
-#include <gmpxx.h>
-
 #include <array>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include <gmpxx.h>
 
 #include "core/scheme.hpp"
 

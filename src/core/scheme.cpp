@@ -1,6 +1,9 @@
 #include "core/scheme.hpp"
 
+#include <cstdint>
+
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"

@@ -1,10 +1,11 @@
 #include "core/sets.hpp"
 
-#include <fmt/format.h>
-#include <gmpxx.h>
-
 #include <algorithm>
 #include <numeric>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <gmpxx.h>
 
 #include "core/limits.hpp"
 

@@ -1,8 +1,10 @@
 #include "encode/cnf.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <span>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 

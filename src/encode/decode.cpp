@@ -1,12 +1,14 @@
 #include "encode/decode.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <charconv>
 #include <map>
 #include <set>
+#include <span>
 #include <sstream>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "encode/cnf.hpp"

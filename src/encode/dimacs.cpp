@@ -1,5 +1,9 @@
 #include "encode/dimacs.hpp"
 
+#include <cstdint>
+#include <span>
+#include <string>
+
 #include <fmt/format.h>
 
 #include "core/refutation.hpp"

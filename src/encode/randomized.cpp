@@ -1,10 +1,11 @@
 // A query gives a weight to each of 2s + 2 trees: no, yes, bit b, and not bit b.
 #include "encode/randomized.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <vector>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"

@@ -2,9 +2,11 @@
 // from memories to Bool. docs/encodings.md has the details.
 #include "encode/smt.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <string_view>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/errors.hpp"
 #include "core/sets.hpp"

@@ -1,8 +1,9 @@
-#include <fmt/format.h>
-
 #include <filesystem>
 #include <string>
 #include <utility>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/errors.hpp"
 #include "core/files.hpp"

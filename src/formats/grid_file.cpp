@@ -1,12 +1,15 @@
 #include "formats/grid_file.hpp"
-#include <fmt/format.h>
+
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 #include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
+
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "core/files.hpp"

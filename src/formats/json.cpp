@@ -1,10 +1,11 @@
 #include "formats/json.hpp"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
 #include <algorithm>
 #include <cstdint>
 #include <string_view>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"

@@ -2,13 +2,13 @@
 
 #include <cstdint>
 #include <functional>
-#include <nlohmann/json.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "core/problem.hpp"
+#include <nlohmann/json.hpp>
 
+#include "core/problem.hpp"
 #include "core/switches.hpp"
 
 namespace bpds::formats {

@@ -1,8 +1,9 @@
 #include "formats/query_text.hpp"
 
+#include <string_view>
+
 #include <fmt/core.h>
 #include <fmt/format.h>
-#include <string_view>
 
 namespace bpds::formats {
 namespace {

@@ -1,10 +1,14 @@
 #include "formats/text.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstdint>
+#include <cstdio>
+#include <string_view>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "core/files.hpp"

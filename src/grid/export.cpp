@@ -1,9 +1,11 @@
 #include "grid/export.hpp"
+
 #include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <set>
 #include <string>
+#include <variant>
 
 #include "core/errors.hpp"
 #include "core/files.hpp"

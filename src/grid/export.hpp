@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+
 #include "formats/grid_file.hpp"
 
 namespace bpds::grid {

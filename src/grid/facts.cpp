@@ -1,5 +1,5 @@
 #include "grid/facts.hpp"
-#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -9,6 +9,8 @@
 #include <random>
 #include <utility>
 #include <vector>
+
+#include <fmt/format.h>
 
 #include "check/paths.hpp"
 #include "core/errors.hpp"

@@ -4,6 +4,7 @@
 #include <mutex>
 #include <string>
 #include <vector>
+
 #include "check/effort.hpp"
 #include "formats/grid_file.hpp"
 #include "solve/solve.hpp"

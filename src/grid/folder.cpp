@@ -1,5 +1,5 @@
 #include "grid/folder.hpp"
-#include <fmt/format.h>
+
 #include <algorithm>
 #include <filesystem>
 #include <map>
@@ -7,6 +7,8 @@
 #include <string>
 #include <tuple>
 #include <vector>
+
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"

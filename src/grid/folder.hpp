@@ -2,8 +2,10 @@
 
 #include <filesystem>
 #include <map>
+#include <mutex>
 #include <string>
 #include <vector>
+
 #include "core/timing.hpp"
 #include "grid/facts.hpp"
 #include "storage/folder_lock.hpp"

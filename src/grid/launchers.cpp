@@ -1,13 +1,16 @@
 #include "grid/launchers.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <algorithm>
+#include <cctype>
 #include <filesystem>
 #include <set>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include "core/errors.hpp"
 #include "core/files.hpp"
 #include "grid/plan.hpp"

@@ -1,5 +1,5 @@
 #include "grid/merge.hpp"
-#include <fmt/format.h>
+
 #include <filesystem>
 #include <map>
 #include <memory>
@@ -9,6 +9,8 @@
 #include <string_view>
 #include <variant>
 #include <vector>
+
+#include <fmt/format.h>
 
 #include "check/refutation_check.hpp"
 #include "check/scheme_check.hpp"

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <string>
 #include <vector>
+
 #include "check/report.hpp"
 #include "grid/results.hpp"
 

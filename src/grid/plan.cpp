@@ -1,10 +1,12 @@
 #include "grid/plan.hpp"
-#include <fmt/format.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <filesystem>
 #include <set>
 #include <string>
+
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"

@@ -1,7 +1,9 @@
 #include "grid/results.hpp"
-#include <fmt/format.h>
+
 #include <filesystem>
 #include <string>
+
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "storage/digest.hpp"

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <string>
+
 #include "grid/plan.hpp"
 
 namespace bpds::grid {

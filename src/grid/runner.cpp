@@ -1,5 +1,5 @@
 #include "grid/runner.hpp"
-#include <fmt/format.h>
+
 #include <algorithm>
 #include <atomic>
 #include <cstdint>
@@ -9,6 +9,8 @@
 #include <tuple>
 #include <utility>
 #include <vector>
+
+#include <fmt/format.h>
 
 #include "core/parallel.hpp"
 #include "solve/optimise.hpp"

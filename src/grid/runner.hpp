@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <vector>
+
 #include "grid/folder.hpp"
 
 namespace bpds::grid {

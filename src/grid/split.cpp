@@ -1,20 +1,22 @@
 #include "grid/split.hpp"
+
 #include <algorithm>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <numeric>
 #include <optional>
 #include <set>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "core/errors.hpp"
+#include "core/limits.hpp"
 #include "grid/launchers.hpp"
 #include "solve/trivial.hpp"
 #include "storage/digest.hpp"
-
-#include "core/limits.hpp"
 
 namespace bpds::grid {
 namespace {

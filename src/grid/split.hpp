@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+
 #include "grid/plan.hpp"
 
 namespace bpds::grid {

@@ -1,8 +1,10 @@
 #include "grid/work.hpp"
+
 #include <cmath>
 #include <deque>
 #include <filesystem>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "check/paths.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+
 #include "grid/plan.hpp"
 
 namespace bpds::grid {

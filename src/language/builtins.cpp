@@ -1,8 +1,12 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <numeric>
+#include <span>
 #include <stdexcept>
+#include <string_view>
+#include <vector>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "language/expression.hpp"
 

@@ -1,9 +1,7 @@
 #pragma once
 
 #include <deque>
-#include <functional>
 #include <span>
-#include <string>
 #include <string_view>
 #include <vector>
 

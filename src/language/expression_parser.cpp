@@ -1,7 +1,5 @@
 #include "language/expression_parser.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -10,6 +8,9 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/limits.hpp"
 

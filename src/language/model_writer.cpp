@@ -1,6 +1,7 @@
 #include "language/model_writer.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"

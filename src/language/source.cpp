@@ -1,9 +1,11 @@
 #include "language/source.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <string_view>
 #include <vector>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 

@@ -1,10 +1,13 @@
 #include "language/tokens.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <map>
+#include <string_view>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tao/pegtl.hpp>
 
 namespace bpds::language {

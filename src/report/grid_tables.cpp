@@ -1,7 +1,5 @@
 #include "report/grid_tables.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <algorithm>
 #include <array>
 #include <map>
@@ -12,6 +10,10 @@
 #include <tuple>
 #include <utility>
 #include <vector>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include "report/picture.hpp"
 #include "report/text_table.hpp"
 

@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+
 #include "formats/grid_file.hpp"
 
 namespace bpds::report {

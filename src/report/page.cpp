@@ -1,11 +1,15 @@
 #include "report/page.hpp"
-#include <fmt/format.h>
+
 #include <array>
+#include <cstdint>
 #include <filesystem>
 #include <set>
+#include <stdexcept>
 #include <string>
 #include <utility>
 #include <variant>
+
+#include <fmt/format.h>
 
 #include "check/paths.hpp"
 #include "core/errors.hpp"

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <string>
+
 #include "report/grid_tables.hpp"
 
 namespace bpds::report {

@@ -1,5 +1,5 @@
 #include "report/panels.hpp"
-#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -7,6 +7,8 @@
 #include <tuple>
 #include <utility>
 #include <vector>
+
+#include <fmt/format.h>
 
 namespace bpds::report {
 namespace {

@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 #include <vector>
+
 #include "report/grid_tables.hpp"
 
 namespace bpds::report {

@@ -1,12 +1,13 @@
 #include "report/picture.hpp"
 
+#include <array>
+#include <sstream>
+
 #include <fmt/core.h>
+#include <fmt/format.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#include <array>
-#include <sstream>
 
 #include "core/errors.hpp"
 #include "core/files.hpp"

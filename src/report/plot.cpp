@@ -1,5 +1,5 @@
 #include "report/plot.hpp"
-#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -10,6 +10,8 @@
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include <fmt/format.h>
 
 #include "core/limits.hpp"
 #include "theory/bounds.hpp"

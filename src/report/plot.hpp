@@ -2,6 +2,7 @@
 
 #include <span>
 #include <string>
+
 #include "report/panels.hpp"
 
 namespace bpds::report {

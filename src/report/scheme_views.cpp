@@ -1,6 +1,9 @@
 #include "report/scheme_views.hpp"
 
+#include <vector>
+
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <string>
 
 #include "core/memory_map.hpp"
 #include "core/query.hpp"

@@ -1,12 +1,12 @@
 #include "search/candidates.hpp"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
-#include <string_view>
-
 #include <algorithm>
 #include <numeric>
 #include <random>
+#include <string_view>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "core/sets.hpp"

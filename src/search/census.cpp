@@ -1,11 +1,13 @@
 #include "search/census.hpp"
-#include <fmt/format.h>
+
 #include <cstdint>
 #include <map>
 #include <mutex>
 #include <span>
 #include <string>
 #include <vector>
+
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"

@@ -4,6 +4,7 @@
 #include <mutex>
 #include <string>
 #include <vector>
+
 #include "core/engine.hpp"
 
 namespace bpds::search {

@@ -1,12 +1,12 @@
 #include "search/chain.hpp"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <string_view>
 
-#include <algorithm>
-#include <array>
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/sets.hpp"
 

@@ -1,11 +1,13 @@
 #include "search/checkpoint.hpp"
 
+#include <cstdint>
+#include <cstdio>
+#include <string_view>
+#include <utility>
+
 #include <fmt/core.h>
 #include <fmt/format.h>
 #include <unistd.h>
-#include <cstdint>
-#include <string_view>
-#include <utility>
 
 #include "core/errors.hpp"
 #include "storage/sealed.hpp"

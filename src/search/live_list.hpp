@@ -1,9 +1,9 @@
 #pragma once
 
-#include <hwy/aligned_allocator.h>
-
 #include <cstddef>
 #include <span>
+
+#include <hwy/aligned_allocator.h>
 
 #include "search/candidates.hpp"
 

@@ -1,11 +1,11 @@
 #include "search/pieces.hpp"
+
 #include <optional>
 #include <string_view>
 
 #include "core/errors.hpp"
-#include "search/survey.hpp"
-
 #include "search/chain.hpp"
+#include "search/survey.hpp"
 
 namespace bpds::search {
 namespace {

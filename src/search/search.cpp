@@ -1,4 +1,5 @@
 #include "search/search.hpp"
+
 #include <algorithm>
 #include <cstdint>
 #include <filesystem>

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+
 #include "core/engine.hpp"
 
 namespace bpds::search {

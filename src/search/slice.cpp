@@ -1,5 +1,4 @@
 #include "search/slice.hpp"
-#include <string>
 
 namespace bpds::search {
 

@@ -8,9 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "search/brancher.hpp"
-
 #include "core/budget.hpp"
+#include "search/brancher.hpp"
 #include "search/slice.hpp"
 
 namespace bpds::search {

@@ -1,22 +1,19 @@
 #include "search/tree.hpp"
 
+#include <algorithm>
 #include <atomic>
+#include <chrono>
+#include <condition_variable>
 #include <deque>
 #include <memory>
 #include <mutex>
-
-#include <algorithm>
-
 #include <utility>
 
 #include "core/errors.hpp"
-#include "search/crown.hpp"
-
-#include "core/timing.hpp"
-#include "search/survey.hpp"
-
-#include <condition_variable>
 #include "core/parallel.hpp"
+#include "core/timing.hpp"
+#include "search/crown.hpp"
+#include "search/survey.hpp"
 
 namespace bpds::search {
 namespace {

@@ -1,9 +1,8 @@
 #pragma once
 
 #include "formats/json.hpp"
-#include "solve/optimise.hpp"
-
 #include "solve/count.hpp"
+#include "solve/optimise.hpp"
 
 namespace bpds::solve {
 

@@ -1,6 +1,8 @@
 #include "solve/count.hpp"
-#include <fmt/format.h>
+
 #include <vector>
+
+#include <fmt/format.h>
 
 #include "core/timing.hpp"
 #include "search/census.hpp"

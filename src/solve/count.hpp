@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vector>
+
 #include "solve/solve.hpp"
 
 namespace bpds::solve {

@@ -3,6 +3,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+
 #include "core/monotone.hpp"
 #include "solve/solve.hpp"
 

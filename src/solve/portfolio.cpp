@@ -1,11 +1,13 @@
 // An engine that can refute runs beside the symmetric one, which only finds schemes but does that
 // far sooner. The search starts with the most crowded families, and so is slow to meet a scheme.
 #include "solve/portfolio.hpp"
-#include <fmt/format.h>
+
 #include <algorithm>
 #include <mutex>
 #include <optional>
 #include <utility>
+
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "core/parallel.hpp"

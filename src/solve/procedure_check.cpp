@@ -1,11 +1,12 @@
 #include "solve/procedure_check.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "check/paths.hpp"
 #include "check/scheme_check.hpp"

@@ -1,16 +1,15 @@
 #include "solve/publish.hpp"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
-#include <variant>
-
-#include <algorithm>
 #include <filesystem>
 #include <optional>
 #include <set>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "formats/certificate.hpp"

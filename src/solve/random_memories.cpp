@@ -1,11 +1,12 @@
 #include "solve/random_memories.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <optional>
 #include <set>
 #include <utility>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"

@@ -1,10 +1,11 @@
 #include "solve/randomized.hpp"
 
-#include <fmt/core.h>
-
 #include <optional>
 #include <string>
 #include <utility>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "check/randomized_check.hpp"
 #include "core/errors.hpp"

@@ -1,8 +1,9 @@
 #include "check/randomized_check.hpp"
 
-#include <fmt/core.h>
-
 #include <optional>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "check/paths.hpp"
 #include "core/errors.hpp"

@@ -1,10 +1,10 @@
 #include "solve/solve.hpp"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
-
 #include <utility>
 #include <vector>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "check/refutation_check.hpp"
 #include "check/scheme_check.hpp"
@@ -15,7 +15,6 @@
 #include "solve/trivial.hpp"
 #include "solvers/engines.hpp"
 #include "solvers/memory_finder.hpp"
-
 #include "symmetric/symmetric.hpp"
 
 namespace bpds::solve {

@@ -1,13 +1,14 @@
 #include "solve/stored_scheme.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <numeric>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "check/randomized_check.hpp"
 #include "core/errors.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <chrono>
+
 #include "core/budget.hpp"
 #include "core/timing.hpp"
 

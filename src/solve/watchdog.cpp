@@ -1,13 +1,14 @@
 #include "solve/watchdog.hpp"
 
+#include <algorithm>
+#include <chrono>
+#include <filesystem>
+#include <fstream>
+#include <string>
+
 #include <fmt/core.h>
 #include <fmt/format.h>
 #include <unistd.h>
-#include <string>
-
-#include <algorithm>
-#include <filesystem>
-#include <fstream>
 
 namespace bpds::solve {
 namespace {

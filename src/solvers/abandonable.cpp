@@ -1,5 +1,7 @@
 #include "solvers/abandonable.hpp"
 
+#include <atomic>
+#include <chrono>
 #include <future>
 #include <thread>
 

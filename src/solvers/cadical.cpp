@@ -1,5 +1,9 @@
-#include <cadical.hpp>
 #include <cstdlib>
+#include <memory>
+#include <span>
+#include <string>
+
+#include <cadical.hpp>
 
 #include "core/errors.hpp"
 #include "solvers/sat_solver.hpp"

@@ -1,7 +1,12 @@
-#include <cryptominisat5/cryptominisat.h>
-
 #include <algorithm>
+#include <chrono>
 #include <cstdlib>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <cryptominisat5/cryptominisat.h>
 
 #include "core/errors.hpp"
 #include "core/timing.hpp"

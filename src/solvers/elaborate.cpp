@@ -3,13 +3,18 @@
 // backward pass then finds hints for just those lemmas that the conflict rests on.
 #include "solvers/elaborate.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <cstdlib>
+#include <span>
+#include <string>
+#include <string_view>
 #include <unordered_map>
 #include <utility>
+#include <vector>
+
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "solvers/propagator.hpp"

@@ -1,6 +1,7 @@
 #include "solvers/propagator.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace bpds::solvers {
 

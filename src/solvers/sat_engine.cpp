@@ -1,5 +1,11 @@
 
 #include <algorithm>
+#include <cstdio>
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
 
 #include "core/errors.hpp"
 #include "core/files.hpp"

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <cstdio>
 #include <memory>
 #include <span>
+#include <string>
 
 #include "core/budget.hpp"
 #include "encode/circuit.hpp"

@@ -1,9 +1,9 @@
 #include "solvers/z3_session.hpp"
 
-#include <z3++.h>
-
 #include <chrono>
 #include <utility>
+
+#include <z3++.h>
 
 #include "core/errors.hpp"
 #include "core/timing.hpp"

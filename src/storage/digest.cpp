@@ -1,11 +1,11 @@
 #include "storage/digest.hpp"
 
+#include <new>
+#include <set>
+
 #include <fmt/core.h>
 #include <fmt/format.h>
 #include <xxhash.h>
-#include <set>
-
-#include <new>
 
 #include "core/files.hpp"
 

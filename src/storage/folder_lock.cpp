@@ -1,12 +1,13 @@
 #include "storage/folder_lock.hpp"
 
+#include <cerrno>
+#include <chrono>
+#include <system_error>
+#include <thread>
+
 #include <fmt/core.h>
 #include <fmt/format.h>
 #include <sys/file.h>
-#include <thread>
-
-#include <cerrno>
-#include <system_error>
 
 #include "core/errors.hpp"
 

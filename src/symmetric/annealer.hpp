@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <vector>
+
 #include "core/budget.hpp"
 #include "symmetric/judge.hpp"
 #include "symmetric/mutator.hpp"

@@ -2,6 +2,7 @@
 #include <memory>
 #include <span>
 #include <vector>
+
 #include "symmetric/judge.hpp"
 
 namespace bpds::symmetric {

@@ -1,4 +1,5 @@
 #include "symmetric/groups.hpp"
+
 #include <algorithm>
 #include <array>
 #include <functional>

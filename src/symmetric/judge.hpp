@@ -4,6 +4,7 @@
 #include <memory>
 #include <span>
 #include <vector>
+
 #include "core/problem.hpp"
 #include "core/query.hpp"
 #include "symmetric/groups.hpp"

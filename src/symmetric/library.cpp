@@ -1,4 +1,5 @@
 #include "symmetric/library.hpp"
+
 #include <algorithm>
 #include <array>
 #include <numeric>
@@ -6,7 +7,6 @@
 #include <vector>
 
 #include "core/integers.hpp"
-
 #include "core/limits.hpp"
 #include "core/sets.hpp"
 

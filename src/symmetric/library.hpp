@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 #include <vector>
+
 #include "core/problem.hpp"
 #include "core/query.hpp"
 

@@ -1,4 +1,5 @@
 #include "symmetric/mutator.hpp"
+
 #include <algorithm>
 #include <array>
 #include <bit>

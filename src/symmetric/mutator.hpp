@@ -2,6 +2,7 @@
 
 #include <array>
 #include <vector>
+
 #include "core/problem.hpp"
 #include "core/query.hpp"
 #include "symmetric/groups.hpp"

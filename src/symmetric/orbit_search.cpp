@@ -1,4 +1,5 @@
 #include "symmetric/orbit_search.hpp"
+
 #include <algorithm>
 #include <cstdint>
 #include <span>

@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 #include <vector>
+
 #include "search/chain.hpp"
 #include "symmetric/groups.hpp"
 

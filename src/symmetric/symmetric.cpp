@@ -1,5 +1,5 @@
 #include "symmetric/symmetric.hpp"
-#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -11,11 +11,12 @@
 #include <string_view>
 #include <vector>
 
+#include <fmt/format.h>
+
 #include "core/errors.hpp"
 #include "core/limits.hpp"
 #include "core/parallel.hpp"
 #include "core/sets.hpp"
-
 #include "core/timing.hpp"
 
 namespace bpds::symmetric {

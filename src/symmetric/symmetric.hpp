@@ -9,6 +9,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+
 #include "core/engine.hpp"
 #include "symmetric/annealer.hpp"
 #include "symmetric/library.hpp"

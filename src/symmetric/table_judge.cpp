@@ -3,6 +3,7 @@
 #include <memory>
 #include <span>
 #include <vector>
+
 #include "symmetric/judge.hpp"
 
 namespace bpds::symmetric {

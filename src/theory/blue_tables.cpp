@@ -1,11 +1,12 @@
 #include "theory/blue_tables.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <functional>
 #include <sstream>
 #include <utility>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "theory/embedded.hpp"
 #include "theory/formulas.hpp"

@@ -1,10 +1,10 @@
 #include "theory/bounds.hpp"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <utility>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/limits.hpp"
 #include "theory/formulas.hpp"

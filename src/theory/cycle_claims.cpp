@@ -1,6 +1,4 @@
 // Blue, section 9.1, for simple graphs.
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
@@ -10,6 +8,8 @@
 #include <set>
 #include <string>
 #include <vector>
+
+#include <fmt/format.h>
 
 #include "constructions/graph.hpp"
 #include "theory/checks.hpp"

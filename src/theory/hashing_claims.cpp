@@ -1,13 +1,13 @@
 // Kopparty's notes, sections 4 and 5.
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <functional>
-#include <map>
 #include <string>
 #include <vector>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/binary_field.hpp"
 #include "theory/checks.hpp"

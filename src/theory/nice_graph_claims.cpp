@@ -1,8 +1,8 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <bit>
 #include <vector>
+
+#include <fmt/format.h>
 
 #include "theory/checks.hpp"
 #include "theory/exact.hpp"

@@ -1,6 +1,4 @@
 // Buhrman et al., section 4.
-#include <fmt/core.h>
-
 #include <bit>
 #include <functional>
 #include <numeric>
@@ -8,6 +6,9 @@
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "solve/randomized.hpp"

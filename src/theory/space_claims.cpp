@@ -1,13 +1,14 @@
 // Lower bounds on the space. Each is tested at the smallest universes that would break it, as a
 // scheme for a larger one would contain a scheme for those.
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <functional>
 #include <map>
 #include <string>
 #include <utility>
 #include <vector>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/errors.hpp"
 #include "formats/query_text.hpp"

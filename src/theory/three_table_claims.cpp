@@ -1,15 +1,15 @@
 // Radhakrishnan, Raman and Rao, section 4. An element is its three places (a, b, c).
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <cstdint>
 #include <functional>
 #include <map>
-#include <set>
 #include <string>
 #include <utility>
 #include <vector>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "theory/checks.hpp"
 

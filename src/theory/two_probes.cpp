@@ -1,7 +1,5 @@
 // The machine-checked pieces of "two non-adaptive probes need s >= U", for every U.
 // docs/theorems.md has the induction that joins them.
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -11,6 +9,9 @@
 #include <string>
 #include <utility>
 #include <vector>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "theory/checks.hpp"
 

@@ -1,4 +1,10 @@
+#include <filesystem>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench.hpp"
 #include "support/known_values.hpp"

@@ -1,9 +1,10 @@
-#include <fmt/core.h>
-#include <fmt/format.h>
 #include <algorithm>
 #include <numeric>
 #include <string>
 #include <vector>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench.hpp"
 

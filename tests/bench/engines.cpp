@@ -1,10 +1,10 @@
-#include <fmt/core.h>
-#include <fmt/format.h>
+#include <cmath>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include <cmath>
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench.hpp"
 

@@ -1,14 +1,16 @@
 // usage: bpds-bench [--baselines DIR] [NAME...]
 // Prints Markdown tables. Every ratio is between runs made by this one process.
-#include <fmt/core.h>
-#include <fmt/format.h>
+#include <algorithm>
+#include <cstdio>
 #include <filesystem>
+#include <map>
+#include <span>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
-#include <algorithm>
-#include <map>
-#include <span>
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench.hpp"
 

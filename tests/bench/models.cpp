@@ -1,4 +1,8 @@
+#include <stdexcept>
+#include <string>
+
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench.hpp"
 #include "core/timing.hpp"

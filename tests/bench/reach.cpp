@@ -1,7 +1,8 @@
-#include <fmt/core.h>
-#include <fmt/format.h>
 #include <string>
 #include <vector>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench.hpp"
 

@@ -1,9 +1,10 @@
-#include <fmt/core.h>
-#include <fmt/format.h>
 #include <array>
 #include <functional>
 #include <string>
 #include <string_view>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench.hpp"
 

@@ -1,13 +1,13 @@
 #include "formats/certificate.hpp"
+
 #include <string>
 #include <variant>
 
+#include "check/randomized_check.hpp"
 #include "check/refutation_check.hpp"
 #include "check/scheme_check.hpp"
 #include "formats/text.hpp"
 #include "harness.hpp"
-
-#include "check/randomized_check.hpp"
 
 void fuzz(std::string bytes) {
   using namespace bpds;

@@ -1,3 +1,5 @@
+#include <string>
+
 #include "check/dimacs_reader.hpp"
 #include "harness.hpp"
 

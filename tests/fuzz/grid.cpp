@@ -1,4 +1,5 @@
 #include <string>
+
 #include "formats/grid_file.hpp"
 #include "formats/text.hpp"
 #include "harness.hpp"

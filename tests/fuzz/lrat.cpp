@@ -1,6 +1,7 @@
 #include "check/lrat.hpp"
 
 #include <cstdlib>
+#include <string>
 
 #include "harness.hpp"
 

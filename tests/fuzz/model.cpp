@@ -1,5 +1,7 @@
 #include "language/model.hpp"
 
+#include <string>
+
 #include "core/unfold.hpp"
 #include "formats/text.hpp"
 #include "harness.hpp"

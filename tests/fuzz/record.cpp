@@ -1,4 +1,5 @@
 #include <cstdlib>
+#include <string>
 
 #include "check/search_check.hpp"
 #include "harness.hpp"

@@ -1,3 +1,5 @@
+#include <string>
+
 #include "check/scheme_check.hpp"
 #include "encode/decode.hpp"
 #include "harness.hpp"

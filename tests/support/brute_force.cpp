@@ -4,7 +4,6 @@
 #include <array>
 #include <bit>
 #include <functional>
-#include <map>
 #include <numeric>
 #include <set>
 

@@ -1,14 +1,16 @@
 #include "support/shell.hpp"
 
+#include <array>
+#include <fstream>
+#include <sstream>
+#include <stdexcept>
+
 #include <fmt/core.h>
+#include <fmt/format.h>
 #include <spawn.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#include <array>
-#include <fstream>
-#include <sstream>
 
 #include "core/timing.hpp"
 

@@ -1,5 +1,9 @@
-#include <doctest/doctest.h>
+#include <stdexcept>
+#include <stop_token>
+
 #include <bpds/bpds.hpp>
+#include <doctest/doctest.h>
+
 #include "support/shell.hpp"
 
 namespace bpds::test {

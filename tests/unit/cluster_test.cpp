@@ -1,17 +1,18 @@
-#include <doctest/doctest.h>
-#include <fmt/format.h>
 #include <cstdint>
 #include <map>
 #include <random>
 #include <string>
 #include <string_view>
+
+#include <doctest/doctest.h>
+#include <fmt/format.h>
+
 #include "core/errors.hpp"
+#include "grid/results.hpp"
 #include "search/pieces.hpp"
 #include "search/search.hpp"
 #include "storage/digest.hpp"
 #include "support/shell.hpp"
-
-#include "grid/results.hpp"
 
 namespace bpds::test {
 namespace {

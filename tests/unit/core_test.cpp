@@ -1,10 +1,13 @@
-#include <doctest/doctest.h>
-
 #include <algorithm>
 #include <array>
-#include <bit>
+#include <cstdint>
 #include <random>
 #include <set>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <doctest/doctest.h>
 
 #include "check/query_list.hpp"
 #include "core/errors.hpp"

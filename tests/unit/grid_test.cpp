@@ -1,15 +1,16 @@
-#include <doctest/doctest.h>
-#include <fmt/format.h>
 #include <algorithm>
 #include <random>
 #include <string>
 #include <utility>
 #include <vector>
+
+#include <doctest/doctest.h>
+#include <fmt/format.h>
+
 #include "formats/grid_file.hpp"
+#include "storage/sealed.hpp"
 #include "support/brute_force.hpp"
 #include "support/shell.hpp"
-
-#include "storage/sealed.hpp"
 
 namespace bpds::test {
 namespace {

@@ -1,5 +1,7 @@
 #include "support/known_values.hpp"
 
+#include <string>
+
 #include <doctest/doctest.h>
 
 #include "check/paths.hpp"

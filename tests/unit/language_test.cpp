@@ -1,3 +1,8 @@
+#include <cctype>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
 #include <doctest/doctest.h>
 
 #include "core/errors.hpp"

@@ -1,5 +1,7 @@
 #include "check/lrat.hpp"
 
+#include <string>
+
 #include <doctest/doctest.h>
 
 #include "core/errors.hpp"

@@ -1,11 +1,13 @@
-#include <doctest/doctest.h>
-#include <fmt/format.h>
-#include <fnmatch.h>
 #include <filesystem>
 #include <sstream>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include <doctest/doctest.h>
+#include <fmt/format.h>
+#include <fnmatch.h>
+
 #include "support/shell.hpp"
 
 namespace bpds::test {

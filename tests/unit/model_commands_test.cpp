@@ -1,6 +1,7 @@
+#include <string>
+
 #include <doctest/doctest.h>
 #include <fmt/format.h>
-#include <string>
 
 #include "support/shell.hpp"
 

@@ -1,8 +1,10 @@
 // Corrupted evidence must never establish a false claim. Each test starts from a real certificate.
-#include <doctest/doctest.h>
-
+#include <filesystem>
 #include <random>
-#include <sstream>
+#include <string>
+#include <vector>
+
+#include <doctest/doctest.h>
 
 #include "check/paths.hpp"
 #include "solve/publish.hpp"

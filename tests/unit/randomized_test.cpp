@@ -1,12 +1,12 @@
-#include <doctest/doctest.h>
-#include <fmt/core.h>
-#include <fmt/format.h>
-
 #include <array>
 #include <string>
 #include <tuple>
 #include <utility>
 #include <vector>
+
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/shell.hpp"
 

@@ -1,9 +1,9 @@
+#include <string>
+#include <utility>
+
 #include <doctest/doctest.h>
 #include <fmt/core.h>
 #include <fmt/format.h>
-
-#include <string>
-#include <utility>
 
 #include "support/brute_force.hpp"
 #include "support/shell.hpp"

@@ -1,8 +1,11 @@
 #include "symmetric/symmetric.hpp"
-#include <doctest/doctest.h>
+
 #include <algorithm>
 #include <array>
 #include <vector>
+
+#include <doctest/doctest.h>
+
 #include "solve/count.hpp"
 #include "support/brute_force.hpp"
 #include "support/shell.hpp"

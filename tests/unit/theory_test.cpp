@@ -1,10 +1,9 @@
-#include <doctest/doctest.h>
-
 #include <algorithm>
-#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
+
+#include <doctest/doctest.h>
 
 #include "constructions/construction.hpp"
 #include "support/known_values.hpp"

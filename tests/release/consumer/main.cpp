@@ -1,6 +1,7 @@
-#include <bpds/bpds.hpp>
 #include <iostream>
 #include <string>
+
+#include <bpds/bpds.hpp>
 
 int main() {
   namespace api = bpds::api;
