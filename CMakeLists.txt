@@ -4,6 +4,7 @@ project(bpds VERSION 0.1.0 DESCRIPTION "Exhaustive verifier for bit-probe member
 option(BPDS_CHECKER_ONLY "Build only bpds-check, which needs no solver" OFF)
 option(BPDS_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(BPDS_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
+option(BPDS_UNITY "Compile each folder as one file, which is much faster" ON)
 option(BPDS_WERROR "Treat warnings as errors" OFF)
 set(BPDS_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 

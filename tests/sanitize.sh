@@ -15,7 +15,7 @@ esac
 cmake -S . -B "build-$1" -DBPDS_SANITIZE="$sanitizers" -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 >/dev/null
 cmake --build "build-$1" --parallel "$(nproc)" --target bpds-tests >/dev/null
 # A report must not pass for one of our own exit statuses.
-export ASAN_OPTIONS=exitcode=66 UBSAN_OPTIONS=exitcode=66 TSAN_OPTIONS=halt_on_error=1
+export ASAN_OPTIONS=exitcode=66:verify_asan_link_order=0 UBSAN_OPTIONS=exitcode=66 TSAN_OPTIONS=halt_on_error=1
 # CryptoMiniSat 5.11 leaks a few bytes inside its own library when it writes a proof.
 echo leak:libcryptominisat5 >"build-$1/leaks"
 export LSAN_OPTIONS="suppressions='$PWD/build-$1/leaks':print_suppressions=0"

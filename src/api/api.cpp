@@ -16,6 +16,7 @@
 #include "core/errors.hpp"
 #include "core/limits.hpp"
 #include "core/parallel.hpp"
+#include "core/platform.hpp"
 #include "formats/certificate.hpp"
 #include "language/model.hpp"
 #include "solve/optimise.hpp"

@@ -8,20 +8,15 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
+#include "core/errors.hpp"
 #include "core/limits.hpp"
 
 namespace bpds::check {
 
-Clause read_clause(ByteStream& stream, std::int64_t variables) {
-  Clause clause;
-  while (const std::int64_t literal = stream.read_integer()) {
-    if (std::abs(literal) > variables) {
-      stream.fail_at_line(
-          fmt::format("variable {} is past the limit of {}", std::abs(literal), variables));
-    }
-    clause.push_back(static_cast<int>(literal));
-  }
-  return clause;
+void require_few_variables(std::int64_t variable) {
+  if (variable > limits::kVariables)
+    throw TooLarge(
+        fmt::format("variable {} is past the limit of {}", variable, limits::kVariables));
 }
 
 DimacsReader::DimacsReader(ByteStream& stream) : stream_(stream) {
@@ -33,21 +28,33 @@ DimacsReader::DimacsReader(ByteStream& stream) : stream_(stream) {
   }
   variables_ = stream.read_integer();
   clauses_left_ = stream.read_integer();
-  if (variables_ < 0 || variables_ > limits::kVariables || clauses_left_ < 0) {
-    stream.fail_at_line(fmt::format(
-        "the header's counts must be at least 0, with at most {} variables", limits::kVariables));
-  }
+  if (variables_ < 0 || clauses_left_ < 0)
+    stream.fail_at_line("the header's counts must be at least 0");
+  require_few_variables(variables_);
 }
 
 std::optional<Clause> DimacsReader::next() {
   stream_.skip_blanks();
+  // SATLIB's files end with the lines "%" and "0".
+  for (const char mark : {'%', '0'}) {
+    if (clauses_left_ > 0 || stream_.peek() != mark) break;
+    stream_.take();
+    stream_.skip_blanks();
+  }
   if (stream_.at_end() != (clauses_left_ == 0)) {
     stream_.fail_at_line(fmt::format("there are {} clauses than the header says",
                                      stream_.at_end() ? "fewer" : "more"));
   }
   if (clauses_left_ == 0) return std::nullopt;
   --clauses_left_;
-  return read_clause(stream_, variables_);
+  Clause clause;
+  while (const std::int64_t literal = stream_.read_integer()) {
+    if (std::abs(literal) > variables_)
+      stream_.fail_at_line(
+          fmt::format("variable {} is past the header's {}", std::abs(literal), variables_));
+    clause.push_back(static_cast<int>(literal));
+  }
+  return clause;
 }
 
 }  // namespace bpds::check

@@ -11,8 +11,8 @@ namespace bpds::check {
 
 using Clause = std::vector<int>;
 
-/// Reads literals up to a closing 0. Their variables must be at most `variables`.
-Clause read_clause(ByteStream& stream, std::int64_t variables = limits::kVariables);
+/// Throws TooLarge if a variable is past the limit.
+void require_few_variables(std::int64_t variable);
 
 /// Reads a DIMACS CNF file clause by clause, and holds it to its header.
 class DimacsReader {

@@ -20,6 +20,7 @@ using Certificates = std::map<std::string, Established>;
 
 Certificates check_certificates(const fs::path& folder, const Effort& effort) {
   Certificates certificates;
+  std::optional<std::string> undecided;
   for (const fs::path& path : visible_entries(folder)) {
     const std::string name = path.filename().string();
     const Report report = report_on(path.string(), [&](Report& inner) {
@@ -30,8 +31,11 @@ Certificates check_certificates(const fs::path& folder, const Effort& effort) {
     if (report.status == Report::Status::kValid) continue;
     const std::string reason = fmt::format("{}/{}: {}", formats::kCellsFolder, name, report.reason);
     if (report.status == Report::Status::kUnknown) throw Undecided(reason);
-    throw InvalidEvidence(reason);
+    if (report.status == Report::Status::kInvalid) throw InvalidEvidence(reason);
+    if (!report.unsupported) throw InputError(reason);
+    undecided = undecided.value_or(reason);
   }
+  if (undecided) throw Undecided(*undecided);
   return certificates;
 }
 

@@ -7,45 +7,39 @@
 #include <cstdlib>
 #include <set>
 #include <span>
+#include <stdexcept>
 #include <unordered_map>
 
 #include <fmt/core.h>
 #include <fmt/format.h>
 
+#include "check/lrat_reader.hpp"
+#include "core/errors.hpp"
+
 namespace bpds::check {
 namespace {
 
-using ClauseId = std::int64_t;
-
 class LratChecker {
  public:
-  LratChecker(std::vector<Clause> formula, ByteStream& proof) : proof_(proof) {
+  LratChecker(std::vector<Clause> formula, LratReader& proof) : proof_(proof) {
     for (Clause& clause : formula)
       store(static_cast<ClauseId>(clauses_.size()) + 1, std::move(clause));
   }
 
-  /// Checks one line. True if it adds the empty clause.
-  bool check_line() {
-    proof_.skip_blanks();
-    if (proof_.at_end()) proof_.fail_at_line("the proof ends without the empty clause");
-    const ClauseId id = proof_.read_integer();
-    proof_.skip_blanks();
-    if (proof_.peek() == 'd') {
-      proof_.take();
-      while (const ClauseId deleted = proof_.read_integer()) clauses_.erase(deleted);
+  /// Checks one step. True if it adds the empty clause.
+  bool check_step() {
+    proof_.read(step_);
+    if (step_.deletes) {
+      for (const ClauseId deleted : step_.hints) clauses_.erase(deleted);
       return false;
     }
-    if (id <= 0 || clauses_.contains(id))
-      proof_.fail_at_line(fmt::format("{} is not free as a clause number", id));
-    Clause lemma = read_clause(proof_);
-    hints_.clear();
-    while (const ClauseId hint = proof_.read_integer()) hints_.push_back(hint);
-    make_room_for(lemma);
-    require_redundant(lemma);
+    if (step_.id <= 0 || clauses_.contains(step_.id))
+      proof_.fail(fmt::format("{} is not free as a clause number", step_.id));
+    make_room_for(step_.lemma);
+    require_redundant(step_.lemma);
     backtrack(0);
-    const bool is_empty = lemma.empty();
-    store(id, std::move(lemma));
-    return is_empty;
+    store(step_.id, step_.lemma);
+    return step_.lemma.empty();
   }
 
  private:
@@ -63,7 +57,7 @@ class LratChecker {
 
   [[nodiscard]] const Clause& clause(ClauseId id) const {
     const auto entry = clauses_.find(id);
-    if (entry == clauses_.end()) proof_.fail_at_line(fmt::format("hint {} names no clause", id));
+    if (entry == clauses_.end()) proof_.fail(fmt::format("hint {} names no clause", id));
     return entry->second;
   }
 
@@ -97,8 +91,7 @@ class LratChecker {
       int open = 0;
       for (const int literal : clause(hint)) {
         if (is_true(-literal) || literal == open) continue;
-        if (open != 0)
-          proof_.fail_at_line(fmt::format("hint {} is neither unit nor falsified", hint));
+        if (open != 0) proof_.fail(fmt::format("hint {} is neither unit nor falsified", hint));
         open = literal;
       }
       if (open == 0) return true;
@@ -116,9 +109,9 @@ class LratChecker {
   }
 
   void require_redundant(const Clause& lemma) {
-    std::span<const ClauseId> hints = hints_;
+    std::span<const ClauseId> hints = step_.hints;
     if (falsify(lemma, 0) || propagate(take_group(hints))) return;
-    if (lemma.empty()) proof_.fail_at_line("the hints lead to no conflict");
+    if (lemma.empty()) proof_.fail("the hints lead to no conflict");
     // RAT: every resolvent on the first literal must lead to a conflict.
     const int opposite = -lemma[0];
     const std::size_t shared = trail_.size();
@@ -128,8 +121,7 @@ class LratChecker {
       hints = hints.subspan(1);
       const auto group = take_group(hints);
       if (!falsify(clause(partner), opposite) && !propagate(group)) {
-        proof_.fail_at_line(
-            fmt::format("the resolvent with clause {} leads to no conflict", partner));
+        proof_.fail(fmt::format("the resolvent with clause {} leads to no conflict", partner));
       }
       backtrack(shared);
       resolved.insert(partner);
@@ -138,33 +130,44 @@ class LratChecker {
     for (const auto& [id, other] : clauses_) {
       if (std::ranges::count(other, opposite) > 0 && !resolved.contains(id) &&
           std::ranges::none_of(other, satisfies)) {
-        proof_.fail_at_line(fmt::format(
+        proof_.fail(fmt::format(
             "the hints lead to no conflict, and as a RAT step they miss clause {}", id));
       }
     }
   }
 
-  ByteStream& proof_;
+  LratReader& proof_;
   std::unordered_map<ClauseId, Clause> clauses_;
   /// For each variable: 1, -1, or 0 while unassigned.
   std::vector<signed char> values_;
   std::vector<int> trail_;
-  std::vector<ClauseId> hints_;
+  LratStep step_;
 };
 
 }  // namespace
 
 void check_lrat(std::vector<Clause> formula, ByteStream& proof, const Budget& budget) {
-  LratChecker checker(std::move(formula), proof);
-  while (!checker.check_line()) budget.require_running();
+  LratReader reader(proof, std::ssize(formula));
+  LratChecker checker(std::move(formula), reader);
+  try {
+    while (!checker.check_step()) budget.require_running();
+  } catch (const std::runtime_error&) {
+    reader.refuse_other_formats();
+    throw;
+  }
 }
 
 void check_lrat(ByteStream& formula, ByteStream& proof, const Budget& budget) {
   std::vector<Clause> clauses;
-  DimacsReader reader(formula);
-  while (auto clause = reader.next()) {
-    budget.require_running();
-    clauses.push_back(std::move(*clause));
+  try {
+    DimacsReader reader(formula);
+    while (auto clause = reader.next()) {
+      budget.require_running();
+      clauses.push_back(std::move(*clause));
+    }
+  } catch (const InvalidEvidence& error) {
+    // The formula is the question here, and no part of the evidence.
+    throw InputError(error.what());
   }
   check_lrat(std::move(clauses), proof, budget);
 }

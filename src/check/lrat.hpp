@@ -7,7 +7,7 @@
 
 namespace bpds::check {
 
-/// Returns only if `proof`, in textual LRAT, derives the empty clause from `formula`, whose clauses
+/// Returns only if `proof`, in LRAT, derives the empty clause from `formula`, whose clauses
 /// are numbered from 1. Otherwise it throws InvalidEvidence.
 void check_lrat(std::vector<Clause> formula, ByteStream& proof, const Budget& budget);
 

@@ -2,6 +2,7 @@
 #include <cstdio>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <fmt/core.h>
@@ -9,6 +10,7 @@
 
 #include "check/paths.hpp"
 #include "core/parallel.hpp"
+#include "core/platform.hpp"
 
 namespace {
 
@@ -16,7 +18,8 @@ constexpr const char* kUsage = R"(usage: bpds-check [--json] PATH...
        bpds-check [--json] --cnf FORMULA --lrat PROOF
 
 Checks certificates: a folder written by 'bpds solve --certificate', or a JSON
-file in it. The second form checks an LRAT proof of any DIMACS formula.
+file in it. The second form checks an LRAT proof of any DIMACS formula, and
+may be repeated. The proof may be binary, and both files may be gzip or xz.
 
 Exit status: 0 valid, 1 invalid, 2 bad usage or unreadable input, 3 unknown.
 )";
@@ -28,8 +31,8 @@ int usage_error(const std::string& problem) {
 
 int run(std::span<char*> arguments) {
   std::vector<std::string> paths;
-  std::string formula;
-  std::string proof;
+  std::vector<std::string> formulas;
+  std::vector<std::string> proofs;
   bool json = false;
   for (std::size_t at = 0; at < arguments.size(); ++at) {
     const std::string argument = arguments[at];
@@ -40,23 +43,25 @@ int run(std::span<char*> arguments) {
     if (argument == "--json") {
       json = true;
     } else if (argument == "--cnf" || argument == "--lrat") {
-      if (++at == arguments.size()) return usage_error(argument + " needs a file");
-      (argument == "--cnf" ? formula : proof) = arguments[at];
+      if (++at == arguments.size() || std::string_view(arguments[at]).starts_with("--"))
+        return usage_error(argument + " needs a file");
+      (argument == "--cnf" ? formulas : proofs).emplace_back(arguments[at]);
     } else if (argument.size() > 1 && argument[0] == '-') {
       return usage_error("unknown flag " + argument);
     } else {
       paths.push_back(argument);
     }
   }
-  if (formula.empty() != proof.empty()) return usage_error("--cnf and --lrat go together");
-  if (paths.empty() && proof.empty()) return usage_error("nothing to check");
+  if (formulas.size() != proofs.size()) return usage_error("--cnf and --lrat go in pairs");
+  if (paths.empty() && proofs.empty()) return usage_error("nothing to check");
 
   int status = 0;
   const auto show = [&](const bpds::check::Report& report) {
     print(report, json);
     status = combined_status(status, report);
   };
-  if (!proof.empty()) show(bpds::check::check_proof(formula, proof, {}));
+  for (std::size_t pair = 0; pair < proofs.size(); ++pair)
+    show(bpds::check::check_proof(formulas[pair], proofs[pair], {}));
   for (const std::string& path : paths)
     show(bpds::check::check_certificate(path, {.threads = bpds::available_cores()}));
   return status;

@@ -166,8 +166,8 @@ Report check_proof(const fs::path& formula, const fs::path& proof, const Budget&
   return report_on(proof.string(), [&](Report& report) {
     const FileHandle formula_file = open_file(formula, "rb");
     const FileHandle proof_file = open_file(proof, "rb");
-    ByteStream formula_stream(formula_file.get(), formula.string());
-    ByteStream proof_stream(proof_file.get(), proof.string());
+    ByteStream formula_stream = ByteStream::of_text(formula_file.get(), formula.string());
+    ByteStream proof_stream = ByteStream::of_text(proof_file.get(), proof.string());
     check_lrat(formula_stream, proof_stream, budget);
     report.verified.push_back(formula.string() + " is unsatisfiable");
   });

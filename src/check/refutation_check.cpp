@@ -98,10 +98,10 @@ void check_lrat_step(const Problem& problem, const RefutationStep& step, const f
                      const Budget& budget) {
   const FileHandle formula_file = open_evidence(folder, step.formula);
   const FileHandle proof_file = open_evidence(folder, step.evidence);
-  ByteStream stored(formula_file.get(), step.formula);
+  ByteStream stored = ByteStream::of_text(formula_file.get(), step.formula);
   MatchingFormula formula(stored, budget);
   encode::Cnf(problem, step.switches, formula).add_all_sets();
-  ByteStream proof(proof_file.get(), step.evidence);
+  ByteStream proof = ByteStream::of_text(proof_file.get(), step.evidence);
   check_lrat(formula.finish(), proof, budget);
 }
 
@@ -116,12 +116,26 @@ void check_search_step(const Problem& problem, const RefutationStep& step,
         "and one bit less");
   }
   const Budget budget = effort.budget.part(true);
+  const std::int64_t bytes = size_of_evidence(folder, step.evidence);
+  const auto checked =
+      effort.log ? effort.log(folder / step.evidence,
+                              to_string(problem) + (step.pinned_bit ? ", pinned-bit" : ""))
+                 : nullptr;
   const auto check_range = [&](ByteRange range) {
+    if (checked) range.from = checked->first_unchecked(range.from);
+    if (range.from >= range.to) return;
+    range.reached = [&, reported = range.from](std::int64_t offset) mutable {
+      budget.add_done(
+          static_cast<double>((offset - std::exchange(reported, offset)) * effort.parts) /
+          static_cast<double>(bytes));
+      if (checked) checked->add(range.from, offset);
+    };
     const FileHandle file = open_evidence(folder, step.evidence);
-    ByteStream record(file.get(), step.evidence);
+    ByteStream record(formats::raw_bytes(file.get(), step.evidence), step.evidence);
     check_search(problem, step.pinned_bit, record, budget, range);
+    if (checked) checked->add(range.from, range.to);
   };
-  const auto ranges = ranges_for(size_of_evidence(folder, step.evidence), effort);
+  const auto ranges = ranges_for(bytes, effort);
   in_parallel(static_cast<int>(ranges.size()), budget,
               [&](int index) { check_range(ranges[index]); });
 }

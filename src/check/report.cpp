@@ -38,10 +38,14 @@ Report report_on(const std::string& path, const std::function<void(Report&)>& ch
     check(report);
   } catch (const InvalidEvidence& error) {
     fail(Status::kInvalid, error.what());
+  } catch (const Unsupported& error) {
+    fail(Status::kUnreadable, error.what());
+    report.unsupported = true;
   } catch (const InputError& error) {
     fail(Status::kUnreadable, error.what());
   } catch (const TooLarge& error) {
     fail(Status::kUnreadable, (path + ": too large to check: " + error.what()).c_str());
+    report.unsupported = true;
   } catch (const Undecided& error) {
     fail(Status::kUnknown, error.what());
   } catch (const std::bad_alloc&) {

@@ -18,6 +18,8 @@ struct Report {
 
   std::string path;
   Status status = Status::kValid;
+  /// Unreadable, but only for a limit or a later version: it may well be true.
+  bool unsupported = false;
   /// For a scheme, its parameters with the probes as measured. For a refutation, its claim.
   std::optional<Problem> measured = {};
   /// Whether a deterministic scheme was checked.

@@ -21,6 +21,8 @@
 namespace bpds::check {
 namespace {
 
+constexpr int kStepsBetweenReports = 1024;
+
 /// The queries that are neither chosen nor known to be dead, in classes that die together.
 class Survivors {
  public:
@@ -80,7 +82,7 @@ class Replay {
         queries_(problem, layout, budget) {}
 
   /// False if `range` ends before the tree does.
-  bool run(bool skip_pinning, ByteRange range) {
+  bool run(bool skip_pinning, const ByteRange& range) {
     const auto lead_in = skip_to(range.from);
     if (!lead_in) return true;
     enter_root(skip_pinning);
@@ -91,7 +93,8 @@ class Replay {
         apply(step);
       }
     }
-    while (record_.offset() < range.to) {
+    for (int steps = 1; record_.offset() < range.to; steps = (steps + 1) % kStepsBetweenReports) {
+      if (steps == 0 && range.reached) range.reached(record_.offset());
       budget_.require_running();
       if (!apply(read_step())) return true;
     }
@@ -128,8 +131,12 @@ class Replay {
     return steps;
   }
 
+  std::int64_t read_number() {
+    return record_.read_varint(5, "the record ends before the search does");
+  }
+
   Step read_step() {
-    const std::int64_t code = record_.read_varint();
+    const std::int64_t code = read_number();
     return {code, code > 0 && code % 3 == 0 ? read_relabelling() : std::vector<int>()};
   }
 
@@ -210,7 +217,7 @@ class Replay {
     std::vector<int> literals;
     std::vector<bool> taken(problem_.space);
     for (int bit = 0; bit < problem_.space; ++bit) {
-      const std::int64_t literal = record_.read_varint();
+      const std::int64_t literal = read_number();
       const std::int64_t address = literal / 2;
       if (address >= problem_.space || taken[address] || layout_[address] != layout_[bit]) {
         record_.fail_at_byte("a relabelling does not permute the bits of each table");
@@ -279,7 +286,7 @@ class Replay {
 }  // namespace
 
 void check_search(const Problem& problem, bool skip_pinning, ByteStream& record,
-                  const Budget& budget, ByteRange range) {
+                  const Budget& budget, const ByteRange& range) {
   Problem searched = normalised(problem);
   if (searched.universe == 0) throw InvalidEvidence("an empty universe always has a scheme");
   // Only with capacity 0 can two elements share a query. Then one element stands for them all.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 
 #include "check/byte_stream.hpp"
 #include "core/budget.hpp"
@@ -12,6 +13,8 @@ namespace bpds::check {
 struct ByteRange {
   std::int64_t from = 0;
   std::int64_t to = INT64_MAX;
+  /// Called now and then, with the offset up to which the range is verified.
+  std::function<void(std::int64_t)> reached = {};
 };
 
 /// Returns only if `record` shows that `problem` has no scheme, and otherwise throws
@@ -19,6 +22,6 @@ struct ByteRange {
 /// pins a bit. Only the steps in `range` are verified, each in the state that the whole replay has
 /// there. So a record is valid when ranges that cover it all pass.
 void check_search(const Problem& problem, bool skip_pinning, ByteStream& record,
-                  const Budget& budget, ByteRange range = {});
+                  const Budget& budget, const ByteRange& range = {});
 
 }  // namespace bpds::check

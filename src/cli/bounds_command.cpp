@@ -1,9 +1,9 @@
-#include <regex>
 #include <string>
 
 #include <fmt/core.h>
 #include <fmt/format.h>
 
+#include "cli/quantities.hpp"
 #include "cli/shared_flags.hpp"
 #include "cli/value_lists.hpp"
 #include "core/errors.hpp"
@@ -24,13 +24,7 @@ Big read_big(const Arguments& arguments, const std::string& key, Parameter param
   if (!text)
     throw InputError(
         fmt::format("{} is missing: give -U, -n and -q, or --table", flag_of(parameter)));
-  std::smatch parts;
-  Big value = 0;
-  if (text->size() < 400 &&
-      std::regex_match(*text, parts, std::regex(R"((\d+)(?:\^(\d{1,3})(?:-(\d+))?)?)"))) {
-    value = theory::power(Big(parts[1].str(), 10), parts[2].matched ? std::stoul(parts[2]) : 1) -
-            Big(parts[3].matched ? parts[3].str() : "0", 10);
-  }
+  Big value = parse_whole_number(*text).value_or(0);
   if (value < 1 || value > Big(1) << limits::kBoundsBits) {
     arguments.fail(
         key,
@@ -47,7 +41,7 @@ void print_bounds(const Arguments& arguments) {
   const auto probes = arguments.integer("--probes", 1, limits::kBoundsProbes);
   if (!probes) throw InputError("-q is missing: give -U, -n and -q, or --table");
   question.probes = *probes;
-  question.adaptive = arguments.has("--adaptive");
+  question.adaptive = read_adaptive(arguments);
   if (const auto error = read_error(arguments))
     question.error = ErrorBound{*error, read_errors(arguments)};
   report::Rows rows{{"", "space", "", "source", "formula"}};
@@ -112,6 +106,7 @@ Command bounds_command() {
                 {"-n,--capacity", Flag::kValue, "N", "The most elements in a stored set"},
                 {"-q,-t,--probes", Flag::kValue, "Q", "The bits that a query may read"},
                 {"--adaptive", Flag::kSwitch, "", "Give the bounds for adaptive schemes"},
+                non_adaptive_flag(),
                 {"--table", Flag::kValue, "N",
                  "Regenerate tables of Blue's thesis: a list such as 1..4, or all"},
                 json_flag()} +

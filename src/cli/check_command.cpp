@@ -45,12 +45,12 @@ check::Report check_model(const std::string& path, const language::Settings& set
 }
 
 int run_check(const Arguments& arguments) {
-  const auto formula = arguments.text("--cnf");
-  const auto proof = arguments.text("--lrat");
+  const auto formulas = arguments.all("--cnf");
+  const auto proofs = arguments.all("--lrat");
   auto paths = arguments.all("paths");
   std::ranges::transform(paths, paths.begin(), locate_model);
-  if (formula.has_value() != proof.has_value()) throw InputError("--cnf and --lrat go together");
-  if (!proof && paths.empty())
+  if (formulas.size() != proofs.size()) throw InputError("--cnf and --lrat go in pairs");
+  if (proofs.empty() && paths.empty())
     throw InputError("nothing to check: give a .bpds model, or a certificate's folder or file");
   const auto combinations = read_settings(arguments);
   const auto models = std::ranges::count_if(paths, is_model);
@@ -65,13 +65,14 @@ int run_check(const Arguments& arguments) {
     if (report.has_scheme && arguments.has("--compare") &&
         report.status == check::Report::Status::kValid) {
       solve::compare_with_optimum(report, options,
-                                  arguments.positive_number("--timeout").value_or(kCompareSeconds));
+                                  arguments.seconds("--timeout").value_or(kCompareSeconds));
     }
     const auto cleared = supervisor.clear_line();
     print(report, arguments.has("--json"));
     status = combined_status(status, report);
   };
-  if (proof) show(check::check_proof(*formula, *proof, options.budget));
+  for (std::size_t pair = 0; pair < proofs.size(); ++pair)
+    show(check::check_proof(formulas[pair], proofs[pair], options.budget));
   for (const std::string& path : paths) {
     if (is_model(path)) {
       for (const auto& settings : combinations)
@@ -95,8 +96,8 @@ Command check_command() {
           {"--compare", Flag::kSwitch, "",
            "Set a valid scheme beside the least space possible; tries for 10 s, or for --timeout"},
           certificate_flag(),
-          {"--cnf", Flag::kValue, "FILE", "Any DIMACS formula, with --lrat"},
-          {"--lrat", Flag::kValue, "FILE", "An LRAT refutation of --cnf"},
+          {"--cnf", Flag::kRepeated, "FILE", "Any DIMACS formula, with --lrat"},
+          {"--lrat", Flag::kRepeated, "FILE", "An LRAT refutation of --cnf, as text or in binary"},
           json_flag()} +
           limit_flags() + engine_flags(),
       run_check};

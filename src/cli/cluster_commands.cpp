@@ -81,19 +81,13 @@ int run_work(const Arguments& arguments) {
   if (!arguments.has("jobs"))
     throw InputError("nothing to do: give a job file, such as jobs/job-0.json");
   int status = kAnswered;
-  // A grid's cells have memory limits of their own.
-  std::optional<Supervisor> supervisor;
-  if (arguments.has("--memory") ||
-      !std::holds_alternative<grid::GridWork>(grid::read_job(arguments.all("jobs")[0]).work)) {
-    supervisor.emplace(arguments);
-  } else {
-    supervisor.emplace(arguments.positive_number("--timeout"));
-  }
-  const solve::Options options = read_solve_options(arguments, supervisor->budget());
+  Supervisor supervisor(arguments.seconds("--timeout"));
+  const solve::Options options = read_solve_options(arguments, supervisor.budget());
+  const auto megabytes = arguments.megabytes("--memory");
   for (const std::string& file : arguments.all("jobs")) {
-    formats::Json result = grid::work(file, options);
+    formats::Json result = grid::work(file, options, megabytes);
     result.erase("report");
-    const auto cleared = supervisor->clear_line();
+    const auto cleared = supervisor.clear_line();
     const std::string outcome = result["outcome"];
     if (arguments.has("--json")) {
       fmt::print("{}\n", formats::to_line(result));

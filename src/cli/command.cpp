@@ -1,27 +1,16 @@
 #include "cli/command.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <sstream>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "cli/quantities.hpp"
 #include "core/errors.hpp"
 
 namespace bpds::cli {
-namespace {
-
-template <typename Number>
-std::optional<Number> parse_whole_text(const std::string& text) {
-  Number value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(value)
-                                                                  : std::nullopt;
-}
-
-}  // namespace
 
 std::vector<std::string> Flag::spellings() const {
   std::vector<std::string> dashed;
@@ -57,21 +46,38 @@ std::optional<std::int64_t> Arguments::integer(const std::string& key, std::int6
                                                std::int64_t most) const {
   const auto given = text(key);
   if (!given) return std::nullopt;
-  const auto value = parse_whole_text<std::int64_t>(*given);
+  const auto value = parse_whole_number(*given);
   if (!value || *value < least || *value > most) {
-    fail(key, fmt::format("expected a whole number from {} to the limit of {}, but got '{}'", least,
-                          most, *given));
+    fail(key,
+         fmt::format(
+             "expected a whole number from {} to the limit of {}, but got '{}'{}", least, most,
+             *given,
+             has_thousands_commas(*given) ? "; if that is one number, leave out the commas" : ""));
   }
+  return value->get_si();
+}
+
+std::optional<double> Arguments::seconds(const std::string& key) const {
+  const auto given = text(key);
+  if (!given) return std::nullopt;
+  const auto value = parse_duration(*given);
+  if (!value || !std::isfinite(*value) || *value <= 0)
+    fail(key, fmt::format(
+                  "expected a time above 0, such as 90 (seconds), 5m, 2h or 1:30:00, but got '{}'",
+                  *given));
   return value;
 }
 
-std::optional<double> Arguments::positive_number(const std::string& key) const {
+std::optional<std::int64_t> Arguments::megabytes(const std::string& key) const {
+  constexpr std::int64_t kMostMegabytes = 1'000'000'000;
   const auto given = text(key);
   if (!given) return std::nullopt;
-  const auto value = parse_whole_text<double>(*given);
-  if (!value || !std::isfinite(*value) || *value <= 0)
-    fail(key, fmt::format("expected a number above 0, but got '{}'", *given));
-  return value;
+  const auto value = parse_megabytes(*given);
+  if (!value || *value < 1 || *value > kMostMegabytes)
+    fail(key,
+         fmt::format("expected a size such as 512 (megabytes) or 4G, up to {} MB, but got '{}'",
+                     kMostMegabytes, *given));
+  return value->get_si();
 }
 
 std::optional<int> Arguments::choice(const std::string& key,
@@ -82,6 +88,11 @@ std::optional<int> Arguments::choice(const std::string& key,
   if (chosen == choices.end())
     fail(key, fmt::format("expected one of {}, but got '{}'", fmt::join(choices, ", "), *given));
   return static_cast<int>(chosen - choices.begin());
+}
+
+void Arguments::remark(const std::string& key, const std::string& text) const {
+  if (remarked_.insert(text).second)
+    fmt::print(stderr, "note: {}: {}\n", given_.at(key).label, text);
 }
 
 void Arguments::fail(const std::string& key, const std::string& problem) const {

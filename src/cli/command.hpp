@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -42,11 +43,15 @@ class Arguments {
   [[nodiscard]] std::optional<std::string> text(const std::string& key) const;
   [[nodiscard]] std::optional<std::int64_t> integer(const std::string& key, std::int64_t least,
                                                     std::int64_t most) const;
-  [[nodiscard]] std::optional<double> positive_number(const std::string& key) const;
+  /// A length of time above 0, and an amount of memory, each with or without a unit.
+  [[nodiscard]] std::optional<double> seconds(const std::string& key) const;
+  [[nodiscard]] std::optional<std::int64_t> megabytes(const std::string& key) const;
   /// The position of the value among `choices`.
   [[nodiscard]] std::optional<int> choice(const std::string& key,
                                           const std::vector<std::string_view>& choices) const;
 
+  /// Tells the user, once, how a value was read.
+  void remark(const std::string& key, const std::string& text) const;
   [[noreturn]] void fail(const std::string& key, const std::string& problem) const;
 
  private:
@@ -55,6 +60,7 @@ class Arguments {
     std::vector<std::string> values;
   };
   std::map<std::string, Given> given_;
+  mutable std::set<std::string> remarked_;
 };
 
 struct Command {

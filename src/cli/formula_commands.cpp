@@ -19,19 +19,22 @@ namespace {
 
 Flags formula_flags() {
   return problem_flags() +
-         Flags{{"--format", Flag::kValue, "FORMAT", "dimacs (default), smt2 or qdimacs"},
+         Flags{{"--format", Flag::kValue, "FORMAT",
+                "dimacs, smt2 or qdimacs (default: by the output's extension, or dimacs)"},
                {"--plain", Flag::kSwitch, "", "Leave out all symmetry breaking"},
                disable_flag()};
 }
 
-int read_format(const Arguments& arguments) {
-  return arguments.choice("--format", {"dimacs", "smt2", "qdimacs"}).value_or(0);
+int read_formula_format(const Arguments& arguments) {
+  return read_output_format(arguments, {{"dimacs", {".cnf", ".dimacs"}},
+                                        {"smt2", {".smt2", ".smt"}},
+                                        {"qdimacs", {".qdimacs", ".qcnf", ".qdm"}}});
 }
 
 int run_encode(const Arguments& arguments) {
   constexpr std::array kWriters{encode::write_dimacs, encode::write_smt_script,
                                 encode::write_qdimacs};
-  const auto write = kWriters.at(read_format(arguments));
+  const auto write = kWriters.at(read_formula_format(arguments));
   const Problem problem = read_problem(arguments);
   Output output(arguments);
   write(problem, read_switches(arguments), [&](std::string_view text) { output.write(text); });
@@ -42,10 +45,12 @@ int run_encode(const Arguments& arguments) {
 /// It takes encode's flags so that one line serves both, but the model alone shows its format.
 int run_decode(const Arguments& arguments) {
   const auto start = Clock::now();
-  read_format(arguments);
+  read_formula_format(arguments);
   solve::Answer answer{read_problem(arguments), Verdict::kExists, "outside", true};
   const std::string path = arguments.text("model").value_or("-");
-  auto queries = encode::decode_model(answer.problem, formats::read_text(path), path);
+  auto [queries, models] = encode::decode_model(answer.problem, formats::read_text(path), path);
+  if (models > 1)
+    answer.reason = fmt::format("the text holds {} models, and this is the first", models);
   try {
     answer.scheme = solve::complete_scheme(answer.problem, std::move(queries), {});
   } catch (const InvalidEvidence& error) {

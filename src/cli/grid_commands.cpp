@@ -2,7 +2,6 @@
 #include <array>
 #include <cstdint>
 #include <filesystem>
-#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -29,7 +28,7 @@ constexpr std::uint64_t kMostExportedBytes = 1'000'000;
 int run_grid(const Arguments& arguments) {
   const std::vector<Question> questions = read_questions(arguments);
   const grid::CellLimits limits = read_cell_limits(arguments);
-  std::optional<Supervisor> supervisor(std::in_place, arguments.positive_number("--total-timeout"));
+  std::optional<Supervisor> supervisor(std::in_place, arguments.seconds("--total-timeout"));
   const solve::Options options = read_solve_options(arguments, supervisor->budget());
   std::optional<ScratchFolder> scratch;
   const fs::path path =
@@ -40,26 +39,22 @@ int run_grid(const Arguments& arguments) {
   return deliver_cells(folder, questions, arguments);
 }
 
-enum Format { kTable, kCsv, kJsonLines, kMarkdown, kLatex, kHtml, kSvg };
+enum ReportFormat { kTable, kCsv, kJsonLines, kMarkdown, kLatex, kHtml, kSvg };
 
-Format read_format(const Arguments& arguments) {
-  if (const auto chosen = arguments.choice(
-          "--format", {"table", "csv", "jsonl", "markdown", "latex", "html", "svg"}))
-    return static_cast<Format>(*chosen);
-  if (arguments.has("--json")) return kJsonLines;
-  const std::map<std::string, Format> by_extension{
-      {".csv", kCsv},   {".jsonl", kJsonLines}, {".md", kMarkdown}, {".tex", kLatex},
-      {".html", kHtml}, {".htm", kHtml},        {".svg", kSvg}};
-  const std::string extension = fs::path(arguments.text("--output").value_or("")).extension();
-  const auto found = by_extension.find(extension);
-  if (found == by_extension.end() && !extension.empty() && extension != ".txt")
-    arguments.fail("--output",
-                   "no format has the extension " + extension +
-                       "; use .txt, .csv, .jsonl, .md, .tex, .html or .svg, or give --format");
-  return found == by_extension.end() ? kTable : found->second;
+ReportFormat read_report_format(const Arguments& arguments) {
+  if (arguments.has("--json") && !arguments.has("--format")) return kJsonLines;
+  return static_cast<ReportFormat>(read_output_format(arguments,
+                                                      {{"table", {".txt"}},
+                                                       {"csv", {".csv"}},
+                                                       {"jsonl", {".jsonl"}},
+                                                       {"markdown", {".md"}},
+                                                       {"latex", {".tex"}},
+                                                       {"html", {".html", ".htm"}},
+                                                       {"svg", {".svg"}}},
+                                                      true));
 }
 
-std::string render(const formats::Grid& grid, const fs::path& folder, Format format) {
+std::string render(const formats::Grid& grid, const fs::path& folder, ReportFormat format) {
   if (format == kHtml) return report::to_page(grid, folder);
   if (format == kSvg) return report::to_plot(report::panels_of(grid.cells));
   return std::array{report::to_terminal, report::to_csv, report::to_json_lines, report::to_markdown,
@@ -68,7 +63,7 @@ std::string render(const formats::Grid& grid, const fs::path& folder, Format for
 }
 
 int run_report(const Arguments& arguments) {
-  const Format format = read_format(arguments);
+  const ReportFormat format = read_report_format(arguments);
   const fs::path folder = read_folder(arguments, "folder");
   if (!fs::exists(folder)) throw InputError("there is no folder " + folder.string());
   if (fs::exists(folder / grid::kPlanFile) && !fs::exists(folder / formats::kGridFile))
@@ -95,16 +90,16 @@ int run_report(const Arguments& arguments) {
 }  // namespace
 
 Command grid_command() {
-  return {"grid",
-          "Solve over ranges; leave out one of -U -n -s -q to get its best value in each cell",
-          "bpds grid -n 1..3 -s 2..8 -q 2 --both --out table",
-          grid_flags() +
-              Flags{{"--out", Flag::kValue, "DIR",
-                     "Keep results and certificates in this folder, and go on from what it holds"},
-                    {"--total-timeout", Flag::kValue, "SECONDS",
-                     "Stop the whole run after this much time"},
-                    json_flag()},
-          run_grid};
+  return {
+      "grid", "Solve over ranges; leave out one of -U -n -s -q to get its best value in each cell",
+      "bpds grid -n 1..3 -s 2..8 -q 2 --both --out table",
+      grid_flags() +
+          Flags{
+              {"--out", Flag::kValue, "DIR",
+               "Keep results and certificates in this folder, and go on from what it holds"},
+              {"--total-timeout", Flag::kValue, "TIME", "Stop the whole run after this much time"},
+              json_flag()},
+      run_grid};
 }
 
 Command report_command() {

@@ -35,9 +35,9 @@ Flags grid_flags() {
   return range_flags() + Flags(problem.begin() + kParameters.size(), problem.end()) +
          Flags{{"--both", Flag::kSwitch, "",
                 "Take each cell in both models, non-adaptive and adaptive"},
-               {"--timeout", Flag::kValue, "SECONDS",
+               {"--timeout", Flag::kValue, "TIME",
                 "The longest try for one cell (default: 60); each later run doubles it"},
-               {"--memory", Flag::kValue, "MB",
+               {"--memory", Flag::kValue, "SIZE",
                 "Give up on a cell past this much memory (default: 80% of what is free)"}} +
          engine_flags();
 }
@@ -58,8 +58,10 @@ std::vector<int> read_range(const Arguments& arguments, Parameter parameter) {
 std::vector<Question> read_questions(const Arguments& arguments) {
   std::vector<Question> questions{{read_model_and_class(arguments)}};
   if (arguments.has("--both")) {
-    if (questions[0].problem.adaptive)
-      arguments.fail("--both", "this contradicts --adaptive, or a class that is always adaptive");
+    if (questions[0].problem.adaptive || arguments.has("--non-adaptive"))
+      arguments.fail(
+          "--both",
+          "this contradicts --adaptive, --non-adaptive, or a class that is always adaptive");
     questions.emplace_back(Question(questions[0])).problem.adaptive = true;
   }
   std::vector<Parameter> left_out;
@@ -85,8 +87,8 @@ std::vector<Question> read_questions(const Arguments& arguments) {
 }
 
 grid::CellLimits read_cell_limits(const Arguments& arguments) {
-  return {arguments.positive_number("--timeout").value_or(grid::CellLimits{}.seconds),
-          read_megabytes(arguments)};
+  return {arguments.seconds("--timeout").value_or(grid::CellLimits{}.seconds),
+          arguments.megabytes("--memory")};
 }
 
 std::filesystem::path read_folder(const Arguments& arguments, const std::string& key) {

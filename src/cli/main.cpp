@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <cctype>
 #include <cstdio>
 #include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <CLI/CLI.hpp>
@@ -12,6 +14,7 @@
 #include "cli/manual.hpp"
 #include "cli/suggest.hpp"
 #include "core/errors.hpp"
+#include "core/platform.hpp"
 #include "solvers/abandonable.hpp"
 #include "solvers/sat_solver.hpp"
 #include "solvers/z3_session.hpp"
@@ -36,23 +39,43 @@ const CLI::Option* declare(CLI::App& app, const Flag& flag) {
                                   : option->take_all();
 }
 
-/// `words` starts with the command's name.
-void refuse_unknown_flag(const std::vector<Command>& commands,
-                         const std::vector<std::string>& words) {
-  const auto command = std::ranges::find(commands, words[0], &Command::name);
-  if (command == commands.end()) return;
-  std::vector<std::string> known;
-  for (const Flag& flag : command->flags)
+/// The words after a command's name, with the dashes that a word processor has typeset put back.
+/// Refuses an unknown flag, and a flag that stands where another one's value should.
+std::vector<std::string> screened(const Command& command, std::vector<std::string> words) {
+  std::vector<std::string> known{"--help"};
+  std::vector<std::string> with_value;
+  for (const Flag& flag : command.flags) {
     std::ranges::copy(flag.spellings(), std::back_inserter(known));
-  for (const std::string& word : words) {
-    const std::string name = word.substr(0, word.find('='));
-    if (name.starts_with("--") && name != "--" && std::ranges::count(known, name) == 0)
-      throw InputError(fmt::format("{0} has no flag {1}{2}; 'bpds {0} --help' lists them",
-                                   command->name, name, suggestion(name, known)));
+    if (flag.kind != Flag::kSwitch)
+      std::ranges::copy(flag.spellings(), std::back_inserter(with_value));
   }
+  const auto is_known = [&](const std::string& word) {
+    return std::ranges::count(known, word.substr(0, word.find('='))) > 0;
+  };
+  std::string previous;
+  for (std::string& word : words) {
+    if (word == "--") break;
+    for (const std::string_view dash : {"–", "—", "−"}) {
+      for (const std::string plain : {"-", "--"}) {
+        if (word.starts_with(dash) && is_known(plain + word.substr(dash.size())))
+          word.replace(0, dash.size(), plain);
+      }
+    }
+    const bool is_flag = word.size() > 1 && word[0] == '-' &&
+                         (word[1] == '-' || std::isalpha(static_cast<unsigned char>(word[1])) != 0);
+    if (is_flag && std::ranges::count(with_value, previous) > 0)
+      throw InputError(fmt::format("{} needs a value, but the flag {} follows it", previous, word));
+    const std::string name = word.substr(0, word.find('='));
+    if (word.starts_with("--") && !is_known(word))
+      throw InputError(fmt::format("{0} has no flag {1}{2}; 'bpds {0} --help' lists them",
+                                   command.name, name, suggestion(name, known)));
+    previous = word;
+  }
+  return words;
 }
 
 int dispatch(int count, char** words) {
+  remember_program(words[0]);
   const std::vector<Command> commands{
       solve_command(), check_command(),  construct_command(), store_command(),  query_command(),
       show_command(),  bounds_command(), prove_command(),     grid_command(),   report_command(),
@@ -76,12 +99,15 @@ int dispatch(int count, char** words) {
         app.add_subcommand(command.name, command.summary)->footer("Example:\n  " + command.example);
     for (const Flag& flag : command.flags) options[&flag] = declare(*parser, flag);
   }
+  std::vector<std::string> line(words + 1, words + count);
+  if (const auto named = std::ranges::find(commands, count > 1 ? line[0] : "", &Command::name);
+      named != commands.end())
+    line = screened(*named, line);
   try {
-    app.parse(count, words);
+    app.parse(std::vector(line.rbegin(), line.rend()));
   } catch (const CLI::Success& request) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
-    if (count > 1) refuse_unknown_flag(commands, {words + 1, words + count});
     throw InputError(
         fmt::format("{}\nRun with --help for the commands and their flags.", error.what()));
   }

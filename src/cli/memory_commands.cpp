@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <optional>
 #include <random>
 #include <string>
 #include <string_view>
@@ -70,16 +71,11 @@ SparseMemory parse_memory(const Arguments& arguments, Int space) {
     for (Int address = 0; address < space; ++address) memory.set(address, text[address] == '1');
     return memory;
   }
-  for (std::string_view rest = std::string_view(text).substr(kRunsPrefix.size()); !rest.empty();) {
-    const std::string_view run = rest.substr(0, rest.find(','));
-    rest.remove_prefix(std::min(rest.size(), run.size() + 1));
-    const auto dots = run.find("..");
-    const Int first = parse_number(arguments, "--bits", run.substr(0, dots));
-    const Int last = dots == std::string_view::npos
-                         ? first
-                         : parse_number(arguments, "--bits", run.substr(dots + 2));
-    if (first < 0 || last < first || last >= space)
-      arguments.fail("--bits", fmt::format("{} is not within the scheme's {} bits", run, space));
+  for (const auto& [first, last] :
+       parse_ranges(arguments, "--bits", text.substr(kRunsPrefix.size()))) {
+    if (first < 0 || last >= space)
+      arguments.fail("--bits", fmt::format("{} is not within the scheme's {} bits",
+                                           first < 0 ? first : last, space));
     memory.fill(first, last + 1, true);
   }
   return memory;
@@ -110,12 +106,14 @@ int run_queries(const Arguments& arguments) {
   const auto scheme = open_scheme(arguments, supervisor.budget());
   const Elements elements = read_elements(arguments, "elements", *scheme);
   if (elements.empty()) throw InputError("name the elements to ask about");
-  const SparseMemory memory =
-      arguments.has("--bits") ? parse_memory(arguments, scheme->map.space())
-                              : solve::memory_for(*scheme, read_set(arguments, "--stored", *scheme),
-                                                  supervisor.budget());
+  std::optional<Elements> stored;
+  if (arguments.has("--stored")) stored = read_set(arguments, "--stored", *scheme);
+  const SparseMemory memory = stored ? solve::memory_for(*scheme, *stored, supervisor.budget())
+                                     : parse_memory(arguments, scheme->map.space());
   std::mt19937_64 random(arguments.integer("--seed", 0, UINT32_MAX).value_or(0));
   const auto cleared = supervisor.clear_line();
+  // A shell turns --stored {1,2} into --stored 1 2, and nothing shows that it did.
+  if (stored && !arguments.has("--json")) fmt::print("stored: {{{}}}\n", fmt::join(*stored, ", "));
   for (const Int element : elements) {
     supervisor.budget().require_running();
     const Trace trace =
@@ -134,6 +132,7 @@ int run_queries(const Arguments& arguments) {
           {{"address", address}, {"name", scheme->map.name_of(address)}, {"value", value}});
       text += fmt::format("\n  {} = {}", scheme->map.name_of(address), value);
     }
+    if (stored) json["stored"] = *stored;
     fmt::print("{}\n", arguments.has("--json") ? formats::to_line(json) : text);
   }
   return kAnswered;

@@ -79,11 +79,14 @@ int run_prove(const Arguments& arguments) {
       json.update({{"status", to_string(outcome.status)},
                    {"range", outcome.range},
                    {"evidence", outcome.evidence},
+                   {"cases", outcome.cases},
                    {"seconds", outcome.seconds}});
       text = fmt::format(
           "{:<22}{:<19}{}{}\n{:41}range: {}\n{:41}{}: {}\n", claim.name, to_string(outcome.status),
           claim.source, claim.is_erratum ? " (a known erratum)" : "", "", outcome.range, "",
           outcome.status == Outcome::kRefuted ? "counterexample" : "evidence", outcome.evidence);
+      if (outcome.status < Outcome::kRefuted)
+        text += fmt::format("{:41}cases that could have failed: {}\n", "", outcome.cases);
     }
     const auto cleared = supervisor.clear_line();
     fmt::print("{}", as_json ? formats::to_line(json) + "\n" : text);

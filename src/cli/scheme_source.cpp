@@ -76,6 +76,8 @@ Flags scheme_source_flags() {
 
 bool is_model(const fs::path& path) {
   std::error_code ignored;
+  if (path.extension() == ".gz" || path.extension() == ".xz")
+    return path.stem().extension() == ".bpds";
   if (path.extension() == ".json" || !fs::is_regular_file(path, ignored))
     return path.extension() == ".bpds";
   // The bytes of a byte-order mark, and the zeros of UTF-16, come before the first character.

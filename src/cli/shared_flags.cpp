@@ -11,9 +11,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "cli/quantities.hpp"
 #include "core/errors.hpp"
 #include "core/limits.hpp"
 #include "core/parallel.hpp"
+#include "core/platform.hpp"
 
 namespace bpds::cli {
 namespace {
@@ -33,6 +35,7 @@ Flags problem_flags() {
       {"-s,--space", Flag::kValue, "S", "The bits of memory, in all"},
       {"-q,-t,--probes", Flag::kValue, "Q", "The bits that a query may read"},
       {"--adaptive", Flag::kSwitch, "", "Let a probe depend on the bits read before it"},
+      non_adaptive_flag(),
       {"--decoders", Flag::kValue, "CLASS",
        "any (default), and, xor, majority, threshold, three-table, or a truth table such as "
        "table:00010111"},
@@ -41,9 +44,10 @@ Flags problem_flags() {
 
 Flags limit_flags() {
   return {
-      {"--timeout", Flag::kValue, "SECONDS", "Stop with unknown after this much wall-clock time"},
-      {"--memory", Flag::kValue, "MB",
-       "Stop with unknown past this much memory (default: 80% of what is free)"}};
+      {"--timeout", Flag::kValue, "TIME",
+       "Stop with unknown after this much wall-clock time: seconds, or 5m, 2h, 1:30:00"},
+      {"--memory", Flag::kValue, "SIZE",
+       "Stop with unknown past this much memory: megabytes, or 4G (default: 80% of what is free)"}};
 }
 
 Flags thread_flags() {
@@ -66,6 +70,10 @@ Flags error_flags() {
 
 Flag disable_flag() {
   return {"--disable", Flag::kRepeated, "NAMES", "Turn off some of: " + switch_names()};
+}
+Flag non_adaptive_flag() {
+  return {"--nonadaptive,--non-adaptive", Flag::kSwitch, "",
+          "Fix all probes in advance (the default)"};
 }
 Flag certificate_flag() {
   return {"--certificate", Flag::kValue, "DIR", "Write checked evidence to this folder"};
@@ -98,6 +106,12 @@ void require_one_left_out(const std::vector<Parameter>& left_out) {
       fmt::join(flags, ", ")));
 }
 
+bool read_adaptive(const Arguments& arguments) {
+  if (arguments.has("--adaptive") && arguments.has("--non-adaptive"))
+    throw InputError("--non-adaptive contradicts --adaptive; a grid takes both models with --both");
+  return arguments.has("--adaptive");
+}
+
 Problem read_model_and_class(const Arguments& arguments) {
   Problem problem;
   const std::string decoders = arguments.text("--decoders").value_or("any");
@@ -108,7 +122,9 @@ Problem read_model_and_class(const Arguments& arguments) {
   }
   // The three-table form is adaptive by definition.
   problem.adaptive =
-      arguments.has("--adaptive") || problem.decoders.kind == Decoders::Kind::kThreeTable;
+      read_adaptive(arguments) || problem.decoders.kind == Decoders::Kind::kThreeTable;
+  if (problem.adaptive && arguments.has("--non-adaptive"))
+    arguments.fail("--decoders", "this class is always adaptive, so leave out --non-adaptive");
   return problem;
 }
 
@@ -121,11 +137,13 @@ Problem read_problem(const Arguments& arguments) {
 
 std::optional<Fraction> read_error(const Arguments& arguments) {
   const auto text = arguments.text("--error");
-  try {
-    return text ? std::optional(parse_probability(*text)) : std::nullopt;
-  } catch (const InputError& error) {
-    arguments.fail("--error", error.what());
-  }
+  if (!text) return std::nullopt;
+  auto error = parse_ratio(*text);
+  if (!error || *error > 1)
+    arguments.fail("--error",
+                   fmt::format("expected a probability such as 1/3, 0.25 or 25%, but got '{}'",
+                               text->substr(0, 40)));
+  return error;
 }
 
 Errors read_errors(const Arguments& arguments) {

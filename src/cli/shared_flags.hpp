@@ -21,6 +21,7 @@ Flags engine_flags();
 /// --error and --errors.
 Flags error_flags();
 Flag disable_flag();
+Flag non_adaptive_flag();
 Flag certificate_flag();
 Flag json_flag();
 Flag sat_exit_flag();
@@ -32,6 +33,7 @@ struct AskedProblem {
 
 AskedProblem read_asked_problem(const Arguments& arguments);
 void require_one_left_out(const std::vector<Parameter>& left_out);
+bool read_adaptive(const Arguments& arguments);
 /// A problem with only --adaptive and --decoders filled in.
 Problem read_model_and_class(const Arguments& arguments);
 /// Demands all four numbers.

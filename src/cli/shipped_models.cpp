@@ -4,13 +4,15 @@
 #include <string>
 #include <string_view>
 
+#include "core/platform.hpp"
+
 namespace bpds::cli {
 
 namespace fs = std::filesystem;
 
 fs::path shipped_models_folder() {
   std::error_code ignored;
-  const fs::path programs = fs::read_symlink("/proc/self/exe", ignored).parent_path();
+  const fs::path programs = program_path().parent_path();
   const fs::path installed = programs / BPDS_DATA_FROM_PROGRAMS / "models";
   const bool is_build = fs::exists(programs / "CMakeCache.txt", ignored);
   return fs::weakly_canonical(is_build ? programs / "models" : installed, ignored);

@@ -1,5 +1,3 @@
-#include <filesystem>
-#include <map>
 #include <string>
 #include <utility>
 
@@ -19,20 +17,17 @@
 namespace bpds::cli {
 namespace {
 
-enum Format { kText, kDot, kSvg, kTikz, kModel };
+enum PictureFormat { kText, kDot, kImage, kTikz, kModel };
 
-Format read_format(const Arguments& arguments) {
-  if (const auto chosen = arguments.choice("--format", {"text", "dot", "svg", "tikz", "bpds"}))
-    return static_cast<Format>(*chosen);
-  const std::map<std::string, Format> by_extension{{".dot", kDot},   {".gv", kDot},
-                                                   {".svg", kSvg},   {".tex", kTikz},
-                                                   {".tikz", kTikz}, {".bpds", kModel}};
-  const auto found = by_extension.find(
-      std::filesystem::path(arguments.text("--output").value_or("")).extension().string());
-  return found == by_extension.end() ? kText : found->second;
+PictureFormat read_picture_format(const Arguments& arguments) {
+  return static_cast<PictureFormat>(read_output_format(arguments, {{"text", {".txt"}},
+                                                                   {"dot", {".dot", ".gv"}},
+                                                                   {"svg", {".svg"}},
+                                                                   {"tikz", {".tex", ".tikz"}},
+                                                                   {"bpds", {".bpds"}}}));
 }
 
-std::string draw(const Procedure& scheme, Format format, const Arguments& arguments,
+std::string draw(const Procedure& scheme, PictureFormat format, const Arguments& arguments,
                  const Budget& budget) {
   if (scheme.error)
     throw InputError(
@@ -53,11 +48,11 @@ std::string draw(const Procedure& scheme, Format format, const Arguments& argume
   if (format == kText) return report::to_text(view);
   const report::Picture picture = report::to_picture(view);
   if (format == kDot) return report::to_dot(picture);
-  return format == kSvg ? report::to_svg(picture) : report::to_tikz(picture);
+  return format == kImage ? report::to_svg(picture) : report::to_tikz(picture);
 }
 
 int run_show(const Arguments& arguments) {
-  const Format format = read_format(arguments);
+  const PictureFormat format = read_picture_format(arguments);
   Supervisor supervisor(arguments);
   const std::string drawing =
       draw(*open_scheme(arguments, supervisor.budget()), format, arguments, supervisor.budget());

@@ -4,8 +4,10 @@
 #include <fmt/format.h>
 
 #include "cli/answer_output.hpp"
+#include "cli/quantities.hpp"
 #include "cli/shared_flags.hpp"
 #include "cli/supervisor.hpp"
+#include "cli/value_lists.hpp"
 #include "core/errors.hpp"
 #include "storage/folder_lock.hpp"
 
@@ -50,7 +52,7 @@ int run_count(const Arguments& arguments) {
 int run_solve(const Arguments& arguments) {
   for (const Parameter parameter : kParameters) {
     const std::string key = fmt::format("--{}", to_string(parameter));
-    if (arguments.text(key).value_or("").find("..") != std::string::npos)
+    if (range_ends(in_ascii(arguments.text(key).value_or(""))).size() > 1)
       arguments.fail(key, "solve takes one number; 'bpds grid' takes ranges");
   }
   if (arguments.has("--count")) return run_count(arguments);

@@ -23,7 +23,9 @@ std::size_t edit_distance(const std::string& left, const std::string& right) {
 }  // namespace
 
 std::string suggestion(const std::string& typed, const std::vector<std::string>& known) {
-  const auto distance = [&](const std::string& name) {
+  const auto distance = [&](const std::string& name) -> std::size_t {
+    // "--not-adaptive" is a few letters from its opposite.
+    if (typed.starts_with("--no") != name.starts_with("--no")) return SIZE_MAX;
     return typed.size() > 2 && name.starts_with(typed) ? 1 : edit_distance(typed, name);
   };
   const auto closest = std::ranges::min_element(known, {}, distance);

@@ -18,7 +18,6 @@ namespace bpds::cli {
 namespace {
 
 constexpr double kRedrawSeconds = 0.25;
-constexpr std::int64_t kMostMegabytes = 1'000'000'000;
 
 std::atomic<bool> interrupted = false;
 
@@ -43,13 +42,9 @@ std::string duration_text(double seconds) {
                            : fmt::format("{:.3g} days", seconds / 86400);
 }
 
-std::optional<std::int64_t> read_megabytes(const Arguments& arguments) {
-  return arguments.integer("--memory", 1, kMostMegabytes);
-}
-
 Supervisor::Supervisor(const Arguments& arguments)
-    : watchdog_(std::in_place, budget_, arguments.positive_number("--timeout"),
-                read_megabytes(arguments)) {
+    : watchdog_(std::in_place, budget_, arguments.seconds("--timeout"),
+                arguments.megabytes("--memory")) {
   start();
 }
 
@@ -69,7 +64,14 @@ Supervisor::~Supervisor() {
 std::unique_lock<std::mutex> Supervisor::clear_line() {
   std::unique_lock lock(mutex_);
   if (std::exchange(line_shown_, false)) std::fputs("\r\033[K", stderr);
+  print_remarks();
   return lock;
+}
+
+void Supervisor::print_remarks() {
+  for (const std::string& line : budget_.take_remarks())
+    std::fprintf(stderr, "%s%s\n", std::exchange(line_shown_, false) ? "\r\033[K" : "",
+                 line.c_str());
 }
 
 void Supervisor::tick() {
@@ -80,6 +82,7 @@ void Supervisor::tick() {
   if (seconds_ && elapsed >= *seconds_)
     budget_.stop(fmt::format("the time limit of {} s ran out", *seconds_));
   const std::unique_lock lock(mutex_, std::try_to_lock);
+  if (lock) print_remarks();
   if (!lock || elapsed < next_redraw_ || isatty(STDERR_FILENO) == 0) return;
   next_redraw_ = elapsed + kRedrawSeconds;
   const Budget::Progress progress = budget_.progress();

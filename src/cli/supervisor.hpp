@@ -29,6 +29,7 @@ class Supervisor {
  private:
   void start();
   void tick();
+  void print_remarks();
 
   Budget budget_;
   std::optional<solve::Watchdog> watchdog_;
@@ -39,8 +40,6 @@ class Supervisor {
   bool line_shown_ = false;
   std::optional<Ticker> ticker_;
 };
-
-std::optional<std::int64_t> read_megabytes(const Arguments& arguments);
 
 /// For example "0.04 s" or "3.5 h".
 std::string duration_text(double seconds);

@@ -1,15 +1,18 @@
 #include "cli/value_lists.hpp"
 
 #include <algorithm>
-#include <charconv>
+#include <iterator>
+#include <map>
 #include <sstream>
-#include <stdexcept>
+#include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include <fmt/core.h>
 #include <fmt/format.h>
 
+#include "cli/quantities.hpp"
 #include "core/limits.hpp"
 
 namespace bpds::cli {
@@ -21,50 +24,81 @@ void require_listable(const Arguments& arguments, const std::string& key, double
                                     limits::kListedValues));
 }
 
+/// The words between commas and spaces.
+std::vector<std::string> list_items(const Arguments& arguments, const std::string& key,
+                                    std::string text) {
+  const std::string shown = text.substr(0, text.find_last_not_of(' ') + 1).substr(0, 40);
+  const char* const hint = "; write a list without spaces, or in quotes";
+  if (std::ranges::count(text, '{') != std::ranges::count(text, '}'))
+    arguments.fail(key, fmt::format("'{}' has a brace that is not matched{}", shown, hint));
+  std::ranges::replace_if(
+      text, [](char each) { return each == '{' || each == '}'; }, ' ');
+  const auto first = text.find_first_not_of(' ');
+  if (first != std::string::npos && (text[first] == ',' || text[text.find_last_not_of(' ')] == ','))
+    arguments.fail(key, fmt::format("'{}' has a {} comma{}", shown,
+                                    text[first] == ',' ? "leading" : "trailing", hint));
+  std::istringstream words(text);
+  for (std::string word; words >> word;) {
+    // 100,200 is mostly a list, so this is no error.
+    if (has_thousands_commas(word) && word.find(",0") == std::string::npos)
+      arguments.remark(
+          key, fmt::format("{} is read as a list; one number is written without commas", word));
+  }
+  std::ranges::replace(text, ',', ' ');
+  words = std::istringstream(text);
+  return {std::istream_iterator<std::string>(words), {}};
+}
+
 }  // namespace
 
 Int parse_number(const Arguments& arguments, const std::string& key, std::string_view text) {
-  const char* at = text.data();
-  const char* const end = at + text.size();
-  const auto fail = [&] {
+  const auto value = parse_whole_number(text);
+  if (!value || !value->fits_slong_p()) {
     arguments.fail(
         key,
         fmt::format(
             "expected a whole number within 64 bits, but got '{}'{}", text.substr(0, 40),
-            text.find('-', 1) == std::string_view::npos ? "" : "; a range is written as 5..8"));
-  };
-  const auto next = [&] {
-    Int value = 0;
-    const auto [rest, error] = std::from_chars(at, end, value);
-    if (error != std::errc()) fail();
-    at = rest;
-    return value;
-  };
-  Int value = next();
-  try {
-    if (at != end && *at == '^' && ++at != end && *at != '-') {
-      value = checked_power(value, next());
-      if (at != end && *at == '-') value = checked_add(value, next());
-    }
-  } catch (const std::overflow_error&) {
-    fail();
+            has_thousands_commas(text) ? "; if that is one number, leave out the commas" : ""));
   }
-  if (at != end || text.ends_with('^')) fail();
-  return value;
+  return value->get_si();
 }
 
-std::vector<Int> parse_list(const Arguments& arguments, const std::string& key, std::string text) {
-  std::ranges::replace_if(
-      text, [](char each) { return each == ',' || each == '{' || each == '}'; }, ' ');
-  std::istringstream items(text);
+std::vector<std::string> range_ends(const std::string& item) {
+  if (const auto dots = item.find(".."); dots != std::string::npos)
+    return {item.substr(0, dots),
+            item.substr(dots + (item.substr(dots).starts_with("...") ? 3 : 2))};
+  // After a power, a hyphen subtracts.
+  const auto hyphen = item.find('-', 1);
+  if (hyphen == std::string::npos || item.find_first_not_of("0123456789") != hyphen) return {item};
+  return {item.substr(0, hyphen), item.substr(hyphen + 1)};
+}
+
+std::vector<Range> parse_ranges(const Arguments& arguments, const std::string& key,
+                                const std::string& typed) {
+  std::vector<Range> ranges;
+  std::string previous;
+  for (const std::string& item : list_items(arguments, key, in_ascii(typed))) {
+    const auto ends = range_ends(item);
+    // Nobody writes an element as 000 or 050, unless all have the same width.
+    if (!previous.empty() && !previous.starts_with('0') && ends[0].size() == 3 &&
+        item.starts_with('0')) {
+      arguments.fail(key,
+                     fmt::format("is {0},{1} a list, or one number with a thousands separator? "
+                                 "Write {0}{1} for the number, and no leading zeros in a list",
+                                 previous, ends[0]));
+    }
+    previous = ends.back();
+    const Range& range = ranges.emplace_back(
+        Range{parse_number(arguments, key, ends[0]), parse_number(arguments, key, ends.back())});
+    if (range.last < range.first) arguments.fail(key, fmt::format("the range {} is empty", item));
+  }
+  return ranges;
+}
+
+std::vector<Int> parse_list(const Arguments& arguments, const std::string& key,
+                            const std::string& text) {
   std::vector<Int> values;
-  for (std::string item; items >> item;) {
-    const auto dots = item.find("..");
-    const Int first = parse_number(arguments, key, std::string_view(item).substr(0, dots));
-    const Int last = dots == std::string::npos
-                         ? first
-                         : parse_number(arguments, key, std::string_view(item).substr(dots + 2));
-    if (last < first) arguments.fail(key, fmt::format("the range {} is empty", item));
+  for (const auto& [first, last] : parse_ranges(arguments, key, text)) {
     require_listable(arguments, key,
                      static_cast<double>(values.size()) + static_cast<double>(last) -
                          static_cast<double>(first) + 1);
@@ -83,14 +117,20 @@ std::vector<std::map<std::string, Int>> read_settings(const Arguments& arguments
   // In "k=2,4,n=3", a piece with an equals sign starts the next parameter.
   std::vector<std::pair<std::string, std::string>> lists;
   for (const std::string& given : arguments.all("--set")) {
-    std::istringstream pieces(given);
+    // The added comma makes a trailing one show as an empty piece.
+    std::istringstream pieces(given + ",");
     bool named = false;
     for (std::string piece; std::getline(pieces, piece, ',');) {
       const auto equals = piece.find('=');
       named = named || (equals != std::string::npos && equals > 0);
       if (!named) break;
-      if (equals != std::string::npos) lists.emplace_back(piece.substr(0, equals), "");
-      lists.back().second += piece.substr(equals + 1) + ' ';
+      if (equals == std::string::npos) {
+        lists.back().second += ',' + piece;
+      } else {
+        std::string name = piece.substr(0, equals);
+        std::erase(name, ' ');
+        lists.emplace_back(name, piece.substr(equals + 1));
+      }
     }
     if (!named)
       arguments.fail("--set",

@@ -1,6 +1,7 @@
 #include "constructions/graph.hpp"
 
 #include <cstdint>
+#include <optional>
 #include <set>
 
 #include <fmt/core.h>

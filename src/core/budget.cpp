@@ -1,5 +1,7 @@
 #include "core/budget.hpp"
 
+#include <utility>
+
 #include "core/errors.hpp"
 #include "core/timing.hpp"
 
@@ -42,6 +44,18 @@ Budget::Progress Budget::progress() const {
   const double done = report_->done;
   return {report_->stage, seconds_since(report_->started),
           done > 0 ? std::optional(done) : std::nullopt};
+}
+
+void Budget::remark(const std::string& line) const {
+  State* outermost = state_.get();
+  while (outermost->parent) outermost = outermost->parent.get();
+  const std::scoped_lock lock(outermost->mutex);
+  outermost->remarks.push_back(line);
+}
+
+std::vector<std::string> Budget::take_remarks() const {
+  const std::scoped_lock lock(state_->mutex);
+  return std::exchange(state_->remarks, {});
 }
 
 }  // namespace bpds

@@ -6,6 +6,7 @@
 #include <mutex>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace bpds {
 
@@ -44,12 +45,17 @@ class Budget {
   void set_done(double share) const { report_->done = share; }
   [[nodiscard]] Progress progress() const;
 
+  /// Leaves a line for the user, such as why work is done again. It reaches the outermost budget.
+  void remark(const std::string& line) const;
+  [[nodiscard]] std::vector<std::string> take_remarks() const;
+
  private:
   struct State {
     std::shared_ptr<State> parent;
     std::atomic<bool> stopped = false;
     std::mutex mutex;
     std::string reason;
+    std::vector<std::string> remarks;
   };
   struct Report {
     std::mutex mutex;

@@ -9,6 +9,11 @@ struct InputError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// A file that may well be sound, but is past a limit or of a later release.
+struct Unsupported : InputError {
+  using InputError::InputError;
+};
+
 /// Evidence that does not establish its claim.
 struct InvalidEvidence : std::runtime_error {
   using std::runtime_error::runtime_error;

@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <functional>
 #include <random>
+#include <string>
 #include <system_error>
 #include <utility>
 #include <vector>
@@ -16,6 +17,7 @@
 #include <unistd.h>
 
 #include "core/errors.hpp"
+#include "core/platform.hpp"
 
 namespace bpds {
 
@@ -65,7 +67,7 @@ void AtomicFile::write(std::string_view bytes) {
 void AtomicFile::commit() {
   if (std::fflush(file_.get()) != 0) fail_to("write", path_);
   if (!partial_.empty() &&
-      (fdatasync(fileno(file_.get())) != 0 || std::rename(partial_.c_str(), path_.c_str()) != 0)) {
+      (!flush_to_disk(file_.get()) || std::rename(partial_.c_str(), path_.c_str()) != 0)) {
     fail_to("write", path_);
   }
   partial_.clear();
@@ -138,7 +140,8 @@ void read_blocks(std::FILE* file, const fs::path& name, std::uint64_t bytes,
   constexpr std::size_t kBlockBytes = 1 << 20;
   const auto block = std::make_unique_for_overwrite<std::array<char, kBlockBytes>>();
   for (std::uint64_t left = bytes; left > 0;) {
-    const std::size_t size = std::fread(block->data(), 1, std::min(left, kBlockBytes), file);
+    const std::size_t size =
+        std::fread(block->data(), 1, std::min<std::uint64_t>(left, kBlockBytes), file);
     if (std::ferror(file) != 0) fail_to("read", name);
     if (size == 0 && bytes != kWholeFile) throw InputError(name.string() + " ends too soon");
     if (size == 0) return;

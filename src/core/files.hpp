@@ -41,6 +41,8 @@ void write_file(const std::filesystem::path& path, std::string_view bytes);
 /// Creates `folder` with its parents, unless it is there.
 void make_folder(const std::filesystem::path& folder);
 void move_path(const std::filesystem::path& from, const std::filesystem::path& to);
+/// Where a folder's damaged parts are moved to.
+inline constexpr const char* kDamagedFolder = "damaged";
 /// Moves `path` into the folder `aside`, under a name that is free there, and returns the new path.
 std::filesystem::path move_aside(const std::filesystem::path& path,
                                  const std::filesystem::path& aside);

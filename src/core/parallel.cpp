@@ -5,8 +5,6 @@
 #include <thread>
 #include <vector>
 
-#include <sched.h>
-
 namespace bpds {
 
 void in_parallel(int count, const Budget& budget, const std::function<void(int)>& work) {
@@ -29,11 +27,6 @@ void in_parallel(int count, const Budget& budget, const std::function<void(int)>
   });
   threads.clear();
   if (failure) std::rethrow_exception(failure);
-}
-
-int available_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
 }
 
 }  // namespace bpds

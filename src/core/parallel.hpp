@@ -10,7 +10,4 @@ namespace bpds {
 /// `budget`, and is thrown again once all have ended.
 void in_parallel(int count, const Budget& budget, const std::function<void(int)>& work);
 
-/// The cores that this process may use.
-int available_cores();
-
 }  // namespace bpds

@@ -3,12 +3,16 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
+#include <optional>
 #include <set>
 #include <span>
 #include <sstream>
+#include <string>
+#include <string_view>
+#include <vector>
 
-#include <fmt/core.h>
 #include <fmt/format.h>
+#include <gmpxx.h>
 
 #include "core/errors.hpp"
 #include "encode/cnf.hpp"
@@ -21,80 +25,119 @@ struct NoSink : ClauseSink {
   void add_clause(std::span<const Literal> /*clause*/) override {}
 };
 
-/// The bits of #b... or #x..., lowest first.
-std::vector<bool> bits_of(const std::string& constant) {
-  const int digit_bits = constant[1] == 'x' ? 4 : 1;
-  std::vector<bool> bits;
-  for (std::size_t at = constant.size(); at-- > 2;) {
-    int digit = 0;
-    std::from_chars(&constant[at], &constant[at] + 1, digit, 16);
-    for (int bit = 0; bit < digit_bits; ++bit) bits.push_back((digit >> bit & 1) != 0);
-  }
+/// A constant's bits, lowest first, if `word` is #b101, #x5, or the bv5 of (_ bv5 3).
+std::optional<std::vector<bool>> bits_of(const std::string& word) {
+  const int base = word.starts_with("#b")   ? 2
+                   : word.starts_with("#x") ? 16
+                   : word.starts_with("bv") ? 10
+                                            : 0;
+  mpz_class value;
+  if (base == 0 || value.set_str(word.substr(2), base) != 0) return std::nullopt;
+  std::vector<bool> bits(mpz_sizeinbase(value.get_mpz_t(), 2));
+  for (std::size_t bit = 0; bit < bits.size(); ++bit)
+    bits[bit] = mpz_tstbit(value.get_mpz_t(), bit) != 0;
   return bits;
 }
 
-std::vector<Query> decode_smt(const Problem& problem, std::string text) {
+/// A model gives each name once, so a name that comes again starts the next model.
+Decoded decode_smt(const Problem& problem, std::string text) {
   std::ranges::replace_if(
-      text, [](char each) { return each == '(' || each == ')'; }, ' ');
+      text, [](char each) { return each == '(' || each == ')' || each == '|'; }, ' ');
   std::istringstream words(text);
   std::map<std::string, std::vector<bool>> values;
+  std::set<std::string> names;
+  std::size_t models = 1;
   std::string name;
   for (std::string word; words >> word;) {
-    if (word == "define-fun") words >> name;
-    if (word.starts_with("#b") || word.starts_with("#x")) values.emplace(name, bits_of(word));
+    if (word == "define-fun" && words >> name && !names.insert(name).second) {
+      names = {name};
+      ++models;
+    }
+    if (auto bits = bits_of(word); bits && models == 1) values.emplace(name, std::move(*bits));
   }
-  return queries_from_smt(problem, [&](const std::string& wanted) { return values[wanted]; });
+  return {queries_from_smt(problem, [&](const std::string& wanted) { return values[wanted]; }),
+          models};
 }
 
-bool says_unsatisfiable(const std::string& line) {
-  return line.starts_with("s UNSAT") || line.starts_with("UNSAT") || line.starts_with("unsat") ||
-         line.starts_with("s cnf 0");
-}
+/// The models of a SAT or QBF solver: "v" lines, "V" lines, or MiniSat's bare numbers.
+class LiteralModels {
+ public:
+  LiteralModels(std::string_view text, std::string source) : source_(std::move(source)) {
+    std::istringstream lines{std::string(text)};
+    for (std::string line; std::getline(lines, line); ++line_number_) read_line(line);
+    if (count > 0) return;
+    if (says_unsatisfiable_)
+      throw InputError(source_ + ": the solver found no model, so there is no scheme to decode");
+    if (!says_satisfiable_) throw InputError(source_ + ": there is no model in this text");
+  }
 
-/// Reads "v" lines, the "V" lines of QBF solvers, and MiniSat's bare numbers.
-std::set<Literal> read_literals(std::string_view text, const std::string& source) {
-  std::set<Literal> literals;
-  std::istringstream lines{std::string(text)};
-  bool satisfiable = false;
-  int line_number = 0;
-  for (std::string line; std::getline(lines, line);) {
-    ++line_number;
-    if (says_unsatisfiable(line))
-      throw InputError(source + ": the solver found no model, so there is no scheme to decode");
-    satisfiable = satisfiable || line.starts_with("s SAT") || line.starts_with("s cnf 1") ||
-                  line.starts_with("sat");
+  std::set<Literal> first;
+  std::size_t count = 0;
+
+ private:
+  void read_line(const std::string& line) {
+    const auto starts_with_one_of = [&](std::initializer_list<std::string_view> starts) {
+      return std::ranges::any_of(starts,
+                                 [&](std::string_view start) { return line.starts_with(start); });
+    };
+    says_unsatisfiable_ |= starts_with_one_of({"s UNSAT", "UNSAT", "unsat", "s cnf 0"});
+    if (starts_with_one_of({"s SAT", "SAT", "sat", "s cnf 1"})) {
+      says_satisfiable_ = true;
+      is_open_ = false;
+    }
     std::istringstream words(line);
     std::string word;
-    while (words >> word && word != "c" && word != "s" && word != "SAT" && word != "sat" &&
-           word != "(" && word != ")") {
-      if (word == "v" || word == "V") continue;
-      Literal literal = 0;
-      const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), literal);
-      if (error != std::errc() || end != word.data() + word.size()) {
-        throw InputError(
-            fmt::format("{}:{}: expected a literal of a solver's model, but found '{}'", source,
-                        line_number, word.substr(0, 40)));
-      }
-      literals.insert(literal);
-    }
+    words >> word;
+    // Any other line is a comment or statistics.
+    const bool is_marked = word == "v" || word == "V";
+    if (!is_marked && (word.empty() || word.find_first_not_of("-0123456789") != std::string::npos ||
+                       word.starts_with("--")))
+      return;
+    // A QBF solver ends each literal with a zero, and the others each model.
+    const bool zero_ends_model = word != "V";
+    if (!is_marked) add(word, zero_ends_model);
+    while (words >> word) add(word, zero_ends_model);
   }
-  if (literals.empty() && !satisfiable)
-    throw InputError(source + ": there is no model in this text (run depqbf with --qdo)");
-  return literals;
-}
+
+  void add(const std::string& word, bool zero_ends_model) {
+    Literal literal = 0;
+    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), literal);
+    if (error != std::errc() || end != word.data() + word.size())
+      throw InputError(fmt::format("{}:{}: expected a literal of a solver's model, but found '{}'",
+                                   source_, line_number_, word.substr(0, 40)));
+    if (!std::exchange(is_open_, literal != 0 || !zero_ends_model)) ++count;
+    if (count == 1) first.insert(literal);
+  }
+
+  std::string source_;
+  int line_number_ = 1;
+  bool is_open_ = false;
+  bool says_satisfiable_ = false;
+  bool says_unsatisfiable_ = false;
+};
 
 }  // namespace
 
-std::vector<Query> decode_model(const Problem& problem, std::string_view text,
-                                const std::string& source) {
-  const bool is_smt = text.find("define-fun") != std::string_view::npos;
-  const auto literals = is_smt ? std::set<Literal>() : read_literals(text, source);
+Decoded decode_model(const Problem& problem, std::string_view text, const std::string& source) {
+  std::optional<LiteralModels> models;
+  if (text.find("define-fun") == std::string_view::npos) models.emplace(text, source);
   try {
-    if (is_smt) return decode_smt(problem, std::string(text));
+    if (!models) return decode_smt(problem, std::string(text));
     NoSink sink;
     const Cnf cnf(with_value(problem, Parameter::kCapacity, 0), {}, sink);
-    return cnf.queries([&](Literal literal) { return literals.contains(literal); });
+    // Only a formula with no variables that matter can do without literals.
+    if (models->count == 0 && problem.universe > 0 && problem.capacity > 0)
+      throw InputError("no literals");
+
+    return {cnf.queries([&](Literal literal) { return models->first.contains(literal); }),
+            models->count};
   } catch (const InputError& error) {
+    if (models && models->count == 0) {
+      throw InputError(
+          source +
+          ": the solver says that there is a model, but does not give it. Decode the file that "
+          "'minisat FORMULA FILE' writes, or run depqbf with --qdo, or cvc5 with --dump-models");
+    }
     throw InputError(fmt::format("{}: {}; was the formula made for {}?", source, error.what(),
                                  to_string(problem)));
   }

@@ -9,9 +9,15 @@
 
 namespace bpds::encode {
 
-/// The queries in what a SAT, QBF or SMT solver printed for one of our formulas for `problem`.
-/// They are unchecked. Throws InputError, naming `source`, if the text holds no model.
-std::vector<Query> decode_model(const Problem& problem, std::string_view text,
-                                const std::string& source);
+struct Decoded {
+  /// Unchecked.
+  std::vector<Query> queries;
+  /// How many models the text holds. The queries are those of the first.
+  std::size_t models = 0;
+};
+
+/// Reads what a SAT, QBF or SMT solver printed for one of our formulas for `problem`. Throws
+/// InputError, naming `source`, if the text holds no model.
+Decoded decode_model(const Problem& problem, std::string_view text, const std::string& source);
 
 }  // namespace bpds::encode

@@ -1,6 +1,8 @@
 #include "encode/dimacs.hpp"
 
+#include <algorithm>
 #include <cstdint>
+#include <set>
 #include <span>
 #include <string>
 
@@ -19,16 +21,20 @@ struct ClauseCounter : ClauseSink {
 
 class ClausePrinter : public ClauseSink {
  public:
-  explicit ClausePrinter(const TextSink& out) : out_(out) {}
+  /// Unless `falsehood` is 0, an empty clause is written as that literal.
+  explicit ClausePrinter(const TextSink& out, Literal falsehood = 0)
+      : out_(out), falsehood_(falsehood) {}
 
   void add_clause(std::span<const Literal> clause) override {
     line_.clear();
+    if (clause.empty() && falsehood_ != 0) clause = {&falsehood_, 1};
     for (const Literal literal : clause) line_.append(fmt::format_int(literal).c_str()) += ' ';
     out_(line_ += "0\n");
   }
 
  private:
   const TextSink& out_;
+  Literal falsehood_;
   std::string line_;
 };
 
@@ -63,7 +69,6 @@ void describe_queries(const Problem& problem, const Switches& switches, const Cn
 }
 
 struct Prefix {
-  int outer;
   Literals wanted;
   Literals memory;
 };
@@ -72,7 +77,7 @@ struct Prefix {
 Prefix add_any_set(Cnf& cnf, const Problem& problem) {
   cnf.add_set({});
   Circuit& circuit = cnf.circuit();
-  Prefix prefix{circuit.variables(), circuit.fresh(problem.universe), circuit.fresh(problem.space)};
+  Prefix prefix{circuit.fresh(problem.universe), circuit.fresh(problem.space)};
   Literals members;
   Literals taken(problem.capacity + 1, kFalse);
   taken[0] = kTrue;
@@ -85,10 +90,28 @@ Prefix add_any_set(Cnf& cnf, const Problem& problem) {
   return prefix;
 }
 
-void write_block(char quantifier, int first, int last, const TextSink& out) {
-  if (first > last) return;
-  out(std::string(1, quantifier));
-  for (int variable = first; variable <= last; ++variable) out(fmt::format(" {}", variable));
+/// QDIMACS allows no empty clause, needs a clause, and quantifies only variables that occur.
+struct MatrixSurvey : ClauseSink {
+  void add_clause(std::span<const Literal> clause) override {
+    ++clauses;
+    has_empty_clause |= clause.empty();
+    for (const Literal literal : clause) occurring.insert(std::abs(literal));
+  }
+  std::int64_t clauses = 0;
+  bool has_empty_clause = false;
+  std::set<Literal> occurring;
+};
+
+/// Neighbouring blocks with one quantifier are joined.
+void write_prefix(const std::set<Literal>& variables, const Literals& universal,
+                  const TextSink& out) {
+  char open = 0;
+  for (const Literal variable : variables) {
+    const char quantifier = std::ranges::binary_search(universal, variable) ? 'a' : 'e';
+    if (quantifier != open) out(fmt::format("{}{}", open == 0 ? "" : " 0\n", quantifier));
+    open = quantifier;
+    out(fmt::format(" {}", variable));
+  }
   out(" 0\n");
 }
 
@@ -110,8 +133,8 @@ void write_dimacs(const Problem& problem, const Switches& switches, const TextSi
 void write_qdimacs(const Problem& problem, const Switches& switches, const TextSink& out) {
   // The queries' clauses do not depend on the capacity, and the sets are not listed here.
   const Problem unlisted = with_value(problem, Parameter::kCapacity, 0);
-  ClauseCounter counter;
-  Cnf counted(unlisted, switches, counter);
+  MatrixSurvey matrix;
+  Cnf counted(unlisted, switches, matrix);
   const Prefix prefix = add_any_set(counted, normalised(problem));
   describe_queries(problem, switches, counted, out);
   describe(
@@ -119,15 +142,20 @@ void write_qdimacs(const Problem& problem, const Switches& switches, const TextS
       fmt::format("element 0, 1, ... is wanted; the first {} wanted are stored", problem.capacity),
       out);
   describe(prefix.memory, "bit 0, 1, ... of the memory", out);
-  const int variables = counted.circuit().variables();
-  out(fmt::format("p cnf {} {}\n", variables, counter.clauses));
-  const int last_universal = prefix.outer + problem.universe;
-  write_block('e', 1, problem.universe == 0 ? variables : prefix.outer, out);
-  write_block('a', prefix.outer + 1, last_universal, out);
-  if (problem.universe > 0) write_block('e', last_universal + 1, variables, out);
-  ClausePrinter printer(out);
+  // A last variable that must be true stands in for the empty clause, and keeps the matrix from
+  // being empty and the innermost block from being universal.
+  Literal truth = 0;
+  if (matrix.has_empty_clause || matrix.occurring.empty() ||
+      std::ranges::binary_search(prefix.wanted, *matrix.occurring.rbegin())) {
+    truth = counted.circuit().fresh();
+    counted.circuit().require({truth});
+  }
+  out(fmt::format("p cnf {} {}\n", counted.circuit().variables(), matrix.clauses));
+  write_prefix(matrix.occurring, prefix.wanted, out);
+  ClausePrinter printer(out, -truth);
   Cnf printed(unlisted, switches, printer);
   add_any_set(printed, normalised(problem));
+  if (truth != 0) printed.circuit().require({truth});
 }
 
 }  // namespace bpds::encode

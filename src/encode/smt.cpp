@@ -203,8 +203,8 @@ void write_smt_assertions(const Problem& problem, const Switches& switches, cons
 void write_smt_script(const Problem& problem, const Switches& switches, const TextSink& out) {
   SmtWriter writer(problem, switches, out);
   out(fmt::format("; bpds: satisfiable exactly when a scheme exists for {}\n", to_string(problem)));
-  // (get-model) would be an error after unsat. This option is Z3's, and other solvers pass over it.
-  out("(set-option :produce-models true)\n(set-option :dump_models true)\n(set-logic QF_BV)\n");
+  // (get-model) would be an error after unsat. Z3 and cvc5 both know this option.
+  out("(set-option :produce-models true)\n(set-option :dump-models true)\n(set-logic QF_BV)\n");
   writer.write();
   out("(check-sat)\n");
 }

@@ -13,8 +13,6 @@
 namespace bpds::formats {
 namespace {
 
-/// Objects keep their keys in order, so that a lookup takes time in proportion to their number.
-
 /// The library's own parser with a callback takes time quadratic in the length of an array.
 class TreeBuilder : public nlohmann::json_sax<Json> {
  public:
@@ -37,7 +35,8 @@ class TreeBuilder : public nlohmann::json_sax<Json> {
     if (open_.back().value.contains(name))
       fail(fmt::format("the field {} is given twice", to_line(name)));
     if (open_.back().value.size() == limits::kJsonFields)
-      fail(fmt::format("an object has over {} fields", limits::kJsonFields));
+      throw Unsupported(
+          fmt::format("{}: an object has over {} fields", source_, limits::kJsonFields));
     open_.back().key = std::move(name);
     return true;
   }
@@ -62,7 +61,8 @@ class TreeBuilder : public nlohmann::json_sax<Json> {
 
   bool open(Json container) {
     if (open_.size() > limits::kTreeDepth + 1)
-      fail(fmt::format("values are nested deeper than the limit of {}", limits::kTreeDepth));
+      throw Unsupported(fmt::format("{}: values are nested deeper than the limit of {}", source_,
+                                    limits::kTreeDepth));
     // An object copies its values when it grows, so it starts with room for a tree's node.
     if (container.is_object()) container.get_ref<Json::object_t&>().reserve(3);
     open_.push_back({std::move(container), {}});
@@ -137,9 +137,11 @@ const std::string& Field::text() const {
   return value_->get_ref<const std::string&>();
 }
 
-void Field::fail(const std::string& problem) const {
-  throw InputError(fmt::format("{}{} {}", place_, place_.ends_with(':') ? "" : ":", problem));
+std::string Field::placed(const std::string& problem) const {
+  return fmt::format("{}{} {}", place_, place_.ends_with(':') ? "" : ":", problem);
 }
+
+void Field::fail(const std::string& problem) const { throw InputError(placed(problem)); }
 
 Json parse_json(std::string_view text, const std::string& source, const StreamedArray& streamed) {
   TreeBuilder builder(source, streamed);
@@ -153,8 +155,8 @@ std::string to_line(const Json& json) {
 
 void require_version(const Field& field, int newest) {
   if (field.count() < 1 || field.count() > newest) {
-    field.fail(fmt::format("version {} is unknown; the newest that this program reads is {}",
-                           field.count(), newest));
+    throw Unsupported(field.placed(fmt::format(
+        "version {} is unknown; the newest that this program reads is {}", field.count(), newest)));
   }
 }
 

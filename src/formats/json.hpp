@@ -36,6 +36,8 @@ class Field {
   [[nodiscard]] bool flag() const;
   [[nodiscard]] const std::string& text() const;
 
+  /// `problem`, after the place.
+  [[nodiscard]] std::string placed(const std::string& problem) const;
   [[noreturn]] void fail(const std::string& problem) const;
 
  private:

@@ -1,10 +1,10 @@
 #include "formats/text.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cstdint>
 #include <cstdio>
+#include <optional>
 #include <string_view>
 
 #include <fmt/core.h>
@@ -46,6 +46,14 @@ std::string from_utf16(std::string_view bytes, bool big_endian, const std::strin
   return text;
 }
 
+/// Whether the first byte of each unit is the high one, if `bytes` starts as UTF-16 does.
+std::optional<bool> utf16_is_big_endian(std::string_view bytes) {
+  if (bytes.size() < 2) return std::nullopt;
+  if (bytes.starts_with("\xfe\xff") || (bytes[0] == 0 && bytes[1] != 0)) return true;
+  if (bytes.starts_with("\xff\xfe") || (bytes[0] != 0 && bytes[1] == 0)) return false;
+  return std::nullopt;
+}
+
 /// The length of the UTF-8 character that starts `bytes`, or 0 if none does.
 std::size_t utf8_length(std::string_view bytes) {
   const auto length =
@@ -77,11 +85,8 @@ std::string clean(std::string_view bytes) {
 }  // namespace
 
 std::string decode_text(std::string bytes, const std::string& source) {
-  if (bytes.size() >= 2) {
-    const bool big_endian = bytes.starts_with("\xfe\xff") || (bytes[0] == 0 && bytes[1] != 0);
-    const bool little_endian = bytes.starts_with("\xff\xfe") || (bytes[0] != 0 && bytes[1] == 0);
-    if (big_endian || little_endian) bytes = from_utf16(bytes, big_endian, source);
-  }
+  if (const auto big_endian = utf16_is_big_endian(bytes))
+    bytes = from_utf16(bytes, *big_endian, source);
   if (bytes.starts_with("\xef\xbb\xbf")) bytes.erase(0, 3);
   if (const auto zero = bytes.find('\0'); zero != std::string::npos) {
     throw InputError(
@@ -93,13 +98,31 @@ std::string decode_text(std::string bytes, const std::string& source) {
   return clean(bytes);
 }
 
+ByteSource narrowed(ByteSource source) {
+  return [source = std::move(source), is_first = true, big_endian = std::optional<bool>(),
+          text = std::string()]() mutable {
+    std::string_view block = source();
+    if (std::exchange(is_first, false)) {
+      // A binary proof starts with one of these letters, and may go on with a zero byte.
+      if (block.find_first_of("ado") != 0) big_endian = utf16_is_big_endian(block);
+      for (const std::string_view mark : {"\xef\xbb\xbf", "\xfe\xff", "\xff\xfe"}) {
+        if (block.starts_with(mark)) block.remove_prefix(mark.size());
+      }
+    }
+    if (!big_endian) return block;
+    text.clear();
+    for (std::size_t at = 0; at + 1 < block.size(); at += 2)
+      text += block[at + (*big_endian ? 0 : 1)] == 0 ? block[at + (*big_endian ? 1 : 0)] : '?';
+    return std::string_view(text);
+  };
+}
+
 std::string read_text(const std::filesystem::path& path) {
   const FileHandle opened = path == "-" ? nullptr : open_file(path, "rb");
-  std::FILE* file = opened ? opened.get() : stdin;
   const auto require_fits = [&](std::uintmax_t size) {
     if (size <= limits::kTextFileBytes) return;
-    throw InputError(fmt::format("{}: the file is larger than the limit of {} MB", path.string(),
-                                 limits::kTextFileBytes >> 20));
+    throw Unsupported(fmt::format("{}: the file is larger than the limit of {} MB", path.string(),
+                                  limits::kTextFileBytes >> 20));
   };
   std::string bytes;
   std::error_code unknown_size;
@@ -107,12 +130,11 @@ std::string read_text(const std::filesystem::path& path) {
     require_fits(size);
     bytes.reserve(size);
   }
-  std::array<char, 1 << 16> block{};
-  while (const std::size_t count = std::fread(block.data(), 1, block.size(), file)) {
-    require_fits(bytes.size() + count);
-    bytes.append(block.data(), count);
+  const ByteSource source = unpacked_bytes(opened ? opened.get() : stdin, path.string());
+  for (std::string_view block = source(); !block.empty(); block = source()) {
+    require_fits(bytes.size() + block.size());
+    bytes += block;
   }
-  if (std::ferror(file) != 0) throw InputError(fmt::format("cannot read {}", path.string()));
   return decode_text(std::move(bytes), path.string());
 }
 

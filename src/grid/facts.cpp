@@ -120,6 +120,12 @@ void Facts::load(const fs::path& certificate, const std::string& key, const chec
       found.facts = facts_of(check::check_folder(certificate, inner, effort), name, found.facts);
   });
   if (report.status == check::Report::Status::kUnknown) throw Undecided(report.reason);
+  if (report.unsupported) {
+    remarks_.push_back(
+        fmt::format("this certificate stays, but is not used, as it cannot be checked here: {}",
+                    report.reason));
+    return;
+  }
   if (report.status != check::Report::Status::kValid) {
     const fs::path aside = move_aside(certificate, folder_.parent_path() / kDamagedFolder);
     remarks_.push_back(

@@ -21,9 +21,6 @@ struct Fact {
   double seconds = 0;
 };
 
-/// Where a folder's damaged parts are moved to.
-inline constexpr const char* kDamagedFolder = "damaged";
-
 /// The certificates of a grid, whose folder the caller has locked. Any thread may call a method.
 class Facts {
  public:
@@ -32,7 +29,7 @@ class Facts {
   Facts(const std::filesystem::path& grid, const check::Effort& effort);
 
   [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
-  /// One line for each certificate that was set aside.
+  /// One line for each certificate that was set aside or passed over.
   [[nodiscard]] const std::vector<std::string>& remarks() const { return remarks_; }
 
   /// `answer` has been checked.

@@ -13,6 +13,7 @@
 
 #include "core/errors.hpp"
 #include "core/files.hpp"
+#include "core/platform.hpp"
 #include "grid/plan.hpp"
 
 namespace bpds::grid {
@@ -64,7 +65,7 @@ void write_launchers(int jobs, const fs::path& folder) {
   const fs::path whole = fs::canonical(folder);
   if (whole.string().find('\n') != std::string::npos)
     throw InputError("a job list cannot name a folder with a line break in its path");
-  const std::string program = shell_word(fs::read_symlink("/proc/self/exe"));
+  const std::string program = shell_word(program_path());
   make_folder(whole / "logs");
   write_file(folder / kSlurmScript,
              fmt::format(kScript, fmt::arg("last_task", std::min(jobs, kMostTasks) - 1),

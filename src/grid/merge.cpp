@@ -100,8 +100,9 @@ void Harvest::join_records(solve::Answer& answer, const solve::Options& options)
 }
 
 solve::Answer Harvest::answer(const solve::Options& options, bool checks) const {
-  const Problem& problem = std::get<InstanceWork>(plan_.work).problem;
-  if (solve::find_shortcut(problem)) return solve::decide(problem, options);
+  const auto& work = std::get<InstanceWork>(plan_.work);
+  const Problem& problem = work.problem;
+  if (work.pieces.empty()) return solve::decide(problem, options);
   solve::Answer answer{problem, Verdict::kUnknown, "search"};
   std::optional<int> finder;
   for (const int number : jobs_in(State::kDone)) {
@@ -125,10 +126,7 @@ solve::Answer Harvest::answer(const solve::Options& options, bool checks) const 
             "the records are joined, but not checked yet: 'bpds split --check' can share that out";
         return answer;
       }
-      const auto start = Clock::now();
-      check::check_refutation(*answer.refutation, answer.evidence->path(),
-                              {options.budget, options.threads});
-      answer.check_seconds = seconds_since(start);
+      solve::check_refutation(answer, options);
     }
     answer.verdict = finder ? Verdict::kExists : Verdict::kImpossible;
     answer.checked = true;
@@ -158,8 +156,7 @@ check::Report Harvest::report() const {
   const auto& work = std::get<CheckWork>(plan_.work);
   const fs::path path = fs::proximate(folder_ / work.path);
   return check::report_on(path, [&](check::Report& report) {
-    if (digest_for_check(path) != work.digest)
-      throw InputError(path.string() + " has changed since its check was split");
+    work.require_unchanged(path);
     for (const int number : jobs_in(State::kDone)) {
       const formats::Field content(results_[number].content, job_name(number));
       if (content["outcome"].text() != "passed")

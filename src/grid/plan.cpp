@@ -53,7 +53,8 @@ Json json_of(const CheckWork& work) {
 }
 
 InstanceWork read_instance(const Field& object) {
-  InstanceWork work{formats::read_claim(object["problem"]), search::read_order(object["order"])};
+  InstanceWork work{formats::read_claim(object["problem"]),
+                    formats::read_switches(object["order"])};
   for (const Field& item : object["pieces"].items()) {
     search::Piece piece{item["step"].count(), {search::read_position(item["from"])}};
     if (item.has("to")) piece.slice.to = search::read_position(item["to"]);
@@ -92,8 +93,7 @@ void write(const Plan& plan, const fs::path& path, const char* format) {
                           {"work", work_json(plan.work)}});
 }
 
-Plan read(const fs::path& path, const char* format) {
-  const storage::Sealed file(path, format);
+Plan read(const storage::Sealed& file) {
   Plan plan{file["plan"].text(), file["jobs"].count(), file["number"].count(),
             read_work(file["work"])};
   if (plan.jobs > limits::kJobs || plan.number >= plan.jobs)
@@ -121,7 +121,7 @@ Plan read_plan(const fs::path& folder) {
   if (!fs::exists(folder / kPlanFile))
     throw InputError(
         fmt::format("{} has no {}: give the folder that split wrote", folder.string(), kPlanFile));
-  return read(folder / kPlanFile, kPlanFormat);
+  return read({folder / kPlanFile, kPlanFormat});
 }
 
 Plan read_job(const fs::path& file) {
@@ -129,7 +129,11 @@ Plan read_job(const fs::path& file) {
     throw InputError(fmt::format(
         "{} is no job: the jobs are {}", file.string(),
         ((fs::is_directory(file) ? file : file.parent_path()) / "job-*.json").string()));
-  return read(file, kJobFormat);
+  const storage::Sealed job(file, kJobFormat);
+  // Only running needs the order. Finished records merge whatever it was.
+  if (job["work"].has("order"))
+    formats::require_version(job["work"]["order"]["version"], search::kOrderVersion);
+  return read(job);
 }
 
 std::string digest_for_check(const fs::path& path) {
@@ -140,6 +144,11 @@ std::string digest_for_check(const fs::path& path) {
   std::erase_if(passed_over,
                 [&](const std::string& name) { return !fs::is_directory(path / name); });
   return storage::digest_of_path(path, passed_over);
+}
+
+void CheckWork::require_unchanged(const fs::path& folder) const {
+  if (digest_for_check(folder) != digest)
+    throw InputError(folder.string() + " has changed since its check was split");
 }
 
 }  // namespace bpds::grid

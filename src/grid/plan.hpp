@@ -33,6 +33,9 @@ struct CheckWork {
   /// From the folder of the jobs.
   std::filesystem::path path;
   std::string digest;
+
+  /// Throws InputError unless `folder` still has the digest.
+  void require_unchanged(const std::filesystem::path& folder) const;
 };
 
 using Work = std::variant<InstanceWork, GridWork, CheckWork>;

@@ -157,7 +157,15 @@ void run_cells(Folder& folder, std::vector<Question> questions, const CellLimits
   runner.settle_trivial(questions);
   for (double seconds = kFirstTrySeconds; !questions.empty(); seconds *= kTryFactor)
     questions = runner.run_round(questions, seconds);
-  if (folder.save()) std::filesystem::remove_all(checkpoints);
+  if (folder.save()) remove_checkpoints(checkpoints);
+}
+
+void remove_checkpoints(const std::filesystem::path& folder) {
+  for (const std::filesystem::path& entry : visible_entries(folder)) {
+    if (entry.filename() != kDamagedFolder) std::filesystem::remove(entry);
+  }
+  std::error_code not_empty;
+  std::filesystem::remove(folder, not_empty);
 }
 
 }  // namespace bpds::grid

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <optional>
 #include <vector>
 
@@ -22,5 +23,8 @@ bool is_cheaper(const Question& left, const Question& right);
 /// Works on the questions that are still open, until the budget of `options` ends.
 void run_cells(Folder& folder, std::vector<Question> questions, const CellLimits& limits,
                const solve::Options& options);
+
+/// For work that is done. Damaged checkpoints that were set aside stay.
+void remove_checkpoints(const std::filesystem::path& folder);
 
 }  // namespace bpds::grid

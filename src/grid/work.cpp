@@ -1,9 +1,9 @@
 #include "grid/work.hpp"
 
 #include <cmath>
-#include <deque>
+#include <cstdint>
 #include <filesystem>
-#include <string_view>
+#include <optional>
 #include <variant>
 #include <vector>
 
@@ -11,6 +11,8 @@
 #include "core/errors.hpp"
 #include "formats/certificate.hpp"
 #include "grid/results.hpp"
+#include "solve/check_log.hpp"
+#include "solve/watchdog.hpp"
 
 namespace bpds::grid {
 namespace {
@@ -23,26 +25,30 @@ struct Site {
   fs::path folder;
   const Plan& job;
   const solve::Options& options;
+
+  /// Where a job that is stopped keeps its place.
+  [[nodiscard]] fs::path checkpoints() const {
+    make_folder(folder / kCheckpointsFolder);
+    remove_leftovers(folder / kCheckpointsFolder);
+    return folder / kCheckpointsFolder;
+  }
 };
 
 Json perform(const InstanceWork& work, const Site& site) {
   std::vector<search::Piece> pieces;
-  std::deque<AtomicFile> records;
+  std::vector<fs::path> records;
   for (const auto& [number, piece] : work.pieces) {
     pieces.push_back(piece);
     records.emplace_back(site.folder / piece_file(number));
   }
   if (pieces.empty()) return {{"outcome", "refuted"}, {"nodes", 0}};
-  const EngineOptions options{work.switches, site.options.budget, site.options.threads, 0, {}};
-  Finding finding = search::search_pieces(
-      work.problem, pieces, options,
-      [&](std::size_t index, std::string_view bytes) { records[index].write(bytes); });
+  const EngineOptions options{work.switches,     site.options.budget, site.options.threads, 0, {},
+                              site.checkpoints()};
+  Finding finding = search::search_pieces(work.problem, pieces, records, options);
   if (finding.queries) {
     formats::write_scheme(
         solve::complete_scheme(work.problem, std::move(*finding.queries), options.budget),
         site.folder / formats::kSchemeFile);
-  } else {
-    for (AtomicFile& record : records) record.commit();
   }
   return {{"outcome", finding.queries ? "found" : "refuted"}, {"nodes", finding.nodes}};
 }
@@ -58,16 +64,14 @@ Json perform(const GridWork& work, const Site& site) {
 
 Json perform(const CheckWork& work, const Site& site) {
   const fs::path path = site.jobs_folder / work.path;
-  const auto require_unchanged = [&] {
-    if (digest_for_check(path) != work.digest)
-      throw InputError(path.string() + " has changed since its check was split");
-  };
-  require_unchanged();
-  const check::Report report = check::check_certificate(
-      path, {site.options.budget, site.options.threads, site.job.number, site.job.jobs});
+
+  work.require_unchanged(path);
+  const check::Report report =
+      check::check_certificate(path, {site.options.budget, site.options.threads, site.job.number,
+                                      site.job.jobs, solve::check_log_in(site.checkpoints())});
   if (report.status == check::Report::Status::kUnknown) throw Undecided(report.reason);
   if (report.status == check::Report::Status::kUnreadable) throw InputError(report.reason);
-  require_unchanged();
+  work.require_unchanged(path);
   Json content{{"outcome", report.status == check::Report::Status::kValid ? "passed" : "failed"},
                {"report", check::to_json(report)}};
   if (!report.reason.empty()) content["reason"] = report.reason;
@@ -76,8 +80,13 @@ Json perform(const CheckWork& work, const Site& site) {
 
 }  // namespace
 
-Json work(const fs::path& file, const solve::Options& options) {
+Json work(const fs::path& file, const solve::Options& options,
+          std::optional<std::int64_t> megabytes) {
   const Plan job = read_job(file);
+  // A grid's cells have memory limits of their own.
+  std::optional<solve::Watchdog> watchdog;
+  if (megabytes || !std::holds_alternative<GridWork>(job.work))
+    watchdog.emplace(options.budget, std::nullopt, megabytes);
   const fs::path jobs_folder = file.has_parent_path() ? file.parent_path() : ".";
   const Site site{jobs_folder, result_folder(jobs_folder, job.number), job, options};
   const storage::FolderLock lock(jobs_folder / ".locks" / job_name(job.number), options.budget);
@@ -95,6 +104,7 @@ Json work(const fs::path& file, const solve::Options& options) {
   content.update(std::visit([&](const auto& each) { return perform(each, site); }, job.work));
   content["seconds"] = std::round(seconds_since(start) * 1e6) / 1e6;
   write_result(jobs_folder, job, content);
+  if (content["outcome"] != "partly-decided") remove_checkpoints(site.folder / kCheckpointsFolder);
   return content;
 }
 

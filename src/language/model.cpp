@@ -12,6 +12,7 @@
 #include "core/errors.hpp"
 #include "core/limits.hpp"
 #include "formats/text.hpp"
+#include "language/caret.hpp"
 #include "language/expression_parser.hpp"
 
 namespace bpds::language {
@@ -274,6 +275,10 @@ Model::Model(Source source, const Settings& settings) : source_(std::move(source
                                  source_.name, limits::kModelBytes >> 20));
   }
   ModelParser(*this, settings).parse();
+  std::vector<const Routine*> queries;
+  if (general_query_) queries.push_back(&*general_query_);
+  for (const auto& single : single_queries_) queries.push_back(&single.second);
+  refuse_caret_as_xor(queries, environment());
 }
 
 const Routine& Model::query_of(Int element) const {

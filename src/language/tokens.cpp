@@ -60,6 +60,13 @@ struct Collector {
         source.fail(place, "unexpected character " + describe_character(written));
       kind = Token::kSymbol;
     }
+    if (kind == Token::kNumber && written.size() == 3 && written[0] == '0' && place >= 2 &&
+        source.text[place - 1] == ',' && tokens.size() >= 2 &&
+        tokens[tokens.size() - 2].kind == Token::kNumber &&
+        tokens[tokens.size() - 2].end == place - 1)
+      source.fail(place - 1,
+                  "is this a list, or a thousands separator? Write one number without commas, and "
+                  "a list without leading zeros");
     const std::string text(spelling == kSpellings.end() ? written : spelling->second);
     std::string key = text;
     std::ranges::transform(key, key.begin(), [](char each) {

@@ -1,5 +1,6 @@
 #include "search/checkpoint.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdio>
 #include <string_view>
@@ -10,6 +11,7 @@
 #include <unistd.h>
 
 #include "core/errors.hpp"
+#include "core/platform.hpp"
 #include "storage/sealed.hpp"
 
 namespace bpds::search {
@@ -22,20 +24,61 @@ constexpr double kSecondsBetweenSaves = 1;
 
 }  // namespace
 
-Checkpoint::Checkpoint(const fs::path& folder, const Link& link, bool with_record) {
-  const formats::Json kind{order_json(link.rules().switches), link.rules().skip_pinning,
-                           with_record};
-  const std::string stem =
-      fmt::format("{}-{:.12}", file_stem(link.problem()), storage::digest(kind.dump()));
-  state_path_ = folder / (stem + ".json");
-  record_path_ = folder / (stem + ".bin");
+Checkpoint::Checkpoint(const fs::path& folder, const std::string& name, Position start,
+                       const Budget& budget)
+    : state_path_(folder / (name + ".json")),
+      record_path_(folder / (name + ".bin")),
+      position_(std::move(start)) {
   if (!fs::exists(state_path_)) return;
   try {
     resume();
-  } catch (const InputError&) {
+  } catch (const InputError& error) {
     digester_ = {};
-    discard();
+    for (const fs::path& file : {state_path_, record_path_}) {
+      if (fs::exists(file)) move_aside(file, folder / kDamagedFolder);
+    }
+    budget.remark(fmt::format("this search starts again, and its checkpoint moves to {}: {}",
+                              (folder / kDamagedFolder).string(), error.what()));
   }
+}
+
+Checkpoint Checkpoint::of_link(const fs::path& folder, const Link& link, bool with_record,
+                               const Budget& budget) {
+  const formats::Json kind{order_json(link.rules().switches), link.rules().skip_pinning,
+                           with_record};
+  const std::string stem = file_stem(link.problem()) + "-";
+  const std::string name = fmt::format("{}{:.12}", stem, storage::digest(kind.dump()));
+  const auto is_of_link = [&](const fs::path& file) {
+    return file.stem().string().starts_with(stem) && file.stem().string().size() == name.size();
+  };
+  if (!fs::exists(folder / (name + ".json")) &&
+      std::ranges::any_of(visible_entries(folder), is_of_link)) {
+    budget.remark(
+        fmt::format("the search of {} starts again: its checkpoint in {} stays, but has other "
+                    "switches or rules, or differs in keeping a record",
+                    to_string(link.problem()), folder.string()));
+  }
+  return {folder, name, {}, budget};
+}
+
+Family Checkpoint::search(Link& link, TreeOptions tree, const Budget& budget,
+                          std::uint64_t& nodes) {
+  if (finished_) return std::nullopt;
+  tree.slice.from = position_;
+  tree.sink = [&](std::string_view bytes, const auto& next) { take(bytes, next); };
+  try {
+    if (Family family = link.search(tree, budget, nodes)) {
+      discard();
+      return family;
+    }
+  } catch (const Undecided&) {
+    save();
+    throw;
+  }
+  unsaved_ += std::exchange(beyond_, {});
+  finished_ = true;
+  if (record_) save();
+  return std::nullopt;
 }
 
 void Checkpoint::resume() {
@@ -49,8 +92,8 @@ void Checkpoint::resume() {
   if (ftruncate(fileno(record.get()), static_cast<off_t>(bytes)) != 0 ||
       std::fseek(record.get(), 0, SEEK_END) != 0)
     fail_to("write", record_path_);
-  position_ = read_position(state["position"]);
   finished_ = state["finished"].flag();
+  position_ = read_position(state["position"]);
   saved_bytes_ = bytes;
   record_ = std::move(record);
 }
@@ -70,7 +113,7 @@ void Checkpoint::save() {
     record_ = open_file(record_path_, "wb");
   }
   if (std::fwrite(unsaved_.data(), 1, unsaved_.size(), record_.get()) != unsaved_.size() ||
-      std::fflush(record_.get()) != 0 || fdatasync(fileno(record_.get())) != 0) {
+      !flush_to_disk(record_.get())) {
     fail_to("write", record_path_);
   }
   digester_.add(unsaved_);
@@ -84,15 +127,11 @@ void Checkpoint::save() {
   saved_at_ = Clock::now();
 }
 
-void Checkpoint::finish(const std::optional<fs::path>& evidence) {
-  unsaved_ += std::exchange(beyond_, {});
-  finished_ = true;
-  if (record_) save();
-  if (!evidence) return;
+void Checkpoint::copy_record(const fs::path& evidence) const {
   if (record_) {
-    link_or_copy(record_path_, *evidence);
+    link_or_copy(record_path_, evidence);
   } else {
-    write_file(*evidence, unsaved_);
+    write_file(evidence, unsaved_);
   }
 }
 

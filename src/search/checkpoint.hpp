@@ -17,21 +17,26 @@ namespace bpds::search {
 /// A search that ends within the first interval leaves nothing there.
 class Checkpoint {
  public:
-  /// Takes up what the folder holds for this very search. Anything damaged is started again.
-  Checkpoint(const std::filesystem::path& folder, const Link& link, bool with_record);
+  /// Takes up what the folder holds under `name`, or else starts at `start`. Damaged files move to
+  /// the subfolder "damaged", and the budget gets a remark.
+  Checkpoint(const std::filesystem::path& folder, const std::string& name, Position start,
+             const Budget& budget);
+  /// For the whole search of a link. If the folder has only other searches of it, the budget gets a
+  /// remark.
+  static Checkpoint of_link(const std::filesystem::path& folder, const Link& link, bool with_record,
+                            const Budget& budget);
 
-  [[nodiscard]] const Position& position() const { return position_; }
-  [[nodiscard]] bool finished() const { return finished_; }
+  /// Searches from the position to the end of `tree.slice`, and saves if that is stopped.
+  Family search(Link& link, TreeOptions tree, const Budget& budget, std::uint64_t& nodes);
 
-  /// A RecordSink.
-  void take(std::string_view bytes, const std::optional<Position>& next);
   void save();
-  /// Notes that the search found nothing, and gives the whole record the path `evidence` too.
-  void finish(const std::optional<std::filesystem::path>& evidence);
-  void discard();
+  /// Gives the whole record, of a search that found nothing, the path `evidence` too.
+  void copy_record(const std::filesystem::path& evidence) const;
 
  private:
   void resume();
+  void take(std::string_view bytes, const std::optional<Position>& next);
+  void discard();
 
   std::filesystem::path state_path_;
   std::filesystem::path record_path_;

@@ -65,9 +65,33 @@ void split(const Cells& parent, const Word* HWY_RESTRICT query, int runtime_word
   }
 }
 
-/// Tests a vector of candidates at once. `tables` holds one vector for each word.
+/// The truth tables of a vector of candidates, as one vector for each word.
 template <int kWords>
-HWY_INLINE Mask have_room(const Cells& cells, const Vector* tables, Mask alive) {
+class Tables {
+ public:
+#if HWY_HAVE_SCALABLE
+  // Arm's SVE vectors have no fixed size and cannot be stored in an object, so each use loads one.
+  HWY_INLINE Tables(const Word* first, std::size_t stride) : first_(first), stride_(stride) {}
+  HWY_INLINE Vector operator[](int word) const { return hn::LoadU(Tag(), first_ + word * stride_); }
+
+ private:
+  const Word* first_;
+  std::size_t stride_;
+#else
+  HWY_INLINE Tables(const Word* first, std::size_t stride) {
+    for (int word = 0; word < kWords; ++word)
+      words_[word] = hn::LoadU(Tag(), first + word * stride);
+  }
+  HWY_INLINE Vector operator[](int word) const { return words_[word]; }
+
+ private:
+  Vector words_[kWords];  // NOLINT(modernize-avoid-c-arrays): std::array drops vector attributes
+#endif
+};
+
+/// Tests a vector of candidates at once.
+template <int kWords>
+HWY_INLINE Mask have_room(const Cells& cells, const Tables<kWords>& tables, Mask alive) {
   const Tag tag;
   const hn::RebindToSigned<Tag> counts;
   const Word* cell = cells.open_tables.data();
@@ -107,9 +131,7 @@ void filter_short(const Cells& cells, const Candidates& /*candidates*/, const Li
   const std::size_t out_stride = kept.stride();
   std::size_t count = 0;
   for (std::size_t at = from; at < end && count + (end - at) >= needed; at += hn::Lanes(tag)) {
-    Vector tables[kWords];  // NOLINT(modernize-avoid-c-arrays): std::array drops vector attributes
-    for (int word = 0; word < kWords; ++word)
-      tables[word] = hn::LoadU(tag, in + (word + 1) * in_stride + at);
+    const Tables<kWords> tables(in + in_stride + at, in_stride);
     const Mask alive =
         have_room<kWords>(cells, tables, hn::FirstN(tag, std::min(end - at, hn::Lanes(tag))));
     if (hn::AllFalse(tag, alive)) continue;

@@ -1,10 +1,12 @@
 #include "search/pieces.hpp"
 
 #include <optional>
-#include <string_view>
+
+#include <fmt/format.h>
 
 #include "core/errors.hpp"
 #include "search/chain.hpp"
+#include "search/checkpoint.hpp"
 #include "search/survey.hpp"
 
 namespace bpds::search {
@@ -43,21 +45,38 @@ Cut cut_into_pieces(const Problem& problem, int count, const EngineOptions& opti
 }
 
 Finding search_pieces(const Problem& problem, std::span<const Piece> pieces,
-                      const EngineOptions& options,
-                      const std::function<void(std::size_t, std::string_view)>& write) {
+                      std::span<const std::filesystem::path> records,
+                      const EngineOptions& options) {
   const auto steps = chain_of(problem, options.switches);
   Finding finding;
   std::optional<Link> link;
-  for (std::size_t index = 0; index < pieces.size() && !finding.queries; ++index) {
-    const int step = pieces[index].step;
-    if (step >= std::ssize(steps) || !is_search(steps[step]))
-      throw InputError("a stored piece names no step of this search");
-    if (index == 0 || step != pieces[index - 1].step)
-      link.emplace(problem, steps[step], options.switches);
-    const auto sink = [&](std::string_view bytes, const auto& /*next*/) { write(index, bytes); };
-    finding.queries = link->search({options.threads, pieces[index].slice, sink, true},
-                                   options.budget, finding.nodes);
+  std::vector<Checkpoint> done;
+  try {
+    for (const auto& [step, slice, work] : pieces) {
+      if (step >= std::ssize(steps) || !is_search(steps[step]))
+        throw InputError("a stored piece names no step of this search");
+      if (done.empty() || step != pieces[done.size() - 1].step)
+        link.emplace(problem, steps[step], options.switches);
+      const formats::Json kind{to_string(problem), order_json(options.switches), step, slice.from,
+                               slice.to.value_or(Position())};
+      Checkpoint checkpoint(*options.checkpoint,
+                            fmt::format("piece-{:.12}", storage::digest(kind.dump())), slice.from,
+                            options.budget);
+      finding.queries = checkpoint.search(*link,
+                                          {.threads = options.threads,
+                                           .slice = slice,
+                                           .writes_record = true,
+                                           .interlude = options.interlude},
+                                          options.budget, finding.nodes);
+      if (finding.queries) return finding;
+      done.push_back(std::move(checkpoint));
+    }
+  } catch (const Undecided&) {
+    // A piece that was quick has not been saved yet.
+    for (Checkpoint& checkpoint : done) checkpoint.save();
+    throw;
   }
+  for (std::size_t index = 0; index < done.size(); ++index) done[index].copy_record(records[index]);
   return finding;
 }
 

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <functional>
+#include <filesystem>
 #include <span>
-#include <string_view>
 #include <vector>
 
 #include "core/engine.hpp"
@@ -27,9 +26,9 @@ struct Cut {
 /// Cuts the whole chain into about `count` pieces of about equal work, in order.
 Cut cut_into_pieces(const Problem& problem, int count, const EngineOptions& options);
 
-/// Searches some pieces, and passes their records to `write`, each with its index in `pieces`.
+/// Searches some pieces. Unless it finds a scheme, it writes the record of each to its path in
+/// `records`. It keeps its place in `options.checkpoint`, which must be set.
 Finding search_pieces(const Problem& problem, std::span<const Piece> pieces,
-                      const EngineOptions& options,
-                      const std::function<void(std::size_t index, std::string_view bytes)>& write);
+                      std::span<const std::filesystem::path> records, const EngineOptions& options);
 
 }  // namespace bpds::search

@@ -70,22 +70,12 @@ class ChainSearch {
     return family;
   }
 
-  Family search_resumably(Link& link, TreeOptions tree, const std::optional<fs::path>& evidence) {
-    Checkpoint checkpoint(*options_.checkpoint, link, evidence.has_value());
-    tree.slice.from = checkpoint.position();
-    tree.sink = [&](std::string_view bytes, const auto& next) { checkpoint.take(bytes, next); };
-    Family family;
-    try {
-      if (!checkpoint.finished()) family = link.search(tree, options_.budget, finding_.nodes);
-    } catch (const Undecided&) {
-      checkpoint.save();
-      throw;
-    }
-    if (family) {
-      checkpoint.discard();
-    } else {
-      checkpoint.finish(evidence);
-    }
+  Family search_resumably(Link& link, const TreeOptions& tree,
+                          const std::optional<fs::path>& evidence) {
+    Checkpoint checkpoint =
+        Checkpoint::of_link(*options_.checkpoint, link, evidence.has_value(), options_.budget);
+    Family family = checkpoint.search(link, tree, options_.budget, finding_.nodes);
+    if (evidence && !family) checkpoint.copy_record(*evidence);
     return family;
   }
 

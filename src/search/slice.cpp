@@ -8,12 +8,6 @@ formats::Json order_json(const Switches& switches) {
   return json;
 }
 
-Switches read_order(const formats::Field& order) {
-  if (order["version"].count() != kOrderVersion)
-    order["version"].fail("this was made by a version of bpds that searches in another order");
-  return formats::read_switches(order);
-}
-
 Position read_position(const formats::Field& field) {
   Position position;
   for (const formats::Field& rank : field.items()) position.push_back(rank.count());

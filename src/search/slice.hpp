@@ -10,7 +10,8 @@
 
 namespace bpds::search {
 
-/// Changes whenever the order of the search does, as positions then mean something else.
+/// The newest order of the search. Positions mean something else in each order, so a change that
+/// moves them gets a new version, and the older orders stay for stored jobs and checkpoints.
 inline constexpr int kOrderVersion = 1;
 
 /// The moment before the search takes a branch: the number of the layout, and then the rank of
@@ -30,8 +31,7 @@ using RecordSink = std::function<void(std::string_view bytes, const std::optiona
 
 /// What the order of the search depends on, beside the problem.
 formats::Json order_json(const Switches& switches);
-/// Throws InputError if the order is that of another version.
-Switches read_order(const formats::Field& order);
+
 Position read_position(const formats::Field& field);
 
 }  // namespace bpds::search

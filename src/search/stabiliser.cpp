@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <mutex>
 #include <numeric>
 #include <utility>
 
@@ -93,14 +94,27 @@ void collect(int /*count*/, int* image, int* /*orbits*/, int /*orbit_count*/, in
   collector.generators.push_back(relabelling);
 }
 
+#if HAVE_TLS
 /// nauty keeps its work space per thread, and does not free it when the thread ends.
-struct WorkSpaceOwner {
-  ~WorkSpaceOwner() {
+struct WorkSpace {
+  ~WorkSpace() {
     nauty_freedyn();
     nautil_freedyn();
     naugraph_freedyn();
   }
 };
+
+std::unique_lock<std::mutex> claim_work_space() {
+  thread_local const WorkSpace own;
+  return {};
+}
+#else
+/// This nauty was built without thread-local storage, so all threads share one work space.
+std::unique_lock<std::mutex> claim_work_space() {
+  static std::mutex shared;
+  return std::unique_lock(shared);
+}
+#endif
 
 struct Analysis {
   std::vector<Relabelling> generators;
@@ -109,7 +123,6 @@ struct Analysis {
 };
 
 Analysis analyse(const ColouredGraph& source, int space, bool canonically) {
-  thread_local const WorkSpaceOwner owner;
   const int size = static_cast<int>(source.colours.size());
   const int row_words = SETWORDSNEEDED(size);
   std::vector<graph> rows(static_cast<std::size_t>(size) * row_words);
@@ -132,6 +145,7 @@ Analysis analyse(const ColouredGraph& source, int space, bool canonically) {
   statsblk statistics;
   std::vector<int> orbits(size);
   collector = {space, {}};
+  const auto claimed = claim_work_space();
   densenauty(rows.data(), vertices.data(), colour_goes_on.data(), orbits.data(), &options,
              &statistics, row_words, size, canonical_rows.data());
   return {std::move(collector.generators), std::move(vertices)};

@@ -167,12 +167,20 @@ void compare_with_optimum(check::Report& report, Options options, double seconds
   const Optimum optimum = optimise(problem, Parameter::kSpace, options);
   const int lower = optimum.lower.value_or(0);
   const int upper = std::min(problem.space, optimum.upper.value_or(problem.space));
-  report.extra["optimum"] = {{"parameter", "space"}, {"lower", lower}, {"upper", upper}};
+
+  const bool is_checked = !optimum.impossible || optimum.impossible->checked;
+  report.extra["optimum"] = {
+      {"parameter", "space"}, {"lower", lower}, {"upper", upper}, {"lower_checked", is_checked}};
   report.details.push_back(fmt::format(
       "this scheme has {} bits; the least for its U, n and q is {}", problem.space,
       lower == upper ? std::to_string(lower)
                      : fmt::format("from {} to {} (the exact value is out of reach in {} s)", lower,
                                    upper, seconds)));
+  if (is_checked) return;
+  report.details.push_back(
+      fmt::format("not checked: that {} bits are too few rests on the {} engine ('bpds solve "
+                  "--certificate DIR' checks it)",
+                  lower - 1, optimum.impossible->engine));
 }
 
 }  // namespace bpds::solve

@@ -11,6 +11,7 @@
 #include "core/errors.hpp"
 #include "core/timing.hpp"
 #include "search/search.hpp"
+#include "solve/check_log.hpp"
 #include "solve/portfolio.hpp"
 #include "solve/trivial.hpp"
 #include "solvers/engines.hpp"
@@ -81,11 +82,8 @@ void settle(const Options& options, Answer& answer) {
   if (finding.queries) {
     answer.scheme = complete_scheme(problem, std::move(*finding.queries), options.budget);
   } else if (answer.evidence) {
-    Refutation refutation{problem, std::move(finding.steps)};
-    const auto start = Clock::now();
-    check::check_refutation(refutation, answer.evidence->path(), {options.budget, options.threads});
-    answer.check_seconds = seconds_since(start);
-    answer.refutation = std::move(refutation);
+    answer.refutation = {problem, std::move(finding.steps)};
+    check_refutation(answer, options);
   }
 }
 
@@ -106,6 +104,19 @@ Scheme complete_scheme(const Problem& problem, std::vector<Query> queries, const
   } while (next_set(set, problem.universe, problem.capacity));
   require_valid(scheme, budget);
   return scheme;
+}
+
+void check_refutation(Answer& answer, const Options& options) {
+  // It is put back only if it passes.
+  Refutation refutation = *std::exchange(answer.refutation, std::nullopt);
+  const auto start = Clock::now();
+  check::check_refutation(
+      refutation, answer.evidence->path(),
+      {.budget = options.budget,
+       .threads = options.threads,
+       .log = options.checkpoint ? check_log_in(*options.checkpoint) : nullptr});
+  answer.check_seconds = seconds_since(start);
+  answer.refutation = std::move(refutation);
 }
 
 std::optional<std::string> failure_of(const std::function<void()>& work) {

@@ -57,6 +57,10 @@ struct Answer {
 /// folder that cannot be written throws, with InputError.
 Answer decide(const Problem& problem, const Options& options);
 
+/// Runs the checker on the answer's refutation, and times it. If that throws, the refutation is
+/// gone.
+void check_refutation(Answer& answer, const Options& options);
+
 /// Runs an engine's `work`, and returns why it gave no verdict, if it gave none.
 std::optional<std::string> failure_of(const std::function<void()>& work);
 

@@ -42,6 +42,9 @@ std::optional<Z3Model> run(const Z3Question& question, const Budget& budget) {
   });
   if (question.minimised != nullptr) {
     z3::optimize optimiser(context);
+    z3::params settings(context);
+    settings.set("ctrl_c", false);
+    optimiser.set(settings);
     return check(optimiser, question);
   }
   z3::solver solver(context, question.logic);

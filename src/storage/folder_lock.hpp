@@ -1,20 +1,33 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 
 #include "core/budget.hpp"
 #include "core/files.hpp"
+#include "core/timing.hpp"
 
 namespace bpds::storage {
 
-/// Creates a folder if need be, and waits until no other process works in it. The system lifts the
-/// lock when its process dies, and the next holder clears away what that one left half written.
+/// Creates a folder if need be, and waits until no other process works in it. The next holder
+/// clears away what a killed one left half written.
+///
+/// The system lifts a `flock` when its process dies. Where the file system has no `flock`, the
+/// holder keeps a lease instead: a file that it touches again and again, and that lapses once it
+/// has stood still for some seconds.
 class FolderLock {
  public:
   FolderLock(const std::filesystem::path& folder, const Budget& budget);
+  FolderLock(const FolderLock&) = delete;
+  FolderLock& operator=(const FolderLock&) = delete;
+  ~FolderLock();
 
  private:
+  void take_lease(const std::filesystem::path& folder, const Budget& budget);
+
   FileHandle file_;
+  std::filesystem::path lease_;
+  std::optional<Ticker> renewal_;
 };
 
 }  // namespace bpds::storage

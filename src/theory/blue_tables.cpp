@@ -1,6 +1,5 @@
 #include "theory/blue_tables.hpp"
 
-#include <algorithm>
 #include <functional>
 #include <sstream>
 #include <utility>
@@ -98,17 +97,6 @@ std::string in_style_of(const std::string& printed, const Big& value) {
   return fmt::format("{}.{}e{}", digits[0], digits.substr(1, 3), digits.size() - 1);
 }
 
-std::string explain(const std::string& printed, const Big& value) {
-  if (in_style_of(printed, value) == printed) return "";
-  if (in_style_of(printed,
-                  value + 5 * power(Big(10), std::max<std::size_t>(value.get_str().size(), 5) -
-                                                 5)) == printed &&
-      printed.find('e') != std::string::npos) {
-    return "rounded to the nearest digit there, and cut off in the other entries";
-  }
-  return "no rounding of the formula gives the printed value";
-}
-
 }  // namespace
 
 BlueTable blue_table(int number) {
@@ -130,7 +118,9 @@ BlueTable blue_table(int number) {
     auto& entries = table.rows.emplace_back(key, std::vector<TableEntry>()).second;
     for (std::string printed; words >> printed;) {
       const Big value = columns.at(entries.size()).value(universe, capacity);
-      entries.push_back({in_style_of(printed, value), printed, explain(printed, value)});
+      const std::string computed = in_style_of(printed, value);
+      entries.push_back(
+          {computed, printed, computed == printed ? "" : "the formula gives another value"});
     }
   }
   return table;

@@ -70,7 +70,8 @@ const std::vector<Claim>& claims() {
 }
 
 std::string_view to_string(Outcome::Status status) {
-  return std::array{"proved", "verified-in-range", "refuted", "unknown"}.at(status);
+  return std::array{"proved", "verified-in-range", "vacuous-in-range", "refuted", "unknown"}.at(
+      status);
 }
 
 Outcome prove(const Claim& claim, Trial trial) {
@@ -82,8 +83,10 @@ Outcome prove(const Claim& claim, Trial trial) {
     if (const auto failure = solve::failure_of([&] { outcome = kChecks.at(claim.name)(trial); }))
       outcome = {Outcome::kUnknown, "none", *failure};
   } catch (const Counterexample& counterexample) {
-    outcome = {Outcome::kRefuted, "up to the first counterexample", counterexample.what()};
+    outcome = {Outcome::kRefuted, "up to the first counterexample", counterexample.what(), 1};
   }
+  if (outcome.status == Outcome::kVerifiedInRange && outcome.cases == 0)
+    outcome.status = Outcome::kVacuous;
   outcome.seconds = seconds_since(start);
   return outcome;
 }

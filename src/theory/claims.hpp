@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -33,12 +34,14 @@ struct Trial {
 };
 
 struct Outcome {
-  enum Status { kProved, kVerifiedInRange, kRefuted, kUnknown };
+  enum Status { kProved, kVerifiedInRange, kVacuous, kRefuted, kUnknown };
 
   Status status = kUnknown;
   std::string range;
   /// For kRefuted, the counterexample.
   std::string evidence;
+  /// The cases that could have failed: they meet the hypothesis, and no triviality settles them.
+  std::int64_t cases = 0;
   double seconds = 0;
 };
 

@@ -120,17 +120,21 @@ constexpr int kSamples = 100;
 Outcome short_cycle(const Trial& trial) {
   const int most = 8 + trial.widen;
   std::int64_t graphs = 0;
+  std::int64_t cases = 0;
   for (int vertices = 2; vertices <= most; ++vertices) {
     Edges edges;
     visit_sparse_graphs(vertices, edges, {vertices - 1}, [&] {
       trial.options.budget.require_running();
       ++graphs;
+      // No simple graph on fewer vertices has 2s edges.
+      cases += vertices >= 5 ? 1 : 0;
       if (std::ssize(edges) >= (trial.stronger ? vertices : 2 * vertices))
         throw Counterexample(describe(vertices, edges));
     });
   }
   return {Outcome::kVerifiedInRange, fmt::format("s <= {}", most),
-          fmt::format("exhaustion: all {} graphs with no short cycle have fewer edges", graphs)};
+          fmt::format("exhaustion: all {} graphs with no short cycle have fewer edges", graphs),
+          cases};
 }
 
 Outcome dense_small_set(const Trial& trial) {
@@ -158,7 +162,7 @@ Outcome dense_small_set(const Trial& trial) {
   }
   return {Outcome::kVerifiedInRange,
           fmt::format("all graphs with s <= 8; samples up to s = {}", most),
-          fmt::format("the proof's set was built and counted in {} graphs", graphs)};
+          fmt::format("the proof's set was built and counted in {} graphs", graphs), graphs};
 }
 
 Outcome denser_set(const Trial& trial) {
@@ -180,7 +184,7 @@ Outcome denser_set(const Trial& trial) {
       Outcome::kVerifiedInRange,
       fmt::format("samples only, with n = s = 128..{}; no smaller s than 109 meets the hypothesis",
                   most),
-      fmt::format("the proof's set was built and counted in {} graphs", graphs)};
+      fmt::format("the proof's set was built and counted in {} graphs", graphs), graphs};
 }
 
 }  // namespace bpds::theory

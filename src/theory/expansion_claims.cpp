@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -9,6 +10,7 @@
 
 #include <fmt/core.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "constructions/colouring.hpp"
 #include "core/randomized.hpp"
@@ -20,34 +22,74 @@ namespace {
 
 using constructions::expansion_by;
 using constructions::Graph;
-using Test = std::function<bool(const Graph&, const Set& members)>;
+/// Nothing if the set does not meet the hypothesis.
+using GraphTest = std::function<std::optional<bool>(const Graph&, const Set& members)>;
 
-struct Family {
+struct GraphFamily {
   int degree;
   int most_elements;
   int capacity;
   constructions::Expansion expansion;
 };
 
-Outcome test_all(const std::vector<Family>& families, const Trial& trial, const Test& passes) {
+Memory bits_of(const Graph& graph, const Set& elements) {
+  Memory read(graph.space);
+  for (const int element : elements) {
+    for (const int bit : graph.neighbours[element]) read[bit] = true;
+  }
+  return read;
+}
+
+/// Unless a member shares a bit with another element, the members' bits can simply be set.
+bool shares_a_bit(const Graph& graph, const Set& members) {
+  const Memory read = bits_of(graph, members);
+  for (int element = 0; element < std::ssize(graph.neighbours); ++element) {
+    if (!std::ranges::binary_search(members, element) &&
+        std::ranges::any_of(graph.neighbours[element], [&](int bit) { return read[bit]; }))
+      return true;
+  }
+  return false;
+}
+
+/// For example "n = 1 with U <= 4; n = 2 with U <= 5".
+std::string range_of(const std::vector<GraphFamily>& families) {
+  std::vector<std::string> parts;
+  for (const GraphFamily& family : families) {
+    parts.push_back(fmt::format("{}{}U <= {}",
+                                family.degree == families.back().degree
+                                    ? ""
+                                    : fmt::format("degree {} with ", family.degree),
+                                family.capacity == 0 || family.capacity >= family.most_elements
+                                    ? ""
+                                    : fmt::format("n = {} with ", family.capacity),
+                                family.most_elements));
+  }
+  return fmt::format("{}; any s", fmt::join(parts, "; "));
+}
+
+Outcome test_all(const std::vector<GraphFamily>& families, const Trial& trial,
+                 const GraphTest& passes) {
   std::size_t graphs = 0;
-  std::size_t cases = 0;
-  for (const Family& family : families) {
+  std::size_t sets = 0;
+  std::int64_t cases = 0;
+  for (const GraphFamily& family : families) {
     for (const Graph& graph : small_graphs(family.degree, family.most_elements, family.expansion,
                                            trial.options.budget)) {
       ++graphs;
       trial.options.budget.require_running();
       Set members;
       do {
-        ++cases;
-        if (!passes(graph, members))
+        ++sets;
+        const auto passed = passes(graph, members);
+        if (passed == false)
           throw Counterexample(
               fmt::format("{}, with the set {}", to_string(graph), bpds::to_string(members)));
+        cases += passed && shares_a_bit(graph, members) ? 1 : 0;
       } while (next_set(members, static_cast<int>(graph.neighbours.size()), family.capacity));
     }
   }
-  return {Outcome::kVerifiedInRange, fmt::format("U <= {}, any s", families.back().most_elements),
-          fmt::format("exhaustion: {} graphs, {} sets", graphs, cases)};
+  return {Outcome::kVerifiedInRange, range_of(families),
+          fmt::format("exhaustion: {} graphs, {} sets", graphs, sets), cases};
 }
 
 int ones_of(const Set& bits, const Memory& memory) {
@@ -55,7 +97,7 @@ int ones_of(const Set& bits, const Memory& memory) {
 }
 
 /// The colouring is checked by itself, and not taken from the algorithm's word.
-Test colours_three_two(std::optional<Memory> (*algorithm)(const Graph&, const Set&)) {
+GraphTest colours_three_two(std::optional<Memory> (*algorithm)(const Graph&, const Set&)) {
   return [algorithm](const Graph& graph, const Set& members) {
     const auto memory = algorithm(graph, members);
     for (int element = 0; memory && element < std::ssize(graph.neighbours); ++element) {
@@ -65,14 +107,6 @@ Test colours_three_two(std::optional<Memory> (*algorithm)(const Graph&, const Se
     }
     return memory.has_value();
   };
-}
-
-Memory bits_of(const Graph& graph, const Set& elements) {
-  Memory read(graph.space);
-  for (const int element : elements) {
-    for (const int bit : graph.neighbours[element]) read[bit] = true;
-  }
-  return read;
 }
 
 Set others(const Graph& graph, const Set& members) {
@@ -101,8 +135,8 @@ bool has_intersection_property(const Graph& graph, const Set& members, int most_
   return true;
 }
 
-std::vector<Family> small_capacities(int most_elements, int numerator, int denominator) {
-  std::vector<Family> families;
+std::vector<GraphFamily> small_capacities(int most_elements, int numerator, int denominator) {
+  std::vector<GraphFamily> families;
   // With n = 1 almost all graphs qualify, and one element fewer keeps their number in hand.
   for (int capacity = 1; 2 * capacity <= most_elements + 1; ++capacity) {
     families.push_back({4, most_elements - (capacity == 1 ? 1 : 0), capacity,
@@ -136,13 +170,13 @@ Outcome counting_condition(const Trial& trial) {
   const int most = 5 + trial.widen;
   return test_all(
       {{4, most, most, expansion_by(trial.stronger ? 7 : 8, 3, false, most)}}, trial,
-      [](const Graph& graph, const Set& members) {
+      [](const Graph& graph, const Set& members) -> std::optional<bool> {
         const std::array read{bits_of(graph, others(graph, members)), bits_of(graph, members)};
         int demands = 0;
         for (int element = 0; element < std::ssize(graph.neighbours); ++element) {
           const int member = std::ranges::binary_search(members, element) ? 1 : 0;
           const int precoloured = 4 - ones_of(graph.neighbours[element], read[1 - member]);
-          if (precoloured >= 2 + member) return true;
+          if (precoloured >= 2 + member) return std::nullopt;
           demands += 2 + member - precoloured;
         }
         for (int bit = 0; bit < graph.space; ++bit) demands -= read[0][bit] && read[1][bit] ? 1 : 0;
@@ -154,10 +188,10 @@ Outcome intersection_colours(const Trial& trial) {
   const int most = 5 + trial.widen;
   return test_all(
       {{4, most - 1, most, {0, 0}}, {3, most, most, {0, 0}}}, trial,
-      [&](const Graph& graph, const Set& members) {
+      [&](const Graph& graph, const Set& members) -> std::optional<bool> {
         if (!has_intersection_property(graph, members, 1, static_cast<int>(members.size()),
                                        trial.stronger ? 1 : 0))
-          return true;
+          return std::nullopt;
         const auto memory = colour_in_layers(graph, members, 1);
         for (int element = 0; memory && element < std::ssize(graph.neighbours); ++element) {
           const int ones = ones_of(graph.neighbours[element], *memory);
@@ -175,6 +209,7 @@ Outcome expansion_intersects(const Trial& trial) {
   const int most = 5 + trial.widen;
   Outcome outcome;
   std::string evidence;
+  std::int64_t cases = 0;
   for (const auto& [degree, wrong] : {std::pair(3, 1), {4, 1}, {4, 2}, {5, 2}}) {
     const int most_wrong = wrong;
     outcome = test_all({{degree, most, 2,
@@ -184,8 +219,9 @@ Outcome expansion_intersects(const Trial& trial) {
                        });
     evidence += fmt::format("{}e = {}/{}: {}", evidence.empty() ? "" : "; ", wrong, degree,
                             outcome.evidence);
+    cases += outcome.cases;
   }
-  return {outcome.status, outcome.range + "; n = 2", evidence};
+  return {outcome.status, outcome.range, evidence, cases};
 }
 
 Outcome heavy_bits_steps(const Trial& trial) {
@@ -208,7 +244,7 @@ Outcome heavy_bits_steps(const Trial& trial) {
   int least = 2;
   while (least < 16 * std::log2(least)) ++least;
   return {Outcome::kVerifiedInRange,
-          fmt::format("vacuous in this range, as 16 lg U <= n <= U needs U >= {}; one step for {}",
+          fmt::format("none, as 16 lg U <= n <= U needs U >= {}; one step of the proof for {}",
                       least, touched.range),
           "the r heaviest bits are read by rU/s elements, by " + touched.evidence};
 }

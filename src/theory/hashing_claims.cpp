@@ -71,15 +71,21 @@ void require_independent(const HashFamily& family, int k, const Budget& budget) 
 }
 
 /// Tests the fewest colliding pairs that a pairwise independent family achieves on each set.
-Outcome test_collisions(const Trial& trial, const std::function<int(Int range)>& capacity_for,
+/// A range as large as the field is left out, as x itself is then one-to-one.
+Outcome test_collisions(const Trial& trial, int least_degree,
+                        const std::function<int(Int range)>& capacity_for,
                         const std::function<bool(Int size, Int pairs)>& passes) {
-  const int most_degree = 4 + trial.widen;
+  const int most_degree = least_degree + trial.widen;
   Int sets = 0;
+  Int cases = 0;
+  int most_keys = 0;
   for (Int size = 2; size <= 1 << most_degree; size *= 2) {
-    for (Int range = 2; range <= size; range *= 2) {
+    for (Int range = 2; range < size; range *= 2) {
       const HashFamily family = polynomials(size, 2, range);
       for (Set set; next_set(set, family.domain(), capacity_for(range)); ++sets) {
         trial.options.budget.require_running();
+        cases += set.size() > 1 ? 1 : 0;
+        most_keys = std::max(most_keys, static_cast<int>(set.size()));
         const bool found =
             std::ranges::any_of(family.functions, [&](const std::vector<Int>& values) {
               std::vector<Int> load(range);
@@ -94,8 +100,9 @@ Outcome test_collisions(const Trial& trial, const std::function<int(Int range)>&
     }
   }
   return {Outcome::kVerifiedInRange,
-          fmt::format("ax + b in binary fields of up to {} elements", 1 << most_degree),
-          fmt::format("exhaustion: {} sets", sets)};
+          fmt::format("n <= {}; ax + b in binary fields of up to {} elements, into fewer values",
+                      most_keys, 1 << most_degree),
+          fmt::format("exhaustion: {} sets", sets), cases};
 }
 
 /// Visits every list of bucket sizes, largest first, that extends `sizes` by `left` keys.
@@ -127,19 +134,22 @@ Outcome independent_families(const Trial& trial) {
           fmt::format(
               "t <= 6; prime and binary fields of up to {} elements; k <= 3, or 4 up to 8 elements",
               most_size),
-          fmt::format("exhaustion: every outcome of {} families is equally likely", families)};
+          fmt::format("exhaustion: every outcome of {} families is equally likely", families),
+          families};
 }
 
 Outcome perfect_hash(const Trial& trial) {
   return test_collisions(
-      trial,
-      [&](Int range) { return static_cast<int>(trial.stronger ? range : floor_root(range, 2)); },
+      trial, 5,
+      [&](Int range) {
+        return static_cast<int>(trial.stronger ? range : bpds::floor_root(range, 2));
+      },
       [](Int /*size*/, Int pairs) { return pairs == 0; });
 }
 
 Outcome few_collisions(const Trial& trial) {
   return test_collisions(
-      trial, [&](Int range) { return static_cast<int>(trial.stronger ? 2 * range : range); },
+      trial, 4, [&](Int range) { return static_cast<int>(trial.stronger ? 2 * range : range); },
       [](Int size, Int pairs) { return 2 * pairs < size; });
 }
 
@@ -162,8 +172,9 @@ Outcome bucket_squares(const Trial& trial) {
         throw Counterexample(fmt::format("buckets of the sizes {}", fmt::join(sizes, ", ")));
     });
   }
+  // For each n, the list of n ones has no collision.
   return {Outcome::kVerifiedInRange, fmt::format("n <= {}", most),
-          fmt::format("exhaustion: {} lists of bucket sizes", cases)};
+          fmt::format("exhaustion: {} lists of bucket sizes", cases), cases - most};
 }
 
 }  // namespace bpds::theory

@@ -54,12 +54,14 @@ class NiceGraphs {
 Outcome nice_graph_bound(const Trial& trial) {
   const int most_space = 5 + trial.widen;
   int cases = 0;
+  int with_hypothesis = 0;
   for (int space = 1; space <= most_space; ++space) {
     for (int probes = 1; probes <= space; ++probes) {
       // From n = s + 1 on, all the bits together answer at most s elements, which is fewer than n.
       for (int capacity = probes + 1; capacity <= space; ++capacity, ++cases) {
         const int universe =
             NiceGraphs(space, probes, capacity, trial.options.budget).most_elements();
+        with_hypothesis += universe >= capacity ? 1 : 0;
         if (universe >= capacity && power(Big(space * (trial.stronger ? 1 : probes)), probes) <
                                         universe * power(Big(capacity), probes - 1)) {
           throw Counterexample(fmt::format("an n-nice graph has U = {}, n = {}, s = {}, q = {}",
@@ -69,7 +71,7 @@ Outcome nice_graph_bound(const Trial& trial) {
     }
   }
   return {Outcome::kVerifiedInRange, fmt::format("all U, n and q; s <= {}", most_space),
-          fmt::format("exhaustion: the largest n-nice graph in {} cases", cases)};
+          fmt::format("exhaustion: the largest n-nice graph in {} cases", cases), with_hypothesis};
 }
 
 Outcome nice_graph_step(const Trial& trial) {
@@ -81,7 +83,8 @@ Outcome nice_graph_step(const Trial& trial) {
                                          probes, capacity, capacity - probes));
     }
   }
-  return {Outcome::kVerifiedInRange, fmt::format("n <= {}", most), "arithmetic"};
+  return {Outcome::kVerifiedInRange, fmt::format("n <= {}", most), "arithmetic",
+          (most - 1) * (most - 2) / 2};
 }
 
 }  // namespace bpds::theory

@@ -83,8 +83,9 @@ Outcome no_false_positives(const Trial& trial) {
       throw Counterexample(fmt::format("{} has a scheme with {}", to_string(problem),
                                        to_string(least.scheme->error)));
   }
+  // With U = 1 there is no bit to read.
   return {Outcome::kVerifiedInRange, fmt::format("U <= {}, every error below 1", most),
-          "Z3 alone: the least error with s = U - 1 is 1"};
+          "Z3 alone: the least error with s = U - 1 is 1", most - 1};
 }
 
 // If r other elements cover u's bits, then storing any n of them sets every bit that one of those
@@ -109,7 +110,7 @@ Outcome probes_cover_free(const Trial& trial) {
   }
   return {Outcome::kVerifiedInRange,
           fmt::format("all U and s; r <= {}, errors with denominators up to 8", most_others),
-          fmt::format("Z3 alone: {} linear programs are infeasible", cases)};
+          fmt::format("Z3 alone: {} linear programs are infeasible", cases), cases};
 }
 
 // Set 0 holds the element and the others do not. Their memories cover that of set 0.
@@ -129,7 +130,7 @@ Outcome memories_cover_free(const Trial& trial) {
   }
   return {Outcome::kVerifiedInRange,
           fmt::format("all U, n and s; errors with denominators up to {}", finest),
-          fmt::format("Z3 alone: {} linear programs are infeasible", cases)};
+          fmt::format("Z3 alone: {} linear programs are infeasible", cases), cases};
 }
 
 }  // namespace bpds::theory

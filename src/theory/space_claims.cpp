@@ -21,6 +21,7 @@ namespace {
 
 using solve::Engine;
 
+/// An instance that the counting bound refutes is no case that could have failed.
 Outcome refute_all(const std::vector<Problem>& problems, Engine engine, const Trial& trial,
                    std::string range) {
   std::map<std::string, int> by_engine;
@@ -39,7 +40,16 @@ Outcome refute_all(const std::vector<Problem>& problems, Engine engine, const Tr
   for (const auto& [name, count] : by_engine)
     counts.push_back(fmt::format("{} by {}", count, name == "trivial" ? "counting" : name));
   return {Outcome::kVerifiedInRange, std::move(range),
-          fmt::format("checked refutations: {}", fmt::join(counts, ", "))};
+          fmt::format("checked refutations: {}", fmt::join(counts, ", ")),
+          std::ssize(problems) - std::ranges::count_if(problems, sets_outnumber_memories)};
+}
+
+/// For the claims that are themselves about counting. CaDiCaL knows nothing of that bound.
+Outcome refute_without_counting(const std::vector<Problem>& problems, const Trial& trial,
+                                std::string range) {
+  Outcome outcome = refute_all(problems, Engine::kCadical, trial, std::move(range));
+  outcome.cases = std::ssize(problems);
+  return outcome;
 }
 
 struct Box {
@@ -124,7 +134,8 @@ Outcome adaptivity_saves(const Trial& trial) {
   const Problem saving{space + 1, 2, space, 2, true};
   if (!decide_with_evidence(saving, Engine::kSearch, trial).scheme)
     throw Counterexample(to_string(saving) + " has no scheme");
-  return {Outcome::kProved, "the whole claim", "a checked scheme; " + refuted.evidence};
+  return {Outcome::kProved, "the whole claim", "a checked scheme; " + refuted.evidence,
+          refuted.cases + 1};
 }
 
 // The search counts memories itself, and `auto` uses this very bound, so CaDiCaL decides.
@@ -140,8 +151,7 @@ Outcome counting_bound(const Trial& trial) {
       problems.push_back(problem);
     }
   }
-  return refute_all(problems, Engine::kCadical, trial,
-                    fmt::format("all U, n and q; s <= {}", most));
+  return refute_without_counting(problems, trial, fmt::format("all U, n and q; s <= {}", most));
 }
 
 Outcome antichain_bound(const Trial& trial) {
@@ -160,8 +170,8 @@ Outcome niceness(const Trial& trial) {
   std::vector<Problem> problems;
   for (int bits = 1; bits <= most; ++bits)
     problems.push_back({bits + (trial.stronger ? 0 : 1), bits + 1, bits, bits});
-  return refute_all(problems, Engine::kCadical, trial,
-                    fmt::format("all U, n, s and q; groups of up to {} bits", most));
+  return refute_without_counting(problems, trial,
+                                 fmt::format("all U, n, s and q; groups of up to {} bits", most));
 }
 
 Outcome three_probe_bound(const Trial& trial) {

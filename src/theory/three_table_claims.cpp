@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -19,6 +20,7 @@ namespace {
 using Places = std::array<int, 3>;
 using Family = std::vector<Places>;
 using Test = std::function<bool(const Family&)>;
+using Assertion = std::function<std::optional<bool>(const Family&)>;
 
 /// With the other table all zeros, the members' selectors lead to `table` and all others away. So
 /// a set is stored unless an outsider shares a selector with one member and its place with one.
@@ -102,7 +104,8 @@ int table_size(const Family& family) {
 /// any family.
 class Exhaustion {
  public:
-  Exhaustion(int size, const Trial& trial, Test admits, Test passes)
+  /// `passes` gives nothing for a family that does not meet the hypothesis.
+  Exhaustion(int size, const Trial& trial, Test admits, Assertion passes)
       : size_(size),
         budget_(trial.options.budget),
         admits_(std::move(admits)),
@@ -111,14 +114,17 @@ class Exhaustion {
   Outcome run() {
     extend(0, {});
     return {Outcome::kVerifiedInRange, fmt::format("all U; tables of up to {} bits each", size_),
-            fmt::format("exhaustion: {} schemes", families_)};
+            fmt::format("exhaustion: {} schemes", families_), cases_};
   }
 
  private:
   void extend(int from, Places used) {
     budget_.require_running();
     ++families_;
-    if (!passes_(family_)) {
+    const auto passed = passes_(family_);
+    // Elements that share no place are a bit vector.
+    cases_ += passed && readers_of(family_).size() < 3 * family_.size() ? 1 : 0;
+    if (passed == false) {
       std::string text = "the places (a, b, c) =";
       for (const Places& places : family_) text += fmt::format(" ({})", fmt::join(places, ", "));
       throw Counterexample(text);
@@ -137,12 +143,13 @@ class Exhaustion {
   int size_;
   const Budget& budget_;
   Test admits_;
-  Test passes_;
+  Assertion passes_;
   Family family_;
   std::int64_t families_ = 0;
+  std::int64_t cases_ = 0;
 };
 
-Outcome for_all_with_r3(int capacity, const Trial& trial, Test passes) {
+Outcome for_all_with_r3(int capacity, const Trial& trial, Assertion passes) {
   return Exhaustion(
              4 + trial.widen, trial,
              [capacity](const Family& family) { return meets_r3(family, capacity); },
@@ -153,11 +160,11 @@ Outcome for_all_with_r3(int capacity, const Trial& trial, Test passes) {
 }  // namespace
 
 Outcome restricted_pairs_bound(const Trial& trial) {
-  return for_all_with_r3(2, trial, [&](const Family& family) {
+  return for_all_with_r3(2, trial, [&](const Family& family) -> std::optional<bool> {
+    if (!meets_condition_five(family)) return std::nullopt;
     const auto size = std::int64_t{table_size(family)};
     const auto universe = std::ssize(family);
-    return universe * (universe - (trial.stronger ? 0 : size)) <= size * size * size ||
-           !meets_condition_five(family);
+    return universe * (universe - (trial.stronger ? 0 : size)) <= size * size * size;
   });
 }
 
@@ -179,14 +186,16 @@ Outcome restrictions_as_printed(const Trial& trial) {
 }
 
 Outcome restrictions_equivalent(const Trial& trial) {
-  Outcome forward = for_all_with_r3(2, trial, [&](const Family& family) {
-    return meets_r1_and_weak_r2(family) || (!trial.stronger && !meets_condition_five(family));
+  Outcome forward = for_all_with_r3(2, trial, [&](const Family& family) -> std::optional<bool> {
+    if (!trial.stronger && !meets_condition_five(family)) return std::nullopt;
+    return meets_r1_and_weak_r2(family);
   });
   const Outcome backward =
       Exhaustion(4 + trial.widen, trial, meets_r1_and_r2, [](const Family& family) {
         return meets_r3(family, 2);
       }).run();
   forward.evidence = fmt::format("from R3, {}; to R3, {}", forward.evidence, backward.evidence);
+  forward.cases += backward.cases;
   return forward;
 }
 

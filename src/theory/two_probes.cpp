@@ -112,7 +112,8 @@ Outcome two_probes_all_sizes(const Trial& trial) {
           fmt::format("16 functions classified; paths close at {} states, those of one query "
                       "counted apart, and no cycle stores its "
                       "sets; the induction that joins these is not machine-checked",
-                      paths.size() + functions.size())};
+                      paths.size() + functions.size()),
+          std::ssize(paths)};
 }
 
 }  // namespace bpds::theory

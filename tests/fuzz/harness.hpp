@@ -30,5 +30,5 @@ class StringStream {
  private:
   std::string bytes_;
   bpds::FileHandle file_{fmemopen(bytes_.data(), bytes_.size(), "r")};
-  bpds::check::ByteStream stream_{file_.get(), "input"};
+  bpds::check::ByteStream stream_ = bpds::check::ByteStream::of_text(file_.get(), "input");
 };

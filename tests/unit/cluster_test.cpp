@@ -1,8 +1,9 @@
 #include <cstdint>
+#include <filesystem>
 #include <map>
 #include <random>
 #include <string>
-#include <string_view>
+#include <vector>
 
 #include <doctest/doctest.h>
 #include <fmt/format.h>
@@ -18,14 +19,15 @@ namespace bpds::test {
 namespace {
 
 std::map<int, std::string> joined_records(const Problem& problem, int count, int threads) {
-  const EngineOptions options{{}, {}, threads, 1, {}};
+  const Shell shell;
+  const EngineOptions options{{}, {}, threads, 1, {}, shell.path("")};
   const auto pieces = search::cut_into_pieces(problem, count, options).pieces;
+  std::vector<std::filesystem::path> paths;
+  while (paths.size() < pieces.size()) paths.push_back(shell.path(std::to_string(paths.size())));
+  CHECK_FALSE(search::search_pieces(problem, pieces, paths, options).queries);
   std::map<int, std::string> records;
-  CHECK_FALSE(search::search_pieces(problem, pieces, options,
-                                    [&](std::size_t index, std::string_view bytes) {
-                                      records[pieces[index].step] += bytes;
-                                    })
-                  .queries);
+  for (std::size_t index = 0; index < pieces.size(); ++index)
+    records[pieces[index].step] += read_bytes(paths[index]);
   CHECK(std::ssize(pieces) >= count / 4);
   return records;
 }
@@ -45,7 +47,7 @@ TEST_CASE("the pieces of a search join to the record of one run") {
 }
 
 TEST_CASE("the order of the search is the one that stored jobs and checkpoints rely on") {
-  // If this fails, raise kOrderVersion, so that old positions are refused and not misread.
+  // If this fails, the change belongs in a new order, and this one must stay as it is.
   CHECK(search::kOrderVersion == 1);
   CHECK(storage::digest(joined_records({10, 2, 8, 2, true}, 1, 1).rbegin()->second) ==
         "5a77aa42d9cdb9f9c354026200ef226b");
@@ -86,7 +88,57 @@ TEST_CASE("solve keeps its place when it is stopped, and starts again if that is
       "--timeout 2";
   CHECK(shell(command).status == 3);
   REQUIRE(shell("sed -i 's/\"finished\":false/\"finished\":true/' long/*.json").status == 0);
-  CHECK(shell(command).status == 3);
+  const Run again = shell(command);
+  CHECK(again.status == 3);
+  CHECK(again.says("this search starts again"));
+  CHECK(shell("grep '\"finished\":true' long/damaged/*.json").status == 0);
+  CHECK(shell(command + " --disable flips").says("its checkpoint in long stays"));
+}
+
+TEST_CASE("pieces that are stopped again and again go on where they were") {
+  const Shell shell;
+  const Problem problem{10, 2, 8, 2, true};
+  const auto pieces = search::cut_into_pieces(problem, 4, {}).pieces;
+  std::vector<std::filesystem::path> paths;
+  while (paths.size() < pieces.size()) paths.push_back(shell.path(std::to_string(paths.size())));
+  int stops = 0;
+  for (bool is_done = false; !is_done && stops < 1000;) {
+    EngineOptions options{{}, {}, 1, 0, {}, shell.path("")};
+    int pauses = 0;
+    options.interlude = [&] {
+      if (++pauses == 200) options.budget.stop("stopped");
+    };
+    try {
+      is_done = !search::search_pieces(problem, pieces, paths, options).queries;
+    } catch (const Undecided&) {
+      ++stops;
+    }
+  }
+  REQUIRE((stops >= 3 && stops < 1000));
+  std::map<int, std::string> records;
+  for (std::size_t index = 0; index < pieces.size(); ++index)
+    records[pieces[index].step] += read_bytes(paths[index]);
+  CHECK(records == joined_records(problem, 1, 1));
+}
+
+TEST_CASE("a job and a check that outlast their time limit end, when run often enough") {
+  const Shell shell;
+  const auto stops_of = [&](const std::string& job) {
+    // The limit grows slowly, so that a slow machine gets past the start of the program too.
+    const Run run =
+        shell(fmt::format("for ((stops = 0; stops < 200; stops++)); do bpds work {} --threads 1 "
+                          "--timeout $((150 + 5 * stops))ms >&2 && break; done; echo $stops",
+                          job));
+    return std::stoi(run.out);
+  };
+  REQUIRE(shell("bpds split -U 11 -n 2 -s 9 -q 2 --adaptive --jobs 1 --out j").status == 0);
+  CHECK(stops_of("j/job-0.json") < 200);
+  REQUIRE(
+      shell("bpds merge j --no-check --certificate out; bpds split --check out --jobs 1 --out c")
+          .status == 0);
+  CHECK(stops_of("c/job-0.json") < 200);
+  CHECK(shell("bpds merge c").says("verified: no adaptive scheme exists for U = 11"));
+  CHECK(shell("find j c -name checkpoints").out.empty());
 }
 
 TEST_CASE("jobs run twice and out of order merge to a checked refutation") {

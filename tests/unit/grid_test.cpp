@@ -113,6 +113,22 @@ TEST_CASE("a grid survives failing writes, a second process and damaged certific
   CHECK(table_of(shell, "two") == expected);
 }
 
+TEST_CASE("a certificate past a limit, or of a later release, is unknown in a grid, and stays") {
+  for (const char* change : {R"(s/"space": 3/"space": 17/; s/"universe": 6/"universe": 600/)",
+                             R"(s/"version": 1/"version": 1000/)"}) {
+    const Shell shell;
+    const std::string grid = "bpds grid -U 2 -n 1 -s 2 -q 1 --out g";
+    REQUIRE(shell(fmt::format(
+                      "{} && bpds solve -U 6 -n 1 -s 3 -q 2 --engine search --disable pinned-bits "
+                      "--certificate g/cells/x && sed -i '{}' g/cells/x/refutation.json",
+                      grid, change))
+                .status == 0);
+    CHECK(shell("bpds-check g").status == 3);
+    CHECK(shell(grid).says("this certificate stays"));
+    CHECK(shell("ls g/cells/x/refutation.json && ! ls g/damaged").status == 0);
+  }
+}
+
 TEST_CASE("a cell that times out shows its interval, and gets twice the time on the next run") {
   const Shell shell;
   const std::string command = "bpds grid -U 8,12,40 -n 2 -s 8 -q 3 --timeout 0.25 --json --out g";

@@ -40,6 +40,14 @@ TEST_CASE("check names a smallest failing set and a minimal conflict") {
   CHECK(shell("bpds check clash.bpds").says("query 2 must say yes: Mine[0] and Spare[1]"));
 }
 
+TEST_CASE("--compare says when its lower bound is not checked") {
+  const Shell shell;
+  CHECK(shell("bpds check nine-in-eight --compare --engine search")
+            .says("not checked: that 7 bits are too few"));
+  CHECK(shell("bpds check nine-in-eight --compare --engine search --json")
+            .json()["optimum"]["lower_checked"] == false);
+}
+
 TEST_CASE("probes are measured, and given memories are checked as given") {
   const Shell shell;
   const Run run = shell(
@@ -82,7 +90,7 @@ TEST_CASE("store and query work on models, certificates and constructions") {
     CHECK(answers[2]["probes"].size() == 2);
   }
   CHECK(shell("bpds query two-probe-blocks -U 27 --stored 3,20 20").out ==
-        "20: yes\n  T[6] = 1\n  T1[8] = 1\n");
+        "stored: {3, 20}\n20: yes\n  T[6] = 1\n  T1[8] = 1\n");
   CHECK(shell("bpds store out 1 2 3").says("the capacity is 2"));
   CHECK(shell("bpds store out 27").says("outside the universe"));
   CHECK(shell("bpds store $SOURCE/models/failing/note-1-4.bpds 0").status == 1);

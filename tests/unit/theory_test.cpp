@@ -24,7 +24,12 @@ TEST_CASE("every claim holds in its default range, and every erratum has a count
     const Outcome outcome = theory::prove(claim, {});
     INFO(claim.name, ": ", outcome.evidence);
     CHECK((claim.is_erratum ? outcome.status == Outcome::kRefuted
-                            : outcome.status <= Outcome::kVerifiedInRange));
+                            : outcome.status <= Outcome::kVacuous));
+    CHECK((outcome.status == Outcome::kVacuous) == (outcome.cases == 0));
+    CHECK((outcome.cases == 0) == (claim.name == "blue-8.5" || claim.name == "blue-9.7"));
+    if (claim.name == "blue-5.11" || claim.name == "blue-6.9")
+      CHECK(outcome.range.ends_with("n = 3 with U <= 5; any s"));
+    if (claim.name == "kopparty-9") CHECK(outcome.range.starts_with("n <= 4;"));
   }
 }
 
@@ -88,18 +93,17 @@ TEST_CASE("bounds are exact past 64 bits, and agree with the constructions") {
   CHECK(Shell()("bpds bounds -U 2^72 -n 3 -q 5").says("asymptotic, with no constant"));
 }
 
-TEST_CASE("Blue's tables are regenerated, and every difference has its explanation") {
+TEST_CASE("Blue's tables are regenerated, and none of the 897 entries differs") {
   int entries = 0;
   for (int number = 1; number <= theory::kBlueTables; ++number) {
     for (const auto& row : theory::blue_table(number).rows) {
       for (const theory::TableEntry& entry : row.second) {
         ++entries;
-        CHECK_MESSAGE(!entry.explanation.starts_with("no rounding"), "table ", number, " row ",
-                      row.first);
+        CHECK_MESSAGE(entry.computed == entry.printed, "table ", number, " row ", row.first);
       }
     }
   }
-  CHECK(entries > 800);
+  CHECK(entries == 897);
 }
 
 }  // namespace bpds::test

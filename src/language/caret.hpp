@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "language/expression.hpp"
+
+namespace bpds::language {
+
+/// Throws InputError at a `^` that was surely meant as the exclusive or of C and Python.
+void refuse_caret_as_xor(const std::vector<const Routine*>& queries,
+                         const Environment& environment);
+
+}  // namespace bpds::language

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <filesystem>
+
+#include "check/effort.hpp"
+
+namespace bpds::solve {
+
+/// Lets a check of search records go on where it was stopped. It keeps a small file for each record
+/// in `folder`, which the caller has locked. A check that ends within a second leaves none.
+check::CheckLog check_log_in(const std::filesystem::path& folder);
+
+}  // namespace bpds::solve
