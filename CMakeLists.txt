@@ -1,16 +1,17 @@
 cmake_minimum_required(VERSION 3.22)
-project(bpds VERSION 0.1.0 DESCRIPTION "Exhaustive verifier for bit-probe membership schemes" LANGUAGES CXX)
+project(bpds VERSION 0.2.0 DESCRIPTION "Exhaustive verifier for bit-probe membership schemes" LANGUAGES CXX)
 
 option(BPDS_CHECKER_ONLY "Build only bpds-check, which needs no solver" OFF)
 option(BPDS_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(BPDS_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
-option(BPDS_UNITY "Compile each folder as one file, which is much faster" ON)
+option(CMAKE_UNITY_BUILD "Compile each folder as one file, which takes far less time" ON)
 option(BPDS_WERROR "Treat warnings as errors" OFF)
 set(BPDS_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -20,6 +21,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${BPDS_WERROR}>:-Werror>)
+# A table that lacks a row, or a row that lacks a field, never builds.
+add_compile_options(-Werror=switch -Werror=missing-field-initializers)
 # GCC 12 reports overlaps in std::string code that cannot happen (its bug 105329).
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 if(BPDS_FUZZ)

@@ -1,10 +1,11 @@
 # Each folder is one library, and may use only the libraries that are named after it here.
+
 function(bpds_library folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
-  add_library(bpds_${folder} STATIC ${sources})
-  target_link_libraries(bpds_${folder} PUBLIC ${ARGN})
-  set_target_properties(bpds_${folder} PROPERTIES UNITY_BUILD ${BPDS_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  get_filename_component(name ${folder} NAME)
+  add_library(bpds_${name} STATIC ${sources})
+  target_link_libraries(bpds_${name} PUBLIC ${ARGN})
 endfunction()
 
 find_package(PkgConfig REQUIRED)
@@ -15,11 +16,12 @@ find_package(ZLIB REQUIRED)
 find_package(LibLZMA REQUIRED)
 pkg_check_modules(gmpxx REQUIRED IMPORTED_TARGET gmpxx)
 
-bpds_library(core fmt::fmt PkgConfig::gmpxx Threads::Threads)
-target_include_directories(bpds_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(bpds_core PUBLIC BPDS_VERSION="${PROJECT_VERSION}")
-bpds_library(formats bpds_core nlohmann_json::nlohmann_json ZLIB::ZLIB LibLZMA::LibLZMA)
-bpds_library(encode bpds_core)
+bpds_library(util fmt::fmt PkgConfig::gmpxx Threads::Threads)
+target_include_directories(bpds_util PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(bpds_util PUBLIC BPDS_VERSION="${PROJECT_VERSION}")
+bpds_library(problem bpds_util)
+bpds_library(formats bpds_problem nlohmann_json::nlohmann_json ZLIB::ZLIB LibLZMA::LibLZMA)
+bpds_library(encode bpds_problem)
 bpds_library(check bpds_formats bpds_encode)
 
 add_executable(bpds-check check/main.cpp)
@@ -31,7 +33,8 @@ if(BPDS_CHECKER_ONLY)
 endif()
 
 find_package(pegtl REQUIRED)
-bpds_library(language bpds_formats taocpp::pegtl)
+bpds_library(program bpds_problem)
+bpds_library(language bpds_program bpds_formats taocpp::pegtl)
 
 # The fuzzers need only the parsers.
 if(BPDS_FUZZ)
@@ -39,13 +42,11 @@ if(BPDS_FUZZ)
 endif()
 
 find_package(CLI11 REQUIRED)
-
 pkg_check_modules(hwy REQUIRED IMPORTED_TARGET libhwy)
-
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 pkg_check_modules(z3 REQUIRED IMPORTED_TARGET z3)
 
-# The target bpds_NAME_library, for a library that may come without a pkg-config or CMake file.
+# The target NAME::NAME, for a library that may come without a pkg-config or CMake file.
 function(bpds_find name header)
   pkg_search_module(${name}_hint QUIET ${name} lib${name})
   find_path(BPDS_${name}_HEADERS ${header} HINTS ${${name}_hint_INCLUDE_DIRS} PATH_SUFFIXES ${name})
@@ -54,49 +55,62 @@ function(bpds_find name header)
     message(FATAL_ERROR "Could not find ${header} or the library ${name}. Install its development "
       "package, or add the prefix under which it is installed to CMAKE_PREFIX_PATH.")
   endif()
-  add_library(bpds_${name}_library UNKNOWN IMPORTED)
-  set_target_properties(bpds_${name}_library PROPERTIES
+  add_library(${name}::${name} UNKNOWN IMPORTED)
+  set_target_properties(${name}::${name} PROPERTIES
     IMPORTED_LOCATION ${BPDS_${name}_LIBRARY} INTERFACE_INCLUDE_DIRECTORIES ${BPDS_${name}_HEADERS})
 endfunction()
 bpds_find(nauty nauty.h)
 bpds_find(cadical cadical.hpp)
 bpds_find(cryptominisat5 cryptominisat5/cryptominisat.h)
 
-bpds_library(solvers bpds_encode PkgConfig::z3 bpds_cadical_library bpds_cryptominisat5_library)
 bpds_library(storage bpds_formats PkgConfig::xxhash)
-bpds_library(search bpds_storage  PkgConfig::hwy bpds_nauty_library)
-set_source_files_properties(search/kernels.cpp search/stabiliser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-bpds_library(symmetric bpds_search)
-bpds_library(constructions bpds_core)
-bpds_library(solve bpds_check bpds_solvers bpds_symmetric)
-bpds_library(theory bpds_solve bpds_constructions)
+bpds_library(constructions bpds_program)
+bpds_library(deduce bpds_check)
+bpds_library(engines/sat bpds_encode PkgConfig::z3 cadical::cadical cryptominisat5::cryptominisat5)
+bpds_library(engines/exhaustive bpds_storage PkgConfig::hwy nauty::nauty)
+bpds_library(engines/symmetric bpds_exhaustive bpds_deduce)
+bpds_library(engines bpds_sat bpds_symmetric)
+bpds_library(solve bpds_engines)
+bpds_library(verify bpds_solve bpds_language bpds_constructions)
+bpds_library(theorems bpds_solve bpds_constructions)
+bpds_library(grid bpds_solve)
+bpds_library(cluster bpds_grid)
+bpds_library(report bpds_theorems)
+bpds_library(cli bpds_verify bpds_cluster bpds_report CLI11::CLI11)
+
+# These two define macros, and have headers that are read more than once or were written for C.
+set_source_files_properties(engines/exhaustive/kernels.cpp engines/exhaustive/stabiliser.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 foreach(name claims.json blue-tables.txt)
   string(MAKE_C_IDENTIFIER ${name} variable)
   file(READ ${PROJECT_SOURCE_DIR}/proofs/${name} ${variable})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/proofs/${name})
 endforeach()
-configure_file(theory/embedded.cpp.in embedded.cpp @ONLY)
-target_sources(bpds_theory PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
-bpds_library(grid bpds_solve)
-bpds_library(report bpds_theory)
-bpds_library(cli bpds_language bpds_grid bpds_report CLI11::CLI11)
+configure_file(theorems/embedded.cpp.in embedded.cpp @ONLY)
+target_sources(bpds_theorems PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
 
 add_executable(bpds cli/main.cpp)
 target_link_libraries(bpds PRIVATE bpds_cli)
 file(RELATIVE_PATH data_from_programs ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/bpds)
-set_source_files_properties(cli/shipped_models.cpp PROPERTIES
-  COMPILE_DEFINITIONS BPDS_DATA_FROM_PROGRAMS="${data_from_programs}")
+target_compile_definitions(bpds_verify PRIVATE BPDS_DATA_FROM_PROGRAMS="${data_from_programs}")
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/models ${PROJECT_BINARY_DIR}/models SYMBOLIC)
 
 # The public library shows only its header's names, so that its users need none of our dependencies.
-add_library(bpds_api SHARED api/api.cpp)
+file(GLOB api_sources CONFIGURE_DEPENDS api/*.cpp)
+add_library(bpds_api SHARED ${api_sources})
 add_library(bpds::bpds ALIAS bpds_api)
-target_link_libraries(bpds_api PRIVATE bpds_solve bpds_language)
+target_link_libraries(bpds_api PRIVATE bpds_verify bpds_theorems bpds_grid)
 target_link_options(bpds_api PRIVATE LINKER:--exclude-libs,ALL)
 target_compile_features(bpds_api PUBLIC cxx_std_20)
 target_include_directories(bpds_api PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(bpds_api PROPERTIES OUTPUT_NAME bpds EXPORT_NAME bpds
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+
+# These only parse, print and pass work on. Optimising them would cost the build more than it saves.
+foreach(target bpds bpds-check bpds_cli bpds_api bpds_cluster bpds_report)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
+endforeach()
 
 include(install.cmake)

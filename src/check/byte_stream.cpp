@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include "core/errors.hpp"
 #include "formats/text.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::check {
 namespace {

@@ -1,3 +1,8 @@
+// The decoder classes of docs/model.md, as the checker defines them.
+//
+// A class is a property of a function, whatever tree computes it. So a query is first turned into
+// its truth table over the bits that it really depends on, and is then looked up among the class's
+// functions of that many inputs.
 #include "check/decoder_class.hpp"
 
 #include <algorithm>
@@ -5,12 +10,13 @@
 #include <bit>
 #include <map>
 #include <numeric>
+#include <stdexcept>
 
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include "core/errors.hpp"
-#include "core/limits.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::check {
 namespace {
@@ -26,6 +32,12 @@ Values tabulate(int inputs, Rule rule) {
 
 Values at_least(int inputs, int least) {
   return tabulate(inputs, [&](unsigned row) { return std::popcount(row) >= least; });
+}
+
+std::set<Values> thresholds(int inputs) {
+  std::set<Values> members{at_least(inputs, 1)};
+  for (int least = 2; least <= inputs; ++least) members.insert(at_least(inputs, least));
+  return members;
 }
 
 std::set<Values> negations_and_permutations(const Decoders& decoders) {
@@ -119,34 +131,47 @@ std::optional<std::string> three_table_violation(const std::vector<Query>& queri
 
 }  // namespace
 
-std::set<Values> class_members(const Decoders& decoders, int inputs) {
+ClassDefinition definition_of(const Decoders& decoders) {
+  using enum ClassDefinition::Members;
+  using Functions = std::set<Values>;
   switch (decoders.kind) {
+    case Kind::kAny:
+      return {kAllFunctions, true, nullptr};
     case Kind::kAnd:
-      return {at_least(inputs, inputs)};
+      return {kListed, false, [](int inputs) { return Functions{at_least(inputs, inputs)}; }};
     case Kind::kXor:
-      return {tabulate(inputs, [](unsigned row) { return std::popcount(row) % 2 == 1; })};
+      return {kListed, false, [](int inputs) {
+                return Functions{
+                    tabulate(inputs, [](unsigned row) { return std::popcount(row) % 2 == 1; })};
+              }};
     case Kind::kMajority:
-      return {at_least(inputs, inputs / 2 + 1)};
-    case Kind::kThreshold: {
-      std::set<Values> members{at_least(inputs, 1)};
-      for (int least = 2; least <= inputs; ++least) members.insert(at_least(inputs, least));
-      return members;
-    }
-    default:
-      return inputs == decoders.inputs ? negations_and_permutations(decoders) : std::set<Values>();
+      return {kListed, false,
+              [](int inputs) { return Functions{at_least(inputs, inputs / 2 + 1)}; }};
+    case Kind::kThreshold:
+      return {kListed, false, thresholds};
+    case Kind::kTable:
+      return {kListed, true, [decoders](int inputs) {
+                return inputs == decoders.inputs ? negations_and_permutations(decoders)
+                                                 : Functions();
+              }};
+    case Kind::kThreeTable:
+      return {kSelectors, false, nullptr};
   }
+  throw std::logic_error("the checker has no definition of this decoder class");
 }
 
 std::optional<std::string> class_violation(const Decoders& decoders,
                                            const std::vector<Query>& queries) {
-  if (decoders.kind == Kind::kAny) return std::nullopt;
-  if (decoders.kind == Kind::kThreeTable) return three_table_violation(queries);
+  const ClassDefinition definition = definition_of(decoders);
+  if (definition.members == ClassDefinition::Members::kAllFunctions) return std::nullopt;
+  if (definition.members == ClassDefinition::Members::kSelectors)
+    return three_table_violation(queries);
   std::map<int, std::set<Values>> members;
   for (std::size_t element = 0; element < queries.size(); ++element) {
     if (decoders.kind == Kind::kAnd && is_chain_of_ones(queries[element])) continue;
     const Function function = function_of(queries[element]);
     const int inputs = static_cast<int>(function.addresses.size());
-    if (!members.contains(inputs)) members[inputs] = class_members(decoders, inputs);
+    if (!members.contains(inputs)) members[inputs] = definition.listed(inputs);
     if (!members[inputs].contains(function.values)) {
       return fmt::format("query {} is not in the decoder class {}", element, to_string(decoders));
     }

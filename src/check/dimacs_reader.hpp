@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "check/byte_stream.hpp"
-#include "core/limits.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::check {
 

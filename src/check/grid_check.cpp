@@ -1,3 +1,5 @@
+// Checks a grid: first every certificate, and then every cell, by deriving it again from the two
+// certificates that it names.
 #include "check/grid_check.hpp"
 
 #include <filesystem>
@@ -8,9 +10,9 @@
 #include <fmt/format.h>
 
 #include "check/paths.hpp"
-#include "core/errors.hpp"
-#include "core/files.hpp"
 #include "formats/grid_file.hpp"
+#include "util/errors.hpp"
+#include "util/files.hpp"
 
 namespace bpds::check {
 namespace {
@@ -18,7 +20,7 @@ namespace {
 namespace fs = std::filesystem;
 using Certificates = std::map<std::string, Established>;
 
-Certificates check_certificates(const fs::path& folder, const Effort& effort) {
+Certificates check_certificates(const fs::path& folder, const CheckOptions& options) {
   Certificates certificates;
   std::optional<std::string> undecided;
   for (const fs::path& path : visible_entries(folder)) {
@@ -26,7 +28,7 @@ Certificates check_certificates(const fs::path& folder, const Effort& effort) {
     const Report report = report_on(path.string(), [&](Report& inner) {
       if (fs::is_symlink(folder) || !fs::is_directory(fs::symlink_status(path)))
         throw InvalidEvidence("this is no plain folder");
-      certificates[name] = check_folder(path, inner, effort);
+      certificates[name] = check_folder(path, inner, options);
     });
     if (report.status == Report::Status::kValid) continue;
     const std::string reason = fmt::format("{}/{}: {}", formats::kCellsFolder, name, report.reason);
@@ -61,9 +63,9 @@ void check_cell(const formats::GridCell& cell, const Certificates& certificates)
 
 }  // namespace
 
-void check_grid(const fs::path& folder, Report& report, const Effort& effort) {
+void check_grid(const fs::path& folder, Report& report, const CheckOptions& options) {
   const formats::Grid grid = formats::read_grid(folder);
-  Certificates certificates = check_certificates(folder / formats::kCellsFolder, effort);
+  Certificates certificates = check_certificates(folder / formats::kCellsFolder, options);
   const std::size_t checked = certificates.size();
   for (const auto& [name, omitted] : grid.omitted) {
     const auto assumed = omitted.verdict == Verdict::kExists ? Established{omitted.claim}

@@ -2,13 +2,13 @@
 
 #include <filesystem>
 
-#include "check/effort.hpp"
+#include "check/options.hpp"
 #include "check/report.hpp"
 
 namespace bpds::check {
 
 /// Returns only if every certificate in a grid's folder is valid, and every cell says just what
 /// follows from the certificates that it names.
-void check_grid(const std::filesystem::path& folder, Report& report, const Effort& effort);
+void check_grid(const std::filesystem::path& folder, Report& report, const CheckOptions& options);
 
 }  // namespace bpds::check

@@ -1,8 +1,14 @@
-// The format is that of Cruz-Filipe, Heule, Hunt, Kaufmann and Schneider-Kamp, "Efficient Certified
-// RAT Verification". Only the clauses that are not yet deleted are held.
+// Checks an LRAT proof, after Cruz-Filipe, Heule, Hunt, Kaufmann and Schneider-Kamp, "Efficient
+// Certified RAT Verification".
+//
+// Each lemma comes with hints: the clauses that, once the lemma is assumed false, become unit one
+// after another and end in a conflict. Such a lemma follows from the formula. A RAT lemma need not
+// follow, but keeps a satisfiable formula satisfiable. So if the empty clause is reached, the
+// formula is unsatisfiable. Only the clauses that are not yet deleted are held.
 #include "check/lrat.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <cstdlib>
 #include <set>
@@ -14,7 +20,7 @@
 #include <fmt/format.h>
 
 #include "check/lrat_reader.hpp"
-#include "core/errors.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::check {
 namespace {
@@ -67,6 +73,7 @@ class LratChecker {
 
   void make_true(int literal) {
     if (is_true(literal)) return;
+    assert(!is_true(-literal));
     values_[std::abs(literal)] = literal > 0 ? 1 : -1;
     trail_.push_back(std::abs(literal));
   }
@@ -146,30 +153,30 @@ class LratChecker {
 
 }  // namespace
 
-void check_lrat(std::vector<Clause> formula, ByteStream& proof, const Budget& budget) {
+void check_lrat(std::vector<Clause> formula, ByteStream& proof, const StopToken& stop) {
   LratReader reader(proof, std::ssize(formula));
   LratChecker checker(std::move(formula), reader);
   try {
-    while (!checker.check_step()) budget.require_running();
+    while (!checker.check_step()) stop.throw_if_requested();
   } catch (const std::runtime_error&) {
     reader.refuse_other_formats();
     throw;
   }
 }
 
-void check_lrat(ByteStream& formula, ByteStream& proof, const Budget& budget) {
+void check_lrat(ByteStream& formula, ByteStream& proof, const StopToken& stop) {
   std::vector<Clause> clauses;
   try {
     DimacsReader reader(formula);
     while (auto clause = reader.next()) {
-      budget.require_running();
+      stop.throw_if_requested();
       clauses.push_back(std::move(*clause));
     }
   } catch (const InvalidEvidence& error) {
     // The formula is the question here, and no part of the evidence.
     throw InputError(error.what());
   }
-  check_lrat(std::move(clauses), proof, budget);
+  check_lrat(std::move(clauses), proof, stop);
 }
 
 }  // namespace bpds::check

@@ -11,7 +11,7 @@
 
 #include <fmt/format.h>
 
-#include "core/errors.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::check {
 namespace {

@@ -9,8 +9,8 @@
 #include <fmt/format.h>
 
 #include "check/paths.hpp"
-#include "core/parallel.hpp"
-#include "core/platform.hpp"
+#include "util/parallel.hpp"
+#include "util/platform.hpp"
 
 namespace {
 

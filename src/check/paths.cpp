@@ -12,37 +12,37 @@
 #include "check/lrat.hpp"
 #include "check/refutation_check.hpp"
 #include "check/scheme_check.hpp"
-#include "core/errors.hpp"
-#include "core/files.hpp"
 #include "formats/certificate.hpp"
 #include "formats/grid_file.hpp"
+#include "util/errors.hpp"
+#include "util/files.hpp"
 
 namespace bpds::check {
 namespace {
 
 namespace fs = std::filesystem;
 
-void check_scheme(const Scheme& scheme, Report& report, const Budget& budget) {
+void check_scheme(const Scheme& scheme, Report& report, const StopToken& stop) {
   report.measured = with_value(scheme.claim, Parameter::kProbes,
                                measure_probes(scheme.queries, scheme.claim.adaptive));
   report.has_scheme = true;
-  require_flawless(find_flaw(scheme, budget), report);
+  require_flawless(find_flaw(scheme, stop), report);
   report.verified.push_back(statement(scheme.claim, true));
 }
 
-void check_scheme(const RandomScheme& scheme, Report& report, const Budget& budget) {
+void check_scheme(const RandomScheme& scheme, Report& report, const StopToken& stop) {
   report.measured = with_value(scheme.claim, Parameter::kProbes,
                                measure_probes(scheme.queries, scheme.claim.adaptive));
   WorstError worst;
-  require_flawless(find_flaw(scheme, worst, budget), report);
+  require_flawless(find_flaw(scheme, worst, stop), report);
   report_worst_error(worst, scheme.error.kind, report);
   report.verified.push_back(statement(scheme.claim, scheme.error));
 }
 
 void check_impossible(const Refutation& refutation, const fs::path& folder, Report& report,
-                      const Effort& effort) {
+                      const CheckOptions& options) {
   if (!report.measured) report.measured = refutation.claim;
-  check_refutation(refutation, folder, effort);
+  check_refutation(refutation, folder, options);
   report.verified.push_back(statement(refutation.claim, false));
 }
 
@@ -61,12 +61,12 @@ std::optional<formats::Certificate> read_part(const fs::path& folder, const char
 }
 
 void check_file(const formats::Certificate& certificate, const fs::path& folder, Report& report,
-                const Effort& effort) {
+                const CheckOptions& options) {
   if (const auto* scheme = std::get_if<Scheme>(&certificate))
-    return check_scheme(*scheme, report, effort.budget);
+    return check_scheme(*scheme, report, options.stop);
   if (const auto* scheme = std::get_if<RandomScheme>(&certificate))
-    return check_scheme(*scheme, report, effort.budget);
-  check_impossible(std::get<Refutation>(certificate), folder, report, effort);
+    return check_scheme(*scheme, report, options.stop);
+  check_impossible(std::get<Refutation>(certificate), folder, report, options);
 }
 
 void check_optimum(const Problem& possible, const Problem& impossible, Parameter parameter,
@@ -111,7 +111,7 @@ std::string statement(const Problem& problem, bool exists) {
                      problem.capacity, problem.space, problem.probes, to_string(problem.decoders));
 }
 
-Established check_folder(const fs::path& folder, Report& report, const Effort& effort) {
+Established check_folder(const fs::path& folder, Report& report, const CheckOptions& options) {
   const auto possible = read_part(folder, formats::kSchemeFile);
   const auto impossible = read_part(folder, formats::kRefutationFile);
   std::error_code ignored;
@@ -128,13 +128,13 @@ Established check_folder(const fs::path& folder, Report& report, const Effort& e
                                      : unchecked));
   }
   if (!unchecked.empty()) report.details.push_back(unchecked);
-  if (possible) check_file(*possible, folder, report, effort);
+  if (possible) check_file(*possible, folder, report, options);
   const Scheme* scheme = possible ? std::get_if<Scheme>(&*possible) : nullptr;
   Established established;
   if (scheme != nullptr) established.possible = scheme->claim;
   if (!impossible) return established;
   const auto& refutation = std::get<Refutation>(*impossible);
-  check_impossible(refutation, folder, report, effort);
+  check_impossible(refutation, folder, report, options);
   established.impossible = refutation.claim;
   if (!refutation.optimum) return established;
   if (scheme == nullptr)
@@ -144,31 +144,32 @@ Established check_folder(const fs::path& folder, Report& report, const Effort& e
   return established;
 }
 
-Report check_certificate(const fs::path& path, const Effort& effort) {
+Report check_certificate(const fs::path& path, const CheckOptions& options) {
   return report_on(path.string(), [&](Report& report) {
     std::error_code ignored;
     if (path.filename() == formats::kGridFile) {
-      check_grid(path.parent_path(), report, effort);
+      check_grid(path.parent_path(), report, options);
     } else if (fs::exists(path / formats::kGridFile, ignored)) {
-      check_grid(path, report, effort);
+      check_grid(path, report, options);
       if (fs::exists(path / formats::kSchemeFile, ignored) ||
           fs::exists(path / formats::kRefutationFile, ignored))
-        check_folder(path, report, effort);
+        check_folder(path, report, options);
     } else if (fs::is_directory(path, ignored)) {
-      check_folder(path, report, effort);
+      check_folder(path, report, options);
     } else {
-      check_file(formats::read_certificate(path), path.parent_path(), report, effort);
+      check_file(formats::read_certificate(path), path.parent_path(), report, options);
     }
   });
 }
 
-Report check_proof(const fs::path& formula, const fs::path& proof, const Budget& budget) {
+Report check_proof(const fs::path& formula, const fs::path& proof, const StopToken& stop) {
   return report_on(proof.string(), [&](Report& report) {
     const FileHandle formula_file = open_file(formula, "rb");
     const FileHandle proof_file = open_file(proof, "rb");
     ByteStream formula_stream = ByteStream::of_text(formula_file.get(), formula.string());
     ByteStream proof_stream = ByteStream::of_text(proof_file.get(), proof.string());
-    check_lrat(formula_stream, proof_stream, budget);
+    if (proof_stream.at_end()) throw InputError(proof.string() + " is empty");
+    check_lrat(formula_stream, proof_stream, stop);
     report.verified.push_back(formula.string() + " is unsatisfiable");
   });
 }

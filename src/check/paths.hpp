@@ -4,10 +4,10 @@
 #include <optional>
 #include <string>
 
-#include "check/effort.hpp"
+#include "check/options.hpp"
 #include "check/randomized_check.hpp"
 #include "check/report.hpp"
-#include "core/budget.hpp"
+#include "util/stop_token.hpp"
 
 namespace bpds::check {
 
@@ -18,14 +18,15 @@ struct Established {
 };
 
 /// Returns only if all that a certificate's folder holds is valid.
-Established check_folder(const std::filesystem::path& folder, Report& report, const Effort& effort);
+Established check_folder(const std::filesystem::path& folder, Report& report,
+                         const CheckOptions& options);
 
 /// Checks a certificate's folder, one of its JSON files, or a grid's folder.
-Report check_certificate(const std::filesystem::path& path, const Effort& effort);
+Report check_certificate(const std::filesystem::path& path, const CheckOptions& options);
 
 /// Checks an LRAT proof of any formula.
 Report check_proof(const std::filesystem::path& formula, const std::filesystem::path& proof,
-                   const Budget& budget);
+                   const StopToken& stop);
 
 /// The statement that a scheme for `problem` exists, or that none does, in full.
 std::string statement(const Problem& problem, bool exists);

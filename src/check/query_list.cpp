@@ -1,3 +1,8 @@
+// Lists every function that a claim allows as a query, as a truth table over all memories.
+//
+// A search record names queries by their place in this list, and it refutes the claim only if the
+// list is complete. So the list is made straight from the definitions: a non-adaptive query is any
+// function on any q bits, and an adaptive one is a probe above two trees of one level less.
 #include "check/query_list.hpp"
 
 #include <algorithm>
@@ -9,14 +14,12 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include "core/errors.hpp"
-#include "core/limits.hpp"
-#include "core/sets.hpp"
+#include "problem/sets.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::check {
 namespace {
-
-using Kind = Decoders::Kind;
 
 bool holds(const Table& table, unsigned memory) {
   return (table[memory / 64] >> (memory % 64) & 1) != 0;
@@ -44,7 +47,7 @@ std::set<Values> all_functions(int inputs) {
 
 }  // namespace
 
-QueryList::QueryList(const Problem& problem, const Layout& layout, const Budget& budget)
+QueryList::QueryList(const Problem& problem, const Layout& layout, const StopToken& stop)
     : space_(problem.space),
       all_(((1 << space_) + 63) / 64),
       literals_(std::size_t{2} * space_, all_) {
@@ -54,22 +57,19 @@ QueryList::QueryList(const Problem& problem, const Layout& layout, const Budget&
     for (int bit = 0; bit < space_; ++bit)
       literals_[2 * bit + 1 - (memory >> bit & 1)][memory / 64] |= mask;
   }
-  const Decoders& decoders = problem.decoders;
   if (!widest_query(problem)) return;
-  if (decoders.kind == Kind::kThreeTable) {
+  const ClassDefinition definition = definition_of(problem.decoders);
+  if (definition.members == ClassDefinition::Members::kSelectors) {
     add_selectors(layout);
-  } else if (decoders.kind == Kind::kTable) {
-    add_everywhere(decoders.inputs, class_members(decoders, decoders.inputs), budget);
-  } else if (decoders.kind != Kind::kAny) {
-    // These functions need as many adaptive probes as they have inputs (docs/model.md).
-    for (int inputs = 0; inputs <= problem.probes; ++inputs)
-      add_everywhere(inputs, class_members(decoders, inputs), budget);
+  } else if (definition.members == ClassDefinition::Members::kListed) {
+    for (int inputs = 0; inputs <= *widest_query(problem); ++inputs)
+      add_everywhere(inputs, definition.listed(inputs), stop);
   } else if (problem.adaptive && problem.probes < space_) {
-    add_trees(problem.probes, budget);
+    add_trees(problem.probes, stop);
   } else {
-    add_everywhere(problem.probes, all_functions(problem.probes), budget);
+    add_everywhere(problem.probes, all_functions(problem.probes), stop);
   }
-  number_in_order(budget);
+  number_in_order(stop);
 }
 
 std::size_t QueryList::Hash::operator()(const Table& table) const {
@@ -104,7 +104,8 @@ bool QueryList::depends_on(const Table& table, int bit) const {
 
 /// Adds each of `functions` on each choice of `inputs` addresses.
 void QueryList::add_everywhere(int inputs, const std::set<Values>& functions,
-                               const Budget& budget) {
+                               const StopToken& stop) {
+  if (functions.empty()) return;
   const auto choices = count_sets(space_, inputs) - count_sets(space_, inputs - 1);
   require_listable(static_cast<double>(choices) * static_cast<double>(functions.size()),
                    all_.size());
@@ -115,7 +116,7 @@ void QueryList::add_everywhere(int inputs, const std::set<Values>& functions,
     for (unsigned ones = 0, row = 0; row < 1U << inputs; ones = (ones - addresses) & addresses)
       row_of[ones] = row++;
     for (const Values& values : functions) {
-      budget.require_running();
+      stop.throw_if_requested();
       Table table(all_.size());
       for (unsigned memory = 0; memory < 1U << space_; ++memory) {
         table[memory / 64] |= static_cast<std::uint64_t>(values[row_of[memory & addresses]])
@@ -127,7 +128,7 @@ void QueryList::add_everywhere(int inputs, const std::set<Values>& functions,
 }
 
 /// Below a probe, a tree has no need to read the same bit again.
-void QueryList::add_trees(int depth, const Budget& budget) {
+void QueryList::add_trees(int depth, const StopToken& stop) {
   add(Table(all_.size()));
   add(all_);
   for (int level = 0; level < depth; ++level) {
@@ -141,7 +142,7 @@ void QueryList::add_trees(int depth, const Budget& budget) {
           static_cast<double>(subtrees.size()) * static_cast<double>(subtrees.size() - 1) * space_,
           all_.size());
       for (const Table* zero : subtrees) {
-        budget.require_running();
+        stop.throw_if_requested();
         for (const Table* one : subtrees) add(choose(bit, *zero, *one));
       }
     }
@@ -159,14 +160,14 @@ void QueryList::add_selectors(const Layout& layout) {
   }
 }
 
-void QueryList::number_in_order(const Budget& budget) {
+void QueryList::number_in_order(const StopToken& stop) {
   std::ranges::sort(tables_, [&](const Table& left, const Table& right) {
-    budget.require_running();
+    stop.throw_if_requested();
     return std::lexicographical_compare(left.rbegin(), left.rend(), right.rbegin(), right.rend());
   });
   supports_.resize(tables_.size());
   for (int query = 0; query < size(); ++query) {
-    budget.require_running();
+    stop.throw_if_requested();
     numbers_[tables_[query]] = query;
     for (int bit = 0; bit < space_; ++bit)
       supports_[query] |= depends_on(tables_[query], bit) ? 1U << bit : 0;

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "check/decoder_class.hpp"
-#include "core/budget.hpp"
-#include "core/layout.hpp"
-#include "core/problem.hpp"
+#include "problem/layout.hpp"
+#include "problem/problem.hpp"
+#include "util/stop_token.hpp"
 
 namespace bpds::check {
 
@@ -21,7 +21,7 @@ using Table = std::vector<std::uint64_t>;
 class QueryList {
  public:
   /// `problem` is normalised. Throws TooLarge past the limits of a search.
-  QueryList(const Problem& problem, const Layout& layout, const Budget& budget);
+  QueryList(const Problem& problem, const Layout& layout, const StopToken& stop);
 
   [[nodiscard]] int size() const { return static_cast<int>(tables_.size()); }
   [[nodiscard]] const Table& table(int query) const { return tables_[query]; }
@@ -40,10 +40,10 @@ class QueryList {
   };
 
   void add(const Table& table);
-  void add_everywhere(int inputs, const std::set<Values>& functions, const Budget& budget);
-  void add_trees(int depth, const Budget& budget);
+  void add_everywhere(int inputs, const std::set<Values>& functions, const StopToken& stop);
+  void add_trees(int depth, const StopToken& stop);
   void add_selectors(const Layout& layout);
-  void number_in_order(const Budget& budget);
+  void number_in_order(const StopToken& stop);
   [[nodiscard]] Table choose(int bit, const Table& if_zero, const Table& if_one) const;
   [[nodiscard]] bool depends_on(const Table& table, int bit) const;
 

@@ -1,3 +1,5 @@
+// Checks a randomized scheme. A query's chance of a wrong answer on a memory is the total weight of
+// its trees that answer wrongly there. All sums are exact fractions.
 #include "check/randomized_check.hpp"
 
 #include <algorithm>
@@ -58,11 +60,12 @@ std::optional<Flaw> find_excess(const WorstError& worst, const ErrorBound& bound
       worst.set};
 }
 
-std::optional<Flaw> find_flaw(const RandomScheme& scheme, WorstError& worst, const Budget& budget) {
+std::optional<Flaw> find_flaw(const RandomScheme& scheme, WorstError& worst,
+                              const StopToken& stop) {
   if (auto flaw = find_distribution_flaw(scheme.claim, scheme.queries)) return flaw;
   if (auto flaw = find_listing_flaw(scheme.claim, scheme.memories)) return flaw;
   for (const StoredSet& stored : scheme.memories) {
-    budget.require_running();
+    stop.throw_if_requested();
     if (auto flaw = measure_errors(scheme, stored, worst)) return flaw;
   }
   return find_excess(worst, scheme.error);

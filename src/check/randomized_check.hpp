@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "check/scheme_check.hpp"
-#include "core/randomized.hpp"
+#include "problem/randomized.hpp"
 
 namespace bpds::check {
 
@@ -28,7 +28,7 @@ std::optional<Flaw> measure_errors(const RandomScheme& scheme, const StoredSet& 
 std::optional<Flaw> find_excess(const WorstError& worst, const ErrorBound& bound);
 
 /// Nothing if `scheme` establishes its claim. All arithmetic is exact.
-std::optional<Flaw> find_flaw(const RandomScheme& scheme, WorstError& worst, const Budget& budget);
+std::optional<Flaw> find_flaw(const RandomScheme& scheme, WorstError& worst, const StopToken& stop);
 
 int measure_probes(const std::vector<RandomQuery>& queries, bool adaptive);
 

@@ -2,15 +2,15 @@
 
 #include <filesystem>
 
-#include "check/effort.hpp"
-#include "core/refutation.hpp"
+#include "check/options.hpp"
+#include "problem/refutation.hpp"
 
 namespace bpds::check {
 
 /// Returns only if the steps, with their evidence in `folder`, show the claim to be impossible.
 /// Otherwise it throws InvalidEvidence.
 void check_refutation(const Refutation& refutation, const std::filesystem::path& folder,
-                      const Effort& effort);
+                      const CheckOptions& options);
 
 /// Whether the no-query lemma refutes `problem`: its class has no query that fits, or only
 /// constants although some element must be stored.

@@ -8,8 +8,8 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include "core/colour.hpp"
-#include "core/errors.hpp"
+#include "util/colour.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::check {
 using Status = Report::Status;

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "core/problem.hpp"
-#include "core/sets.hpp"
 #include "formats/json.hpp"
+#include "problem/problem.hpp"
+#include "problem/sets.hpp"
 
 namespace bpds::check {
 

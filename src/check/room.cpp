@@ -1,10 +1,14 @@
+// The room rule (docs/search.md). The chosen queries cut the memories into fibres, one for each set
+// of them that says yes. Every set of the finished scheme needs a memory of its own in the right
+// fibre. So a further query is dead if it leaves too few memories on either side of some fibre.
 #include "check/room.hpp"
 
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <vector>
 
-#include "core/sets.hpp"
+#include "problem/sets.hpp"
 
 namespace bpds::check {
 namespace {
@@ -12,19 +16,19 @@ namespace {
 /// `kWords` is the length of a table, or 0 for any length. The loop has no branch to mispredict.
 template <std::size_t kWords>
 [[gnu::always_inline]] inline void keep_with_room(const QueryList& queries,
-                                                  const std::uint64_t* cell,
+                                                  const std::uint64_t* fibre,
                                                   std::int64_t must_accept,
                                                   std::int64_t must_reject,
                                                   std::vector<int>& alive) {
   const std::size_t words = kWords != 0 ? kWords : queries.all_memories().size();
   std::int64_t size = 0;
-  for (std::size_t word = 0; word < words; ++word) size += std::popcount(cell[word]);
+  for (std::size_t word = 0; word < words; ++word) size += std::popcount(fibre[word]);
   std::size_t kept = 0;
   for (const int query : alive) {
     const std::uint64_t* table = queries.table(query).data();
     std::int64_t accepted = 0;
     for (std::size_t word = 0; word < words; ++word)
-      accepted += std::popcount(cell[word] & table[word]);
+      accepted += std::popcount(fibre[word] & table[word]);
     alive[kept] = query;
     kept += static_cast<std::size_t>(accepted >= must_accept) &
             static_cast<std::size_t>(size - accepted >= must_reject);
@@ -33,16 +37,16 @@ template <std::size_t kWords>
 }
 
 [[gnu::always_inline]] inline void keep_by_length(const QueryList& queries,
-                                                  const std::uint64_t* cell,
+                                                  const std::uint64_t* fibre,
                                                   std::int64_t must_accept,
                                                   std::int64_t must_reject,
                                                   std::vector<int>& alive) {
   const std::size_t words = queries.all_memories().size();
-  if (words == 1) return keep_with_room<1>(queries, cell, must_accept, must_reject, alive);
-  if (words == 2) return keep_with_room<2>(queries, cell, must_accept, must_reject, alive);
-  if (words == 4) return keep_with_room<4>(queries, cell, must_accept, must_reject, alive);
-  if (words == 8) return keep_with_room<8>(queries, cell, must_accept, must_reject, alive);
-  keep_with_room<0>(queries, cell, must_accept, must_reject, alive);
+  if (words == 1) return keep_with_room<1>(queries, fibre, must_accept, must_reject, alive);
+  if (words == 2) return keep_with_room<2>(queries, fibre, must_accept, must_reject, alive);
+  if (words == 4) return keep_with_room<4>(queries, fibre, must_accept, must_reject, alive);
+  if (words == 8) return keep_with_room<8>(queries, fibre, must_accept, must_reject, alive);
+  keep_with_room<0>(queries, fibre, must_accept, must_reject, alive);
 }
 
 using Keeper = void (*)(const QueryList&, const std::uint64_t*, std::int64_t, std::int64_t,
@@ -78,29 +82,30 @@ Room::Room(const QueryList& queries, int capacity, int left) : queries_(queries)
 
 void Room::enter_root(std::vector<int>& alive) {
   const int capacity = static_cast<int>(demand_.size()) - 2;
-  cells_ = queries_.all_memories();
+  fibres_ = queries_.all_memories();
   spare_ = {capacity};
-  best_keeper()(queries_, cells_.data(), demand_[capacity], demand_[capacity + 1], alive);
+  best_keeper()(queries_, fibres_.data(), demand_[capacity], demand_[capacity + 1], alive);
 }
 
 void Room::enter_child(const Room& parent, int chosen, std::vector<int>& alive) {
+  assert(left_ == parent.left_ - 1);
   static const Keeper keep = best_keeper();
   const Table& query = queries_.table(chosen);
   const std::size_t words = query.size();
   spare_.clear();
-  // Small cells come first, as they reject the most queries.
+  // Small fibres come first, as they reject the most queries.
   for (const bool accepted : {true, false}) {
     for (std::size_t index = 0; index < parent.spare_.size(); ++index) {
       if (std::ssize(alive) < left_) return alive.clear();
       const int spare = parent.spare_[index] - (accepted ? 1 : 0);
       if (spare < 0) continue;
       spare_.push_back(spare);
-      if (cells_.size() < spare_.size() * words) cells_.resize(spare_.size() * words);
-      std::uint64_t* cell = &cells_[(spare_.size() - 1) * words];
-      const std::uint64_t* whole = &parent.cells_[index * words];
+      if (fibres_.size() < spare_.size() * words) fibres_.resize(spare_.size() * words);
+      std::uint64_t* fibre = &fibres_[(spare_.size() - 1) * words];
+      const std::uint64_t* whole = &parent.fibres_[index * words];
       for (std::size_t word = 0; word < words; ++word)
-        cell[word] = whole[word] & (accepted ? query[word] : ~query[word]);
-      keep(queries_, cell, demand_[spare], demand_[spare + 1], alive);
+        fibre[word] = whole[word] & (accepted ? query[word] : ~query[word]);
+      keep(queries_, fibre, demand_[spare], demand_[spare + 1], alive);
     }
   }
 }

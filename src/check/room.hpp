@@ -13,13 +13,13 @@ class Room {
   /// `left` queries are still missing at this node.
   Room(const QueryList& queries, int capacity, int left);
 
-  /// Each of these makes the node's cells, and removes the queries that lack room in one of them.
+  /// Each of these makes the node's fibres, and removes the queries that lack room in one of them.
   void enter_root(std::vector<int>& alive);
   /// If fewer than `left` remain, no scheme holds the chosen queries. It then removes them all, and
-  /// leaves the cells unfinished.
+  /// leaves the fibres unfinished.
   void enter_child(const Room& parent, int chosen, std::vector<int>& alive);
 
-  [[nodiscard]] std::size_t bytes() const { return 8 * cells_.size(); }
+  [[nodiscard]] std::size_t bytes() const { return 8 * fibres_.size(); }
 
  private:
   const QueryList& queries_;
@@ -28,7 +28,7 @@ class Room {
   std::vector<std::int64_t> demand_;
   /// For each set of chosen queries within the capacity, the memories that decode to it, one table
   /// after another, and how many more elements the set can take.
-  Table cells_;
+  Table fibres_;
   std::vector<int> spare_;
 };
 

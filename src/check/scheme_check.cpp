@@ -1,3 +1,8 @@
+// Checks a scheme against the definition: each set is listed once, each query fits the claim, and
+// on each set's memory exactly the members' queries say yes.
+//
+// The memories are taken 64 at a time, one in each bit of a word, so one walk through a tree serves
+// them all.
 #include "check/scheme_check.hpp"
 
 #include <algorithm>
@@ -132,12 +137,12 @@ std::optional<Flaw> find_query_flaw(const Problem& claim, const std::vector<Quer
 }
 
 std::optional<Flaw> find_wrong_memory(const std::vector<Query>& queries, int space,
-                                      std::span<const StoredSet> memories, const Budget& budget) {
+                                      std::span<const StoredSet> memories, const StopToken& stop) {
   for (const StoredSet& stored : memories) {
     if (auto flaw = find_length_flaw(stored, space)) return flaw;
   }
   for (std::size_t first = 0; first < memories.size(); first += 64) {
-    budget.require_running();
+    stop.throw_if_requested();
     const auto batch = memories.subspan(first, std::min<std::size_t>(64, memories.size() - first));
     std::vector<Lanes> bits(space);
     std::vector<Lanes> wrong(queries.size());
@@ -165,11 +170,11 @@ std::optional<Flaw> find_wrong_memory(const std::vector<Query>& queries, int spa
   return std::nullopt;
 }
 
-std::optional<Flaw> find_flaw(const Scheme& scheme, const Budget& budget) {
+std::optional<Flaw> find_flaw(const Scheme& scheme, const StopToken& stop) {
   if (auto flaw = find_query_flaw(scheme.claim, scheme.queries)) return flaw;
   if (scheme.private_bits) return find_private_bits_flaw(scheme.queries);
   if (auto flaw = find_listing_flaw(scheme.claim, scheme.memories)) return flaw;
-  return find_wrong_memory(scheme.queries, scheme.claim.space, scheme.memories, budget);
+  return find_wrong_memory(scheme.queries, scheme.claim.space, scheme.memories, stop);
 }
 
 }  // namespace bpds::check

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "core/budget.hpp"
-#include "core/scheme.hpp"
+#include "problem/scheme.hpp"
+#include "util/stop_token.hpp"
 
 namespace bpds::check {
 
@@ -34,9 +34,9 @@ std::optional<Flaw> find_query_flaw(const Problem& claim, const std::vector<Quer
 /// Checks that each memory has `space` bits and that all queries answer it as its set says. The
 /// queries have passed find_query_flaw.
 std::optional<Flaw> find_wrong_memory(const std::vector<Query>& queries, int space,
-                                      std::span<const StoredSet> memories, const Budget& budget);
+                                      std::span<const StoredSet> memories, const StopToken& stop);
 
 /// Nothing if `scheme` establishes its claim.
-std::optional<Flaw> find_flaw(const Scheme& scheme, const Budget& budget);
+std::optional<Flaw> find_flaw(const Scheme& scheme, const StopToken& stop);
 
 }  // namespace bpds::check

@@ -4,6 +4,7 @@
 #include "check/search_check.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <numeric>
 #include <optional>
@@ -14,9 +15,9 @@
 
 #include "check/query_list.hpp"
 #include "check/room.hpp"
-#include "core/errors.hpp"
-#include "core/limits.hpp"
-#include "core/sets.hpp"
+#include "problem/sets.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::check {
 namespace {
@@ -28,6 +29,7 @@ class Survivors {
  public:
   /// The queries are in increasing order.
   void assign(const std::vector<int>& queries) {
+    assert(std::ranges::is_sorted(queries));
     queries_ = queries;
     links_.resize(queries.size() + 1);
     std::iota(links_.begin(), links_.end(), kDead);
@@ -74,12 +76,12 @@ class Survivors {
 
 class Replay {
  public:
-  Replay(const Problem& problem, const Layout& layout, ByteStream& record, const Budget& budget)
+  Replay(const Problem& problem, const Layout& layout, ByteStream& record, const StopToken& stop)
       : problem_(problem),
         layout_(layout),
         record_(record),
-        budget_(budget),
-        queries_(problem, layout, budget) {}
+        stop_(stop),
+        queries_(problem, layout, stop) {}
 
   /// False if `range` ends before the tree does.
   bool run(bool skip_pinning, const ByteRange& range) {
@@ -95,7 +97,7 @@ class Replay {
     }
     for (int steps = 1; record_.offset() < range.to; steps = (steps + 1) % kStepsBetweenReports) {
       if (steps == 0 && range.reached) range.reached(record_.offset());
-      budget_.require_running();
+      stop_.throw_if_requested();
       if (!apply(read_step())) return true;
     }
     return false;
@@ -113,7 +115,7 @@ class Replay {
     std::vector<Step> steps;
     std::vector<std::size_t> open_branches;
     while (record_.offset() < offset) {
-      budget_.require_running();
+      stop_.throw_if_requested();
       Step step = read_step();
       if (step.code != 0) {
         if (step.code % 3 == 1) open_branches.push_back(steps.size());
@@ -143,7 +145,7 @@ class Replay {
   void enter_root(bool skip_pinning) {
     std::vector<int> alive;
     for (int query = 0; query < queries_.size(); ++query) {
-      budget_.require_running();
+      stop_.throw_if_requested();
       if (!(skip_pinning && queries_.pins_a_bit(query))) alive.push_back(query);
     }
     nodes_.push_back({Room(queries_, problem_.capacity, left()), {}});
@@ -222,7 +224,7 @@ class Replay {
       if (address >= problem_.space || taken[address] || layout_[address] != layout_[bit]) {
         record_.fail_at_byte("a relabelling does not permute the bits of each table");
       }
-      if (literal % 2 == 1 && !closed_under_flips(problem_.decoders)) {
+      if (literal % 2 == 1 && !allows_flips_) {
         record_.fail_at_byte("flipping a bit is no symmetry of this decoder class");
       }
       taken[address] = true;
@@ -232,7 +234,7 @@ class Replay {
   }
 
   [[nodiscard]] int image(int query, const std::vector<int>& relabelling) const {
-    budget_.require_running();
+    stop_.throw_if_requested();
     return queries_.image(query, relabelling);
   }
 
@@ -274,8 +276,9 @@ class Replay {
   const Problem& problem_;
   const Layout& layout_;
   ByteStream& record_;
-  const Budget& budget_;
+  const StopToken& stop_;
   QueryList queries_;
+  bool allows_flips_ = definition_of(problem_.decoders).closed_under_flips;
   /// The root, and one node after each choice.
   std::vector<Node> nodes_;
   std::vector<int> chosen_;
@@ -286,7 +289,7 @@ class Replay {
 }  // namespace
 
 void check_search(const Problem& problem, bool skip_pinning, ByteStream& record,
-                  const Budget& budget, const ByteRange& range) {
+                  const StopToken& stop, const ByteRange& range) {
   Problem searched = normalised(problem);
   if (searched.universe == 0) throw InvalidEvidence("an empty universe always has a scheme");
   // Only with capacity 0 can two elements share a query. Then one element stands for them all.
@@ -296,7 +299,7 @@ void check_search(const Problem& problem, bool skip_pinning, ByteStream& record,
                                to_string(problem), limits::kSearchUniverse, limits::kSearchSpace));
   }
   for (const Layout& layout : layouts_of(searched)) {
-    if (!Replay(searched, layout, record, budget).run(skip_pinning, range)) return;
+    if (!Replay(searched, layout, record, stop).run(skip_pinning, range)) return;
   }
   if (!record.at_end()) record.fail_at_byte("the record goes on after the search is complete");
 }

@@ -4,8 +4,8 @@
 #include <functional>
 
 #include "check/byte_stream.hpp"
-#include "core/budget.hpp"
-#include "core/problem.hpp"
+#include "problem/problem.hpp"
+#include "util/stop_token.hpp"
 
 namespace bpds::check {
 
@@ -22,6 +22,6 @@ struct ByteRange {
 /// pins a bit. Only the steps in `range` are verified, each in the state that the whole replay has
 /// there. So a record is valid when ranges that cover it all pass.
 void check_search(const Problem& problem, bool skip_pinning, ByteStream& record,
-                  const Budget& budget, const ByteRange& range = {});
+                  const StopToken& stop, const ByteRange& range = {});
 
 }  // namespace bpds::check

@@ -10,10 +10,10 @@
 
 #include "cli/shared_flags.hpp"
 #include "cli/supervisor.hpp"
-#include "core/colour.hpp"
 #include "formats/query_text.hpp"
 #include "solve/answer_json.hpp"
 #include "solve/publish.hpp"
+#include "util/colour.hpp"
 
 namespace bpds::cli {
 namespace {

@@ -6,18 +6,17 @@
 #include "cli/quantities.hpp"
 #include "cli/shared_flags.hpp"
 #include "cli/value_lists.hpp"
-#include "core/errors.hpp"
-#include "core/limits.hpp"
 #include "formats/json.hpp"
 #include "report/text_table.hpp"
-#include "theory/blue_tables.hpp"
-#include "theory/bounds.hpp"
+#include "theorems/blue_tables.hpp"
+#include "theorems/bounds.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::cli {
 namespace {
 
 using formats::Json;
-using theory::Big;
 
 Big read_big(const Arguments& arguments, const std::string& key, Parameter parameter) {
   const auto text = arguments.text(key);
@@ -36,8 +35,8 @@ Big read_big(const Arguments& arguments, const std::string& key, Parameter param
 }
 
 void print_bounds(const Arguments& arguments) {
-  theory::BoundQuestion question{read_big(arguments, "--universe", Parameter::kUniverse),
-                                 read_big(arguments, "--capacity", Parameter::kCapacity)};
+  theorems::BoundQuestion question{read_big(arguments, "--universe", Parameter::kUniverse),
+                                   read_big(arguments, "--capacity", Parameter::kCapacity)};
   const auto probes = arguments.integer("--probes", 1, limits::kBoundsProbes);
   if (!probes) throw InputError("-q is missing: give -U, -n and -q, or --table");
   question.probes = *probes;
@@ -45,7 +44,7 @@ void print_bounds(const Arguments& arguments) {
   if (const auto error = read_error(arguments))
     question.error = ErrorBound{*error, read_errors(arguments)};
   report::Rows rows{{"", "space", "", "source", "formula"}};
-  for (const theory::Bound& bound : theory::published_bounds(question)) {
+  for (const theorems::Bound& bound : theorems::published_bounds(question)) {
     const char* kind = bound.is_lower ? "lower" : "upper";
     const Json json{
         {"kind", kind},           {"space", bound.space ? Json(bound.space->get_str()) : Json()},
@@ -60,7 +59,7 @@ void print_bounds(const Arguments& arguments) {
 }
 
 void print_table(int number, bool as_json) {
-  const theory::BlueTable table = theory::blue_table(number);
+  const theorems::BlueTable table = theorems::blue_table(number);
   report::Rows rows{table.headings};
   std::string differences;
   for (const auto& [key, entries] : table.rows) {
@@ -89,9 +88,9 @@ int run_bounds(const Arguments& arguments) {
   }
   for (const Int number :
        parse_list(arguments, "--table",
-                  *tables == "all" ? fmt::format("1..{}", theory::kBlueTables) : *tables)) {
-    if (number < 1 || number > theory::kBlueTables)
-      arguments.fail("--table", fmt::format("Blue's tables are 1 to {}", theory::kBlueTables));
+                  *tables == "all" ? fmt::format("1..{}", theorems::kBlueTables) : *tables)) {
+    if (number < 1 || number > theorems::kBlueTables)
+      arguments.fail("--table", fmt::format("Blue's tables are 1 to {}", theorems::kBlueTables));
     print_table(static_cast<int>(number), arguments.has("--json"));
   }
   return kAnswered;

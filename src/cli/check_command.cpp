@@ -1,84 +1,60 @@
 #include <algorithm>
-#include <filesystem>
 #include <string>
 
 #include <fmt/core.h>
-#include <fmt/format.h>
 
 #include "check/paths.hpp"
 #include "cli/scheme_source.hpp"
 #include "cli/shared_flags.hpp"
-#include "cli/shipped_models.hpp"
 #include "cli/supervisor.hpp"
 #include "cli/value_lists.hpp"
-#include "core/errors.hpp"
 #include "language/model.hpp"
-#include "solve/procedure_check.hpp"
+#include "util/errors.hpp"
+#include "verify/reports.hpp"
+#include "verify/shipped_models.hpp"
+#include "verify/sources.hpp"
 
 namespace bpds::cli {
 namespace {
 
-namespace fs = std::filesystem;
-
 constexpr double kCompareSeconds = 10;
-
-/// With several models to export, each gets a subfolder such as "blocks-k3".
-check::Report check_model(const std::string& path, const language::Settings& settings,
-                          const solve::Options& options, bool one_of_many) {
-  std::string label;
-  std::string subfolder = fs::path(path).stem().string();
-  for (const auto& [name, value] : settings) {
-    label += fmt::format(" {}={}", name, value);
-    subfolder += fmt::format("-{}{}", name, value);
-  }
-  solve::ProcedureCheck how{options.budget, true, options.certificate};
-  if (how.certificate && one_of_many) *how.certificate /= subfolder;
-  check::Report checked = check::report_on(path + label, [&](check::Report& report) {
-    report.extra["path"] = path;
-    const auto model = language::read_model(path, settings);
-    report.extra["parameters"] = model->parameters();
-    solve::check_procedure(*model, how, report);
-  });
-  if (checked.status == check::Report::Status::kUnreadable && !label.empty())
-    checked.reason += "\n  with" + label;
-  return checked;
-}
 
 int run_check(const Arguments& arguments) {
   const auto formulas = arguments.all("--cnf");
   const auto proofs = arguments.all("--lrat");
   auto paths = arguments.all("paths");
-  std::ranges::transform(paths, paths.begin(), locate_model);
+  std::ranges::transform(paths, paths.begin(), verify::locate_model);
   if (formulas.size() != proofs.size()) throw InputError("--cnf and --lrat go in pairs");
   if (proofs.empty() && paths.empty())
     throw InputError("nothing to check: give a .bpds model, or a certificate's folder or file");
   const auto combinations = read_settings(arguments);
-  const auto models = std::ranges::count_if(paths, is_model);
+  const auto models = std::ranges::count_if(paths, verify::is_model);
   for (const char* key : {"--set", "--certificate"}) {
     if (models == 0 && arguments.has(key))
       arguments.fail(key, "this applies to .bpds models, and none is given");
   }
   Supervisor supervisor(arguments);
-  const solve::Options options = read_solve_options(arguments, supervisor.budget());
+  const solve::Options options = read_solve_options(arguments, supervisor.stop());
   int status = kAnswered;
   const auto show = [&](check::Report report) {
     if (report.has_scheme && arguments.has("--compare") &&
         report.status == check::Report::Status::kValid) {
-      solve::compare_with_optimum(report, options,
-                                  arguments.seconds("--timeout").value_or(kCompareSeconds));
+      verify::compare_with_optimum(report, options,
+                                   arguments.seconds("--timeout").value_or(kCompareSeconds));
     }
     const auto cleared = supervisor.clear_line();
     print(report, arguments.has("--json"));
     status = combined_status(status, report);
   };
   for (std::size_t pair = 0; pair < proofs.size(); ++pair)
-    show(check::check_proof(formulas[pair], proofs[pair], options.budget));
+    show(check::check_proof(formulas[pair], proofs[pair], options.stop));
   for (const std::string& path : paths) {
-    if (is_model(path)) {
+    if (verify::is_model(path)) {
       for (const auto& settings : combinations)
-        show(check_model(path, settings, options, models > 1 || combinations.size() > 1));
+        show(verify::check_model(path, settings, {options.stop, true, options.certificate},
+                                 models > 1 || combinations.size() > 1));
     } else {
-      show(check::check_certificate(path, {options.budget, options.threads}));
+      show(check::check_certificate(path, {options.stop, options.threads}));
     }
   }
   return status;

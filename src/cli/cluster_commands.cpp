@@ -10,44 +10,39 @@
 #include "cli/grid_flags.hpp"
 #include "cli/shared_flags.hpp"
 #include "cli/supervisor.hpp"
-#include "core/errors.hpp"
-#include "core/limits.hpp"
-#include "grid/launchers.hpp"
-#include "grid/merge.hpp"
-#include "grid/split.hpp"
-#include "grid/work.hpp"
+#include "cluster/launchers.hpp"
+#include "cluster/merge.hpp"
+#include "cluster/split.hpp"
+#include "cluster/work.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::cli {
 namespace {
 
 namespace fs = std::filesystem;
-using State = grid::Result::State;
+using State = cluster::Result::State;
 
-grid::Work read_work(const Arguments& arguments, const fs::path& folder,
-                     const solve::Options& options) {
+cluster::Work read_work(const Arguments& arguments, const fs::path& folder,
+                        const solve::Options& options) {
   if (const auto path = arguments.text("--check")) {
     for (const Parameter parameter : kParameters) {
-      if (!read_range(arguments, parameter).empty())
+      if (arguments.has(fmt::format("--{}", to_string(parameter))))
         arguments.fail("--check", "this takes the claim from the certificate, so leave out " +
                                       flag_of(parameter));
     }
-    const fs::path way = fs::relative(folder, *path);
-    if (way.empty() || *way.begin() != "..")
-      arguments.fail("--out", "the jobs must not lie in the folder that they check");
-    return grid::CheckWork{fs::relative(fs::absolute(*path), fs::absolute(folder)),
-                           grid::digest_for_check(*path)};
+    return cluster::CheckWork::of(*path, folder);
   }
   const std::vector<Question> questions = read_questions(arguments);
   if (questions.size() > 1 || questions[0].parameter)
-    return grid::GridWork{questions, read_cell_limits(arguments), options.engine, options.switches,
-                          options.seed};
-  if (options.engine != solve::Engine::kAuto && options.engine != solve::Engine::kSearch)
-    arguments.fail("--engine", "only the search engine can split one instance");
+    return cluster::GridWork{questions, read_cell_limits(arguments), options.engine,
+                             options.switches, options.seed};
+  engines::require_ability(options.engine, engines::EngineInfo::kResumes, "split one instance");
   for (const char* key : {"--timeout", "--memory"}) {
     if (arguments.has(key))
       arguments.fail(key, "this limits the cells of a grid; for one instance, give it to work");
   }
-  return grid::InstanceWork{questions[0].problem, options.switches};
+  return cluster::InstanceWork{questions[0].problem, options.switches};
 }
 
 int run_split(const Arguments& arguments) {
@@ -55,24 +50,24 @@ int run_split(const Arguments& arguments) {
   const auto jobs = arguments.integer("--jobs", 1, limits::kJobs);
   if (!jobs) throw InputError("--jobs N is missing");
   std::optional<Supervisor> supervisor(std::in_place, std::nullopt);
-  const solve::Options options = read_solve_options(arguments, supervisor->budget());
-  const auto seconds = grid::split(read_work(arguments, fs::absolute(folder), options),
-                                   static_cast<int>(*jobs), folder, options);
+  const solve::Options options = read_solve_options(arguments, supervisor->stop());
+  const auto seconds = cluster::split(read_work(arguments, fs::absolute(folder), options),
+                                      static_cast<int>(*jobs), folder, options);
   supervisor.reset();
   if (arguments.has("--json")) {
     fmt::print("{}\n", formats::to_line({{"jobs", *jobs},
                                          {"estimated_seconds",
                                           seconds ? formats::Json(*seconds) : formats::Json()},
-                                         {"slurm_script", folder / grid::kSlurmScript},
-                                         {"job_list", folder / grid::kJobList}}));
+                                         {"slurm_script", folder / cluster::kSlurmScript},
+                                         {"job_list", folder / cluster::kJobList}}));
   } else {
     fmt::print(
         "wrote {} jobs{}. Run them with one of\n  sbatch {}\n  parallel < {}\nand then\n  bpds "
         "merge "
         "{}\n",
         *jobs, seconds ? ", for about " + duration_text(*seconds) + " of one core in all" : "",
-        grid::shell_word(folder / grid::kSlurmScript), grid::shell_word(folder / grid::kJobList),
-        grid::shell_word(folder));
+        cluster::shell_word(folder / cluster::kSlurmScript),
+        cluster::shell_word(folder / cluster::kJobList), cluster::shell_word(folder));
   }
   return kAnswered;
 }
@@ -82,10 +77,10 @@ int run_work(const Arguments& arguments) {
     throw InputError("nothing to do: give a job file, such as jobs/job-0.json");
   int status = kAnswered;
   Supervisor supervisor(arguments.seconds("--timeout"));
-  const solve::Options options = read_solve_options(arguments, supervisor.budget());
+  const solve::Options options = read_solve_options(arguments, supervisor.stop());
   const auto megabytes = arguments.megabytes("--memory");
   for (const std::string& file : arguments.all("jobs")) {
-    formats::Json result = grid::work(file, options, megabytes);
+    formats::Json result = cluster::work(file, options, megabytes);
     result.erase("report");
     const auto cleared = supervisor.clear_line();
     const std::string outcome = result["outcome"];
@@ -100,32 +95,33 @@ int run_work(const Arguments& arguments) {
   return status;
 }
 
-int merge_instance(const grid::Harvest& harvest, Arguments arguments, const fs::path& folder,
+int merge_instance(const cluster::JobResults& results, Arguments arguments, const fs::path& folder,
                    const formats::Json& lists) {
   arguments.add(certificate_flag(), {arguments.text("--out").value_or(folder / "certificate")});
   std::optional<Supervisor> supervisor(std::in_place, arguments);
-  const solve::Answer answer = harvest.answer(read_solve_options(arguments, supervisor->budget()),
+  const solve::Answer answer = results.answer(read_solve_options(arguments, supervisor->stop()),
                                               !arguments.has("--no-check"));
   supervisor.reset();
   return deliver(answer, arguments, lists);
 }
 
-int merge_grid(const grid::Harvest& harvest, const Arguments& arguments, const fs::path& folder) {
-  const auto& questions = std::get<grid::GridWork>(harvest.plan().work).questions;
+int merge_grid(const cluster::JobResults& results, const Arguments& arguments,
+               const fs::path& folder) {
+  const auto& questions = std::get<cluster::GridWork>(results.plan().work).questions;
   std::optional<Supervisor> supervisor(std::in_place, arguments);
-  const solve::Options options = read_solve_options(arguments, supervisor->budget());
+  const solve::Options options = read_solve_options(arguments, supervisor->stop());
   grid::Folder merged(arguments.text("--out").value_or(folder / "grid"), questions,
-                      {options.budget, options.threads});
-  harvest.add_to(merged, !arguments.has("--no-check"), {options.budget, options.threads});
+                      {options.stop, options.threads});
+  results.add_to(merged, !arguments.has("--no-check"), {options.stop, options.threads});
   supervisor.reset();
   const int status = deliver_cells(merged, questions, arguments);
   if (!arguments.has("--json")) fmt::print("\ngrid: {}\n", merged.path().string());
   return status;
 }
 
-int merge_check(const grid::Harvest& harvest, const Arguments& arguments,
+int merge_check(const cluster::JobResults& results, const Arguments& arguments,
                 const formats::Json& lists) {
-  check::Report report = harvest.report();
+  check::Report report = results.report();
   report.extra.update(lists);
   print(report, arguments.has("--json"));
   return combined_status(kAnswered, report);
@@ -133,17 +129,17 @@ int merge_check(const grid::Harvest& harvest, const Arguments& arguments,
 
 int run_merge(const Arguments& arguments) {
   const fs::path folder = read_folder(arguments, "folder");
-  const grid::Harvest harvest(folder);
-  for (const std::string& line : harvest.troubles()) fmt::print(stderr, "{}\n", line);
-  const formats::Json lists{{"missing", harvest.jobs_in(State::kMissing)},
-                            {"foreign", harvest.jobs_in(State::kForeign)},
-                            {"damaged", harvest.jobs_in(State::kDamaged)}};
-  const grid::Work& work = harvest.plan().work;
-  const int status = std::holds_alternative<grid::InstanceWork>(work)
-                         ? merge_instance(harvest, arguments, folder, lists)
-                     : std::holds_alternative<grid::GridWork>(work)
-                         ? merge_grid(harvest, arguments, folder)
-                         : merge_check(harvest, arguments, lists);
+  const cluster::JobResults results(folder);
+  for (const std::string& line : results.troubles()) fmt::print(stderr, "{}\n", line);
+  const formats::Json lists{{"missing", results.jobs_in(State::kMissing)},
+                            {"foreign", results.jobs_in(State::kForeign)},
+                            {"damaged", results.jobs_in(State::kDamaged)}};
+  const cluster::Work& work = results.plan().work;
+  const int status = std::holds_alternative<cluster::InstanceWork>(work)
+                         ? merge_instance(results, arguments, folder, lists)
+                     : std::holds_alternative<cluster::GridWork>(work)
+                         ? merge_grid(results, arguments, folder)
+                         : merge_check(results, arguments, lists);
   return status == kUnknown && !(lists["foreign"].empty() && lists["damaged"].empty()) ? kInvalid
                                                                                        : status;
 }

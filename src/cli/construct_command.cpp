@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <optional>
 #include <string>
 
@@ -7,19 +6,16 @@
 
 #include "cli/scheme_source.hpp"
 #include "cli/shared_flags.hpp"
-#include "cli/shipped_models.hpp"
 #include "cli/supervisor.hpp"
-#include "core/errors.hpp"
-#include "core/limits.hpp"
-#include "solve/procedure_check.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
+#include "verify/reports.hpp"
+#include "verify/shipped_models.hpp"
 
 namespace bpds::cli {
 namespace {
 
 using formats::Json;
-
-/// Below this many sets times elements, a construction is checked without being asked.
-constexpr double kQuickCheckAnswers = 2e6;
 
 void list_constructions(bool as_json) {
   for (const auto& entry : constructions::catalogue()) {
@@ -31,25 +27,13 @@ void list_constructions(bool as_json) {
     std::string text =
         fmt::format("{:<24}{}\n{:24}{}; {}; n <= {}", entry.name, entry.summary, "", entry.source,
                     entry.is_explicit ? "explicit" : "sampled", entry.most_capacity);
-    for (const auto& knob : entry.knobs) {
-      json["parameters"][knob.name] = knob.preset;
-      text += fmt::format("\n{:24}--set {}={}: {}", "", knob.name, knob.preset, knob.meaning);
+    for (const auto& parameter : entry.parameters) {
+      json["parameters"][parameter.name] = parameter.preset;
+      text += fmt::format("\n{:24}--set {}={}: {}", "", parameter.name, parameter.preset,
+                          parameter.meaning);
     }
     fmt::print("{}\n", as_json ? formats::to_line(json) : text);
   }
-}
-
-/// Once with the paper's storing algorithm, and once with memories that are found without it.
-check::Report check_both_ways(const constructions::Construction& scheme, const std::string& name,
-                              const solve::ProcedureCheck& how) {
-  return check::report_on(name, [&](check::Report& report) {
-    solve::check_procedure(scheme, how, report);
-    // The best memories of a randomized scheme are an optimum, which can take far longer to find.
-    if (scheme.error) return;
-    check::Report second;
-    solve::check_procedure(scheme, {how.budget, false}, second);
-    report.details.push_back(second.details.back());
-  });
 }
 
 void describe(const constructions::Construction& scheme, const std::string& name) {
@@ -87,25 +71,20 @@ int run_construct(const Arguments& arguments) {
   if (arguments.has("--list")) {
     list_constructions(as_json);
     if (!as_json)
-      fmt::print("\nMany are also .bpds models, in {}\n", shipped_models_folder().string());
+      fmt::print("\nMany are also .bpds models, in {}\n", verify::shipped_models_folder().string());
     return kAnswered;
   }
   const auto name = arguments.text("name");
   if (!name) throw InputError("name a construction; 'bpds construct --list' names them");
   std::optional<Supervisor> supervisor(std::in_place, arguments);
-  const auto scheme = open_construction(arguments, *name, supervisor->budget());
-  const auto sets =
-      count_sets(static_cast<int>(std::min<Int>(scheme->universe, limits::kParameter)),
-                 static_cast<int>(scheme->capacity));
+  const auto scheme = open_construction(arguments, *name, supervisor->stop());
+
   const bool asked = arguments.has("--check") || arguments.has("--certificate");
-  const bool is_quick = static_cast<double>(sets) * static_cast<double>(scheme->universe) *
-                                static_cast<double>(scheme->coins(0)) <=
-                            kQuickCheckAnswers &&
-                        scheme->probes <= 16;
+
   std::optional<check::Report> report;
-  if (asked || is_quick)
-    report = check_both_ways(*scheme, *name,
-                             {supervisor->budget(), true, arguments.text("--certificate")});
+  if (asked || verify::is_quick_to_check(*scheme))
+    report = verify::check_construction(
+        *scheme, *name, {supervisor->stop(), true, arguments.text("--certificate")});
   supervisor.reset();
   if (as_json) {
     Json json = to_json(*scheme, *name);

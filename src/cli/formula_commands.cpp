@@ -8,11 +8,11 @@
 #include "cli/answer_output.hpp"
 #include "cli/output.hpp"
 #include "cli/shared_flags.hpp"
-#include "core/errors.hpp"
-#include "core/timing.hpp"
 #include "encode/decode.hpp"
 #include "encode/smt.hpp"
 #include "formats/text.hpp"
+#include "util/errors.hpp"
+#include "util/timing.hpp"
 
 namespace bpds::cli {
 namespace {
@@ -48,9 +48,10 @@ int run_decode(const Arguments& arguments) {
   read_formula_format(arguments);
   solve::Answer answer{read_problem(arguments), Verdict::kExists, "outside", true};
   const std::string path = arguments.text("model").value_or("-");
-  auto [queries, models] = encode::decode_model(answer.problem, formats::read_text(path), path);
-  if (models > 1)
-    answer.reason = fmt::format("the text holds {} models, and this is the first", models);
+  auto [queries, assignments] =
+      encode::decode_assignment(answer.problem, formats::read_text(path), path);
+  if (assignments > 1)
+    answer.reason = fmt::format("the text holds {} models, and this is the first", assignments);
   try {
     answer.scheme = solve::complete_scheme(answer.problem, std::move(queries), {});
   } catch (const InvalidEvidence& error) {

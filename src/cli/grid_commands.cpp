@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <filesystem>
@@ -12,11 +11,11 @@
 #include "cli/output.hpp"
 #include "cli/shared_flags.hpp"
 #include "cli/supervisor.hpp"
-#include "core/errors.hpp"
+#include "cluster/plan.hpp"
 #include "grid/export.hpp"
-#include "grid/plan.hpp"
 #include "report/page.hpp"
 #include "report/plot.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::cli {
 namespace {
@@ -29,11 +28,11 @@ int run_grid(const Arguments& arguments) {
   const std::vector<Question> questions = read_questions(arguments);
   const grid::CellLimits limits = read_cell_limits(arguments);
   std::optional<Supervisor> supervisor(std::in_place, arguments.seconds("--total-timeout"));
-  const solve::Options options = read_solve_options(arguments, supervisor->budget());
+  const solve::Options options = read_solve_options(arguments, supervisor->stop());
   std::optional<ScratchFolder> scratch;
   const fs::path path =
       arguments.has("--out") ? read_folder(arguments, "--out") : scratch.emplace().path();
-  grid::Folder folder(path, questions, {options.budget, options.threads});
+  grid::Folder folder(path, questions, {options.stop, options.threads});
   grid::run_cells(folder, questions, limits, options);
   supervisor.reset();
   return deliver_cells(folder, questions, arguments);
@@ -66,18 +65,14 @@ int run_report(const Arguments& arguments) {
   const ReportFormat format = read_report_format(arguments);
   const fs::path folder = read_folder(arguments, "folder");
   if (!fs::exists(folder)) throw InputError("there is no folder " + folder.string());
-  if (fs::exists(folder / grid::kPlanFile) && !fs::exists(folder / formats::kGridFile))
+  if (fs::exists(folder / cluster::kPlanFile) && !fs::exists(folder / formats::kGridFile))
     throw InputError(fmt::format("{0} holds jobs: 'bpds merge {0}' writes their grid to {1}",
                                  folder.string(), (folder / "grid").string()));
   formats::Grid grid = formats::read_grid(folder);
-  for (const Parameter parameter : kParameters) {
-    const std::vector<int> values = read_range(arguments, parameter);
-    std::erase_if(grid.cells, [&](const formats::GridCell& cell) {
-      return !values.empty() &&
-             (cell.question.parameter == parameter ||
-              !std::ranges::binary_search(values, value_of(cell.question.problem, parameter)));
-    });
-  }
+  const grid::Axes axes = read_axes(arguments);
+  std::erase_if(grid.cells, [&](const formats::GridCell& cell) {
+    return !grid::is_selected(cell.question, axes);
+  });
   if (grid.cells.empty()) throw InputError(folder.string() + " has no such cell");
   if (const auto target = arguments.text("--export"))
     grid::export_grid(grid, folder, *target, kMostExportedBytes);

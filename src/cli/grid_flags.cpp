@@ -13,9 +13,9 @@
 #include "cli/shared_flags.hpp"
 #include "cli/supervisor.hpp"
 #include "cli/value_lists.hpp"
-#include "core/errors.hpp"
-#include "core/limits.hpp"
 #include "report/grid_tables.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::cli {
 
@@ -42,6 +42,8 @@ Flags grid_flags() {
          engine_flags();
 }
 
+namespace {
+
 std::vector<int> read_range(const Arguments& arguments, Parameter parameter) {
   const std::string key = fmt::format("--{}", to_string(parameter));
   std::set<int> values;
@@ -55,35 +57,30 @@ std::vector<int> read_range(const Arguments& arguments, Parameter parameter) {
   return {values.begin(), values.end()};
 }
 
+}  // namespace
+
+grid::Axes read_axes(const Arguments& arguments) {
+  grid::Axes axes;
+  for (const Parameter parameter : kParameters)
+    axes.at(static_cast<int>(parameter)) = read_range(arguments, parameter);
+  return axes;
+}
+
 std::vector<Question> read_questions(const Arguments& arguments) {
-  std::vector<Question> questions{{read_model_and_class(arguments)}};
+  std::vector<Problem> kinds{read_adaptivity_and_class(arguments)};
   if (arguments.has("--both")) {
-    if (questions[0].problem.adaptive || arguments.has("--non-adaptive"))
+    if (kinds[0].adaptive || arguments.has("--non-adaptive"))
       arguments.fail(
           "--both",
           "this contradicts --adaptive, --non-adaptive, or a class that is always adaptive");
-    questions.emplace_back(Question(questions[0])).problem.adaptive = true;
+    kinds.push_back({.adaptive = true, .decoders = kinds[0].decoders});
   }
+  const grid::Axes axes = read_axes(arguments);
   std::vector<Parameter> left_out;
-  auto count = static_cast<double>(questions.size());
-  for (const Parameter parameter : kParameters) {
-    const std::size_t values = read_range(arguments, parameter).size();
-    if (values == 0) left_out.push_back(parameter);
-    count *= std::max(static_cast<double>(values), 1.0);
-  }
+  std::ranges::copy_if(kParameters, std::back_inserter(left_out),
+                       [&](Parameter each) { return axes.at(static_cast<int>(each)).empty(); });
   require_one_left_out(left_out);
-  if (count > limits::kGridCells)
-    throw TooLarge(
-        fmt::format("the grid has {:.0f} cells, and the limit is {}", count, limits::kGridCells));
-  for (const Parameter parameter : kParameters) {
-    const std::vector<int> values = read_range(arguments, parameter);
-    for (const Question& question : std::exchange(questions, {})) {
-      if (values.empty()) questions.push_back({question.problem, parameter});
-      for (const int value : values)
-        questions.push_back({with_value(question.problem, parameter, value), question.parameter});
-    }
-  }
-  return questions;
+  return grid::expand(kinds, axes);
 }
 
 grid::CellLimits read_cell_limits(const Arguments& arguments) {
@@ -100,7 +97,8 @@ std::filesystem::path read_folder(const Arguments& arguments, const std::string&
 
 int deliver_cells(grid::Folder& folder, const std::vector<Question>& questions,
                   const Arguments& arguments) {
-  for (const std::string& remark : folder.facts().remarks()) fmt::print(stderr, "{}\n", remark);
+  for (const std::string& remark : folder.certificates().remarks())
+    fmt::print(stderr, "{}\n", remark);
   const report::Cells cells = folder.cells(questions);
   fmt::print("{}",
              arguments.has("--json") ? report::to_json_lines(cells) : report::to_terminal(cells));

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "grid/questions.hpp"
 #include "grid/runner.hpp"
 
 namespace bpds::cli {
@@ -14,8 +15,8 @@ Flags range_flags();
 /// Those, with the model, the class, and the limits and engine for each cell.
 Flags grid_flags();
 
-/// The values of one of the four lists, in increasing order. Empty if it is left out.
-std::vector<int> read_range(const Arguments& arguments, Parameter parameter);
+/// Each list is in increasing order, and empty if it is left out.
+grid::Axes read_axes(const Arguments& arguments);
 std::vector<Question> read_questions(const Arguments& arguments);
 grid::CellLimits read_cell_limits(const Arguments& arguments);
 std::filesystem::path read_folder(const Arguments& arguments, const std::string& key);

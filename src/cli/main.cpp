@@ -12,20 +12,19 @@
 
 #include "cli/command.hpp"
 #include "cli/manual.hpp"
-#include "cli/suggest.hpp"
-#include "core/errors.hpp"
-#include "core/platform.hpp"
-#include "solvers/abandonable.hpp"
-#include "solvers/sat_solver.hpp"
-#include "solvers/z3_session.hpp"
+#include "engines/sat/abandonable.hpp"
+#include "engines/sat/sat_solver.hpp"
+#include "engines/sat/z3_session.hpp"
+#include "util/errors.hpp"
+#include "util/platform.hpp"
+#include "util/suggest.hpp"
 
 namespace bpds::cli {
 namespace {
 
 std::string version_text() {
   return fmt::format("bpds {}\nCaDiCaL {}\nCryptoMiniSat {}\nZ3 {}", BPDS_VERSION,
-                     solvers::cadical_version(), solvers::cryptominisat_version(),
-                     solvers::z3_version());
+                     sat::cadical_version(), sat::cryptominisat_version(), sat::z3_version());
 }
 
 const CLI::Option* declare(CLI::App& app, const Flag& flag) {
@@ -156,6 +155,6 @@ int run(int count, char** words) {
 int main(int count, char** words) {
   const int status = bpds::cli::run(count, words);
   // Static destructors must not run under a solver that has yet to notice its interrupt.
-  if (bpds::solvers::has_stragglers()) std::_Exit(status);
+  if (bpds::sat::has_abandoned_work()) std::_Exit(status);
   return status;
 }

@@ -9,7 +9,7 @@
 
 #include "constructions/construction.hpp"
 #include "solve/solve.hpp"
-#include "theory/claims.hpp"
+#include "theorems/claims.hpp"
 
 namespace bpds::cli {
 namespace {
@@ -47,7 +47,7 @@ std::string listed_words(const std::string& help) {
 
 /// The words that a command takes beside files.
 std::string words_for(const std::string& command) {
-  if (command == "prove") return joined_names(theory::claims());
+  if (command == "prove") return joined_names(theorems::claims());
   const bool takes_scheme =
       command == "construct" || command == "store" || command == "query" || command == "show";
   return takes_scheme ? joined_names(constructions::catalogue()) : "";
@@ -60,7 +60,7 @@ _bpds() {{
 {cases}  esac
   case $previous in
     --engine) words='{engines}' ;;
-    --decoders) words='any and xor majority threshold three-table' ;;
+    --decoders) words='{decoders}' ;;
     --errors) words='{errors}' ;;
     --disable) words='{switches}' ;;
     --format) words=$formats ;;
@@ -121,7 +121,8 @@ std::string bash_completion(const std::vector<Command>& commands) {
                          words_for(command.name), formats);
   }
   return fmt::format(kCompletion, fmt::arg("cases", cases),
-                     fmt::arg("engines", fmt::join(solve::kEngineNames, " ")),
+                     fmt::arg("engines", fmt::join(engines::engine_names(), " ")),
+                     fmt::arg("decoders", fmt::join(decoder_names(), " ")),
                      fmt::arg("errors", fmt::join(kErrorsNames, " ")),
                      fmt::arg("switches", joined_names(kSwitches)),
                      fmt::arg("commands", joined_names(commands)));

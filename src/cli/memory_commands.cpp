@@ -12,11 +12,11 @@
 #include "cli/shared_flags.hpp"
 #include "cli/supervisor.hpp"
 #include "cli/value_lists.hpp"
-#include "core/errors.hpp"
-#include "core/scheme.hpp"
 #include "formats/json.hpp"
 #include "formats/text.hpp"
-#include "solve/stored_scheme.hpp"
+#include "problem/scheme.hpp"
+#include "util/errors.hpp"
+#include "verify/stored_scheme.hpp"
 
 namespace bpds::cli {
 namespace {
@@ -25,7 +25,7 @@ constexpr Int kMostWrittenBits = 4096;
 constexpr std::string_view kRunsPrefix = "ones:";
 
 Elements read_elements(const Arguments& arguments, const std::string& key,
-                       const Procedure& scheme) {
+                       const SchemeProgram& scheme) {
   Elements elements = read_list(arguments, key);
   for (const Int element : elements) {
     if (element < 0 || element >= scheme.universe) {
@@ -37,7 +37,7 @@ Elements read_elements(const Arguments& arguments, const std::string& key,
   return elements;
 }
 
-Elements read_set(const Arguments& arguments, const std::string& key, const Procedure& scheme) {
+Elements read_set(const Arguments& arguments, const std::string& key, const SchemeProgram& scheme) {
   Elements set = read_elements(arguments, key, scheme);
   std::ranges::sort(set);
   set.erase(std::unique(set.begin(), set.end()), set.end());
@@ -83,10 +83,10 @@ SparseMemory parse_memory(const Arguments& arguments, Int space) {
 
 int run_store(const Arguments& arguments) {
   Supervisor supervisor(arguments);
-  const auto scheme = open_scheme(arguments, supervisor.budget());
+  const auto scheme = open_scheme(arguments, supervisor.stop());
   const Elements set = read_set(arguments, "set", *scheme);
   const std::string bits =
-      memory_text(solve::memory_for(*scheme, set, supervisor.budget()), scheme->map.space());
+      memory_text(verify::memory_for(*scheme, set, supervisor.stop()), scheme->map.space());
   formats::Json json{{"set", set},
                      {"space", scheme->map.space()},
                      {"bits", bits},
@@ -103,19 +103,19 @@ int run_queries(const Arguments& arguments) {
   if (arguments.has("--bits") == arguments.has("--stored"))
     throw InputError("give the memory with one of --stored SET and --bits BITS");
   Supervisor supervisor(arguments);
-  const auto scheme = open_scheme(arguments, supervisor.budget());
+  const auto scheme = open_scheme(arguments, supervisor.stop());
   const Elements elements = read_elements(arguments, "elements", *scheme);
   if (elements.empty()) throw InputError("name the elements to ask about");
   std::optional<Elements> stored;
   if (arguments.has("--stored")) stored = read_set(arguments, "--stored", *scheme);
-  const SparseMemory memory = stored ? solve::memory_for(*scheme, *stored, supervisor.budget())
+  const SparseMemory memory = stored ? verify::memory_for(*scheme, *stored, supervisor.stop())
                                      : parse_memory(arguments, scheme->map.space());
   std::mt19937_64 random(arguments.integer("--seed", 0, UINT32_MAX).value_or(0));
   const auto cleared = supervisor.clear_line();
   // A shell turns --stored {1,2} into --stored 1 2, and nothing shows that it did.
   if (stored && !arguments.has("--json")) fmt::print("stored: {{{}}}\n", fmt::join(*stored, ", "));
   for (const Int element : elements) {
-    supervisor.budget().require_running();
+    supervisor.stop().throw_if_requested();
     const Trace trace =
         run_query(*scheme, element, memory, static_cast<Int>(random() % scheme->coins(element)));
     formats::Json json{

@@ -9,7 +9,7 @@
 #include <fmt/ranges.h>
 
 #include "cli/quantities.hpp"
-#include "core/errors.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::cli {
 

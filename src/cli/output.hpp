@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "core/files.hpp"
+#include "util/files.hpp"
 
 namespace bpds::cli {
 

@@ -7,32 +7,27 @@
 #include <fmt/format.h>
 
 #include "cli/shared_flags.hpp"
-#include "cli/suggest.hpp"
 #include "cli/supervisor.hpp"
-#include "core/errors.hpp"
 #include "formats/json.hpp"
-#include "theory/claims.hpp"
+#include "theorems/claims.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::cli {
 namespace {
 
 using formats::Json;
-using theory::Claim;
-using theory::Outcome;
+using theorems::Claim;
+using theorems::Outcome;
 
 std::vector<Claim> chosen_claims(const Arguments& arguments) {
-  const auto& all = theory::claims();
-  std::vector<std::string> names(all.size());
-  std::ranges::transform(all, names.begin(), &Claim::name);
+  const auto& all = theorems::claims();
+
   std::vector<Claim> chosen;
   for (const std::string& name : arguments.all("claims")) {
-    const auto claim = std::ranges::find(all, name, &Claim::name);
-    if (claim == all.end())
-      throw InputError(fmt::format("there is no claim named '{}'{}; 'bpds prove --list' names them",
-                                   name, suggestion(name, names)));
-    if (claim->is_erratum && arguments.has("--stronger"))
+    const Claim& claim = theorems::claim_named(name);
+    if (claim.is_erratum && arguments.has("--stronger"))
       arguments.fail("--stronger", name + " is false as it stands");
-    chosen.push_back(*claim);
+    chosen.push_back(claim);
   }
   if (!chosen.empty()) return chosen;
   if (!arguments.has("--all") && !arguments.has("--list"))
@@ -62,18 +57,19 @@ int run_prove(const Arguments& arguments) {
   const bool as_json = arguments.has("--json");
   const bool listing = arguments.has("--list");
   Supervisor supervisor(arguments);
-  const theory::Trial trial{read_solve_options(arguments, supervisor.budget()),
-                            static_cast<int>(arguments.integer("--widen", 0, 20).value_or(0)),
-                            arguments.has("--stronger")};
+  const theorems::ProveOptions asked{
+      read_solve_options(arguments, supervisor.stop()),
+      static_cast<int>(arguments.integer("--widen", 0, 20).value_or(0)),
+      arguments.has("--stronger")};
   if (!as_json && !listing)
     fmt::print("{:<22}{:<19}{}\n", "claim", "status", "source, range covered, evidence");
   bool refuted = false;
   bool unknown = false;
   for (const Claim& claim : chosen) {
-    Json json = entry_json(claim, trial.stronger);
+    Json json = entry_json(claim, asked.stronger);
     std::string text = fmt::format("{:<22}{}\n", claim.name, claim.source);
     if (!listing) {
-      const Outcome outcome = theory::prove(claim, trial);
+      const Outcome outcome = theorems::prove(claim, asked);
       refuted = refuted || (outcome.status == Outcome::kRefuted && !claim.is_erratum);
       unknown = unknown || outcome.status == Outcome::kUnknown;
       json.update({{"status", to_string(outcome.status)},

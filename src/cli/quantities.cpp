@@ -11,7 +11,7 @@
 
 #include <fmt/format.h>
 
-#include "core/randomized.hpp"
+#include "util/big_numbers.hpp"
 
 namespace bpds::cli {
 namespace {
@@ -32,12 +32,6 @@ std::vector<std::string> groups_of(std::string_view typed, const std::string& pa
   return {match.begin(), match.end()};
 }
 
-mpz_class power_of(const mpz_class& base, unsigned long exponent) {
-  mpz_class power;
-  mpz_pow_ui(power.get_mpz_t(), base.get_mpz_t(), exponent);
-  return power;
-}
-
 /// The text matches kDecimal.
 mpq_class exact_value(const std::string& decimal) {
   const auto mark = decimal.find('e');
@@ -47,8 +41,8 @@ mpq_class exact_value(const std::string& decimal) {
     digits.erase(point, 1);
     exponent -= static_cast<int>(digits.size() - point);
   }
-  return fraction(mpz_class(digits, 10) * power_of(10, std::max(exponent, 0)),
-                  power_of(10, std::max(-exponent, 0)));
+  return fraction(mpz_class(digits, 10) * power(Big(10), std::max(exponent, 0)),
+                  power(Big(10), std::max(-exponent, 0)));
 }
 
 }  // namespace
@@ -64,7 +58,7 @@ std::optional<mpz_class> parse_whole_number(std::string_view text) {
   if (const auto parts = groups_of(text, R"((\d+)(?:\^|\*\*)(\d{1,4})(?:([+-])(\d+))?)");
       !parts.empty()) {
     if (std::stoul(parts[2]) > kMostExponent) return std::nullopt;
-    return power_of(mpz_class(parts[1], 10), std::stoul(parts[2])) +
+    return power(mpz_class(parts[1], 10), std::stoul(parts[2])) +
            mpz_class("0" + parts[4], 10) * (parts[3] == "-" ? -1 : 1);
   }
   // A point needs an exponent, as 1.000 is a thousand in much of the world.
@@ -106,7 +100,7 @@ std::optional<mpz_class> parse_megabytes(std::string_view text) {
   const auto parts = groups_of(text, fmt::format("({}) ?([kmgt])(?:i?b|i)?", kDecimal));
   if (parts.empty()) return std::nullopt;
   const mpq_class size =
-      exact_value(parts[1]) * power_of(1024, std::string_view("kmgt").find(parts[2][0])) / 1024;
+      exact_value(parts[1]) * power(Big(1024), std::string_view("kmgt").find(parts[2][0])) / 1024;
   return mpz_class((size.get_num() + size.get_den() - 1) / size.get_den());
 }
 

@@ -3,23 +3,20 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <fstream>
+#include <filesystem>
 #include <string>
 #include <utility>
-#include <variant>
-#include <vector>
 
 #include <fmt/core.h>
 #include <fmt/format.h>
 
 #include "cli/shared_flags.hpp"
-#include "cli/shipped_models.hpp"
-#include "cli/suggest.hpp"
 #include "cli/value_lists.hpp"
-#include "core/errors.hpp"
-#include "formats/certificate.hpp"
 #include "language/model.hpp"
-#include "solve/stored_scheme.hpp"
+#include "util/errors.hpp"
+#include "util/suggest.hpp"
+#include "verify/shipped_models.hpp"
+#include "verify/sources.hpp"
 
 namespace bpds::cli {
 namespace {
@@ -41,12 +38,6 @@ language::Settings one_setting(const Arguments& arguments) {
       arguments.fail(key, "--set gives this value too");
   }
   return settings;
-}
-
-std::vector<std::string> construction_names() {
-  std::vector<std::string> names;
-  for (const auto& entry : constructions::catalogue()) names.push_back(entry.name);
-  return names;
 }
 
 }  // namespace
@@ -74,70 +65,38 @@ Flags scheme_source_flags() {
          construction_flags();
 }
 
-bool is_model(const fs::path& path) {
-  std::error_code ignored;
-  if (path.extension() == ".gz" || path.extension() == ".xz")
-    return path.stem().extension() == ".bpds";
-  if (path.extension() == ".json" || !fs::is_regular_file(path, ignored))
-    return path.extension() == ".bpds";
-  // The bytes of a byte-order mark, and the zeros of UTF-16, come before the first character.
-  std::ifstream file(path, std::ios::binary);
-  char first = 0;
-  while (file >> first && (first == 0 || (first & 0x80) != 0)) {
-  }
-  return path.extension() == ".bpds" || first != '{';
-}
-
 constructions::Built open_construction(const Arguments& arguments, const std::string& name,
-                                       const Budget& budget) {
-  const auto& catalogue = constructions::catalogue();
-  const auto entry = std::ranges::find(catalogue, name, &constructions::Entry::name);
-  if (entry == catalogue.end()) {
-    throw InputError(
-        fmt::format("there is no construction named '{}'{}; 'bpds construct --list' names them",
-                    name, suggestion(name, construction_names())));
-  }
+                                       const StopToken& stop) {
+  const constructions::Entry& entry = constructions::entry_named(name);
   constructions::Request request{
       0,
       2,
       one_setting(arguments),
       static_cast<std::uint32_t>(arguments.integer("--seed", 0, UINT32_MAX).value_or(0)),
-      budget,
+      stop,
       read_error(arguments)};
   if (!request.values.contains("U"))
     throw InputError(fmt::format("-U is missing: give the universe of {}", name));
   request.universe = request.values.extract("U").mapped();
   if (request.values.contains("n")) request.capacity = request.values.extract("n").mapped();
-  return constructions::construct(*entry, request);
+  return constructions::construct(entry, request);
 }
 
-std::unique_ptr<Procedure> open_scheme(const Arguments& arguments, const Budget& budget) {
+std::unique_ptr<SchemeProgram> open_scheme(const Arguments& arguments, const StopToken& stop) {
   auto name = arguments.text("scheme");
   if (!name)
     throw InputError(
         "name a scheme: a .bpds model, a scheme.json, a certificate's folder, or a construction");
-  const auto names = construction_names();
+  const auto names = constructions::names();
   std::error_code ignored;
   if (std::ranges::count(names, *name) > 0 &&
       (arguments.has("--universe") || !fs::exists(*name, ignored)))
-    return open_construction(arguments, *name, budget);
-  name = locate_model(*name);
+    return open_construction(arguments, *name, stop);
+  name = verify::locate_model(*name);
   if (!fs::exists(*name, ignored))
     throw InputError(fmt::format("there is no file or construction named '{}'{}", *name,
                                  suggestion(*name, names)));
-  if (is_model(*name)) return language::read_model(*name, one_setting(arguments));
-  if (!one_setting(arguments).empty())
-    throw InputError(*name + " is a stored scheme, and has no parameters to set");
-  if (!fs::exists(fs::path(*name) / formats::kSchemeFile, ignored) &&
-      fs::exists(fs::path(*name) / formats::kRefutationFile, ignored))
-    throw InputError(*name + " holds a refutation, not a scheme");
-  auto certificate = formats::read_certificate(
-      fs::is_directory(*name) ? fs::path(*name) / formats::kSchemeFile : fs::path(*name));
-  if (auto* scheme = std::get_if<Scheme>(&certificate))
-    return std::make_unique<solve::StoredScheme>(std::move(*scheme));
-  if (auto* scheme = std::get_if<RandomScheme>(&certificate))
-    return std::make_unique<solve::StoredScheme>(std::move(*scheme));
-  throw InputError(*name + " is a refutation, not a scheme");
+  return verify::load_scheme(*name, one_setting(arguments));
 }
 
 }  // namespace bpds::cli

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <memory>
 #include <string>
 
@@ -15,13 +14,10 @@ Flags construction_flags();
 /// A positional "scheme", with the flags that size it.
 Flags scheme_source_flags();
 
-/// Whether a path is to be read as a .bpds model, going by its name or else by its first character.
-bool is_model(const std::filesystem::path& path);
-
 constructions::Built open_construction(const Arguments& arguments, const std::string& name,
-                                       const Budget& budget);
+                                       const StopToken& stop);
 
 /// The model, scheme.json, certificate folder or construction that "scheme" names.
-std::unique_ptr<Procedure> open_scheme(const Arguments& arguments, const Budget& budget);
+std::unique_ptr<SchemeProgram> open_scheme(const Arguments& arguments, const StopToken& stop);
 
 }  // namespace bpds::cli

@@ -12,10 +12,10 @@
 #include <fmt/ranges.h>
 
 #include "cli/quantities.hpp"
-#include "core/errors.hpp"
-#include "core/limits.hpp"
-#include "core/parallel.hpp"
-#include "core/platform.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
+#include "util/parallel.hpp"
+#include "util/platform.hpp"
 
 namespace bpds::cli {
 namespace {
@@ -37,8 +37,8 @@ Flags problem_flags() {
       {"--adaptive", Flag::kSwitch, "", "Let a probe depend on the bits read before it"},
       non_adaptive_flag(),
       {"--decoders", Flag::kValue, "CLASS",
-       "any (default), and, xor, majority, threshold, three-table, or a truth table such as "
-       "table:00010111"},
+       fmt::format("{}, or a truth table such as table:00010111 (default: any)",
+                   fmt::join(decoder_names(), ", "))},
   };
 }
 
@@ -57,7 +57,7 @@ Flags thread_flags() {
 
 Flags engine_flags() {
   return Flags{{"--engine", Flag::kValue, "NAME",
-                fmt::format("{} (default: auto)", fmt::join(solve::kEngineNames, ", "))}} +
+                fmt::format("{} (default: auto)", fmt::join(engines::engine_names(), ", "))}} +
          thread_flags() + Flags{disable_flag()};
 }
 
@@ -87,7 +87,7 @@ Flag json_flag() { return {"--json", Flag::kSwitch, "", "Print one JSON object a
 std::string flag_of(Parameter parameter) { return {'-', letter_of(parameter)}; }
 
 AskedProblem read_asked_problem(const Arguments& arguments) {
-  AskedProblem asked{read_model_and_class(arguments), {}};
+  AskedProblem asked{read_adaptivity_and_class(arguments), {}};
   for (const Parameter parameter : kParameters) {
     const auto value =
         arguments.integer(fmt::format("--{}", to_string(parameter)), 0, limits::kParameter);
@@ -112,7 +112,7 @@ bool read_adaptive(const Arguments& arguments) {
   return arguments.has("--adaptive");
 }
 
-Problem read_model_and_class(const Arguments& arguments) {
+Problem read_adaptivity_and_class(const Arguments& arguments) {
   Problem problem;
   const std::string decoders = arguments.text("--decoders").value_or("any");
   try {
@@ -120,9 +120,8 @@ Problem read_model_and_class(const Arguments& arguments) {
   } catch (const InputError& error) {
     arguments.fail("--decoders", error.what());
   }
-  // The three-table form is adaptive by definition.
-  problem.adaptive =
-      read_adaptive(arguments) || problem.decoders.kind == Decoders::Kind::kThreeTable;
+
+  problem.adaptive = read_adaptive(arguments) || is_always_adaptive(problem.decoders);
   if (problem.adaptive && arguments.has("--non-adaptive"))
     arguments.fail("--decoders", "this class is always adaptive, so leave out --non-adaptive");
   return problem;
@@ -166,16 +165,16 @@ Switches read_switches(const Arguments& arguments) {
   return arguments.has("--plain") ? plain_formula(switches) : switches;
 }
 
-solve::Options read_solve_options(const Arguments& arguments, const Budget& budget) {
-  const auto engine =
-      arguments.choice("--engine", {solve::kEngineNames.begin(), solve::kEngineNames.end()});
+solve::Options read_solve_options(const Arguments& arguments, const StopToken& stop) {
+  const auto engine = arguments.choice("--engine", engines::engine_names());
   return {static_cast<solve::Engine>(engine.value_or(0)),
           read_switches(arguments),
-          budget,
+          stop,
           static_cast<int>(
               arguments.integer("--threads", 1, limits::kThreads).value_or(available_cores())),
           static_cast<std::uint32_t>(arguments.integer("--seed", 0, UINT32_MAX).value_or(0)),
-          arguments.text("--certificate")};
+          arguments.text("--certificate"),
+          arguments.text("--checkpoint")};
 }
 
 }  // namespace bpds::cli

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "core/randomized.hpp"
+#include "problem/randomized.hpp"
 #include "solve/solve.hpp"
 
 namespace bpds::cli {
@@ -35,13 +35,13 @@ AskedProblem read_asked_problem(const Arguments& arguments);
 void require_one_left_out(const std::vector<Parameter>& left_out);
 bool read_adaptive(const Arguments& arguments);
 /// A problem with only --adaptive and --decoders filled in.
-Problem read_model_and_class(const Arguments& arguments);
+Problem read_adaptivity_and_class(const Arguments& arguments);
 /// Demands all four numbers.
 Problem read_problem(const Arguments& arguments);
 std::optional<Fraction> read_error(const Arguments& arguments);
 Errors read_errors(const Arguments& arguments);
 Switches read_switches(const Arguments& arguments);
-solve::Options read_solve_options(const Arguments& arguments, const Budget& budget);
+solve::Options read_solve_options(const Arguments& arguments, const StopToken& stop);
 
 /// "-U", "-n", "-s" or "-q".
 std::string flag_of(Parameter parameter);

@@ -9,10 +9,10 @@
 #include "cli/shared_flags.hpp"
 #include "cli/supervisor.hpp"
 #include "cli/value_lists.hpp"
-#include "core/errors.hpp"
-#include "core/unfold.hpp"
 #include "language/model_writer.hpp"
+#include "program/unfold.hpp"
 #include "report/scheme_views.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::cli {
 namespace {
@@ -27,23 +27,23 @@ PictureFormat read_picture_format(const Arguments& arguments) {
                                                                    {"bpds", {".bpds"}}}));
 }
 
-std::string draw(const Procedure& scheme, PictureFormat format, const Arguments& arguments,
-                 const Budget& budget) {
+std::string draw(const SchemeProgram& scheme, PictureFormat format, const Arguments& arguments,
+                 const StopToken& stop) {
   if (scheme.error)
     throw InputError(
         "show draws deterministic schemes; for a randomized one, query shows the probes");
-  if (format == kModel) return language::model_text(claim_of(scheme), unfold_all(scheme, budget));
+  if (format == kModel) return language::model_text(claim_of(scheme), unfold_all(scheme, stop));
   const int parts = arguments.choice("--view", {"both", "graph", "trees"}).value_or(0);
   report::SchemeView view{claim_text(scheme), scheme.map, {}, parts != 2, parts != 1};
   if (!arguments.has("--element")) {
-    for (Query& query : unfold_all(scheme, budget))
+    for (Query& query : unfold_all(scheme, stop))
       view.queries.emplace(view.queries.size(), std::move(query));
   }
   for (const Int element : read_list(arguments, "--element")) {
     if (element < 0 || element >= scheme.universe)
       arguments.fail("--element",
                      fmt::format("{} is outside the universe of {}", element, scheme.universe));
-    view.queries[element] = unfold(scheme, element, budget);
+    view.queries[element] = unfold(scheme, element, stop);
   }
   if (format == kText) return report::to_text(view);
   const report::Picture picture = report::to_picture(view);
@@ -55,7 +55,7 @@ int run_show(const Arguments& arguments) {
   const PictureFormat format = read_picture_format(arguments);
   Supervisor supervisor(arguments);
   const std::string drawing =
-      draw(*open_scheme(arguments, supervisor.budget()), format, arguments, supervisor.budget());
+      draw(*open_scheme(arguments, supervisor.stop()), format, arguments, supervisor.stop());
   const auto cleared = supervisor.clear_line();
   Output output(arguments);
   output.write(drawing);

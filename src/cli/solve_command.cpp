@@ -8,25 +8,18 @@
 #include "cli/shared_flags.hpp"
 #include "cli/supervisor.hpp"
 #include "cli/value_lists.hpp"
-#include "core/errors.hpp"
-#include "storage/folder_lock.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::cli {
 namespace {
 
 int run_randomized(const Arguments& arguments) {
   const Problem problem = read_problem(arguments);
-  if (arguments.has("--checkpoint"))
-    arguments.fail("--checkpoint", "only the search engine can keep its place");
-  if (normalised(problem).probes > 1)
-    arguments.fail("--probes", "randomized schemes are decided for one probe only");
-  if (problem.decoders != Decoders{})
-    arguments.fail("--decoders", "a randomized query may be any distribution over trees");
+
   const auto error = arguments.text("--error") == "min" ? std::nullopt : read_error(arguments);
   std::optional<Supervisor> supervisor(std::in_place, arguments);
-  const solve::Options options = read_solve_options(arguments, supervisor->budget());
-  if (options.engine != solve::Engine::kAuto && options.engine != solve::Engine::kZ3)
-    arguments.fail("--engine", "only z3 decides randomized schemes");
+  const solve::Options options = read_solve_options(arguments, supervisor->stop());
+
   const solve::RandomAnswer answer =
       solve::decide_randomized(problem, read_errors(arguments), error, options);
   supervisor.reset();
@@ -35,15 +28,13 @@ int run_randomized(const Arguments& arguments) {
 
 int run_count(const Arguments& arguments) {
   const Problem problem = read_problem(arguments);
-  if (problem.universe == 0 || problem.capacity == 0)
-    arguments.fail("--count", "this needs U and n of at least 1");
+
   for (const char* key : {"--error", "--errors", "--checkpoint"}) {
     if (arguments.has(key)) arguments.fail(key, "this does not go with --count");
   }
   std::optional<Supervisor> supervisor(std::in_place, arguments);
-  const solve::Options options = read_solve_options(arguments, supervisor->budget());
-  if (options.engine != solve::Engine::kAuto && options.engine != solve::Engine::kSearch)
-    arguments.fail("--engine", "only the search engine counts");
+  const solve::Options options = read_solve_options(arguments, supervisor->stop());
+
   const solve::Count count = solve::count_schemes(problem, options);
   supervisor.reset();
   return deliver(count, arguments);
@@ -61,14 +52,8 @@ int run_solve(const Arguments& arguments) {
   const AskedProblem asked = read_asked_problem(arguments);
   require_one_left_out(asked.left_out);
   std::optional<Supervisor> supervisor(std::in_place, arguments);
-  solve::Options options = read_solve_options(arguments, supervisor->budget());
-  options.checkpoint = arguments.text("--checkpoint");
-  std::optional<storage::FolderLock> lock;
-  if (options.checkpoint) {
-    if (options.engine != solve::Engine::kAuto && options.engine != solve::Engine::kSearch)
-      arguments.fail("--checkpoint", "only the search engine can keep its place");
-    lock.emplace(*options.checkpoint, options.budget);
-  }
+  const solve::Options options = read_solve_options(arguments, supervisor->stop());
+  const auto lock = solve::lock_checkpoint(options);
   if (asked.left_out.empty()) {
     solve::Answer answer = solve::decide(asked.problem, options);
     if (options.checkpoint && answer.verdict == Verdict::kUnknown &&

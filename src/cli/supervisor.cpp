@@ -43,7 +43,7 @@ std::string duration_text(double seconds) {
 }
 
 Supervisor::Supervisor(const Arguments& arguments)
-    : watchdog_(std::in_place, budget_, arguments.seconds("--timeout"),
+    : watchdog_(std::in_place, stop_, arguments.seconds("--timeout"),
                 arguments.megabytes("--memory")) {
   start();
 }
@@ -69,23 +69,23 @@ std::unique_lock<std::mutex> Supervisor::clear_line() {
 }
 
 void Supervisor::print_remarks() {
-  for (const std::string& line : budget_.take_remarks())
+  for (const std::string& line : stop_.take_remarks())
     std::fprintf(stderr, "%s%s\n", std::exchange(line_shown_, false) ? "\r\033[K" : "",
                  line.c_str());
 }
 
 void Supervisor::tick() {
-  if (interrupted && !budget_.stopped()) {
-    budget_.stop("interrupted");
+  if (interrupted && !stop_.requested()) {
+    stop_.request("interrupted");
   }
   const double elapsed = seconds_since(start_);
   if (seconds_ && elapsed >= *seconds_)
-    budget_.stop(fmt::format("the time limit of {} s ran out", *seconds_));
+    stop_.request(fmt::format("the time limit of {} s ran out", *seconds_));
   const std::unique_lock lock(mutex_, std::try_to_lock);
   if (lock) print_remarks();
   if (!lock || elapsed < next_redraw_ || isatty(STDERR_FILENO) == 0) return;
   next_redraw_ = elapsed + kRedrawSeconds;
-  const Budget::Progress progress = budget_.progress();
+  const StopToken::Progress progress = stop_.progress();
   std::string line = fmt::format("[{}] {}", duration_text(elapsed), progress.stage);
   if (progress.done && *progress.done < 1) {
     line +=

@@ -6,12 +6,12 @@
 #include <string>
 
 #include "cli/command.hpp"
-#include "solve/watchdog.hpp"
+#include "util/watchdog.hpp"
 
 namespace bpds::cli {
 
-/// While it lives, --timeout, --memory, Ctrl-C and SIGTERM stop its budget, and a terminal shows
-/// the budget's progress once a second has passed.
+/// While it lives, --timeout, --memory, Ctrl-C and SIGTERM request a stop, and a terminal shows
+/// the stop token's progress once a second has passed.
 class Supervisor {
  public:
   explicit Supervisor(const Arguments& arguments);
@@ -21,7 +21,7 @@ class Supervisor {
   Supervisor& operator=(const Supervisor&) = delete;
   ~Supervisor();
 
-  [[nodiscard]] const Budget& budget() const { return budget_; }
+  [[nodiscard]] const StopToken& stop() const { return stop_; }
 
   /// Takes the progress line off the terminal, and keeps it off while the result lives.
   [[nodiscard]] std::unique_lock<std::mutex> clear_line();
@@ -31,8 +31,8 @@ class Supervisor {
   void tick();
   void print_remarks();
 
-  Budget budget_;
-  std::optional<solve::Watchdog> watchdog_;
+  StopToken stop_;
+  std::optional<Watchdog> watchdog_;
   std::optional<double> seconds_;
   Clock::time_point start_ = Clock::now();
   std::mutex mutex_;

@@ -13,7 +13,7 @@
 #include <fmt/format.h>
 
 #include "cli/quantities.hpp"
-#include "core/limits.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::cli {
 namespace {

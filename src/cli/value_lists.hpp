@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "core/integers.hpp"
+#include "util/integers.hpp"
 
 namespace bpds::cli {
 

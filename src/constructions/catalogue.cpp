@@ -8,17 +8,18 @@
 #include <fmt/format.h>
 
 #include "constructions/builders.hpp"
-#include "core/errors.hpp"
-#include "core/limits.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
+#include "util/suggest.hpp"
 
 namespace bpds::constructions {
 
 const std::vector<Entry>& catalogue() {
   constexpr Int kAny = limits::kConstructionCapacity;
   const std::string rrr = "Radhakrishnan, Raman and Rao, ";
-  const Knob height{"k", 2, 1, 40, "the height of the tree"};
-  const Knob space{"s", 0, 0, limits::kSchemeSpace,
-                   "the space; 0 takes the least at which sampling succeeds"};
+  const ExtraParameter height{"k", 2, 1, 40, "the height of the tree"};
+  const ExtraParameter space{"s", 0, 0, limits::kSchemeSpace,
+                             "the space; 0 takes the least at which sampling succeeds"};
   static const std::vector<Entry> entries{
       {"bit-vector", "Blue, section 1", "one bit for each element", true, kAny, {}, bit_vector},
       {"sorted-table",
@@ -189,6 +190,20 @@ const std::vector<Entry>& catalogue() {
   return entries;
 }
 
+std::vector<std::string> names() {
+  std::vector<std::string> all(catalogue().size());
+  std::ranges::transform(catalogue(), all.begin(), &Entry::name);
+  return all;
+}
+
+const Entry& entry_named(const std::string& name) {
+  const auto entry = std::ranges::find(catalogue(), name, &Entry::name);
+  if (entry != catalogue().end()) return *entry;
+  throw InputError(
+      fmt::format("there is no construction named '{}'{}; 'bpds construct --list' names them", name,
+                  suggestion(name, names())));
+}
+
 Built construct(const Entry& entry, Request request) {
   const auto require = [&](std::string_view name, Int value, Int least, Int most) {
     if (value < least || value > most)
@@ -205,13 +220,14 @@ Built construct(const Entry& entry, Request request) {
         "--error: a construction takes 1/64 to 1/2, with a denominator of at most 1000");
   }
   std::string known;
-  for (const Knob& knob : entry.knobs) {
-    require(knob.name, request.values.try_emplace(knob.name, knob.preset).first->second, knob.least,
-            knob.most);
-    known += ", " + knob.name;
+  for (const ExtraParameter& parameter : entry.parameters) {
+    require(parameter.name,
+            request.values.try_emplace(parameter.name, parameter.preset).first->second,
+            parameter.least, parameter.most);
+    known += ", " + parameter.name;
   }
   for (const auto& given : request.values) {
-    if (std::ranges::count(entry.knobs, given.first, &Knob::name) > 0) continue;
+    if (std::ranges::count(entry.parameters, given.first, &ExtraParameter::name) > 0) continue;
     throw InputError(
         fmt::format("{} has no parameter {}; it has U, n{}", entry.name, given.first, known));
   }

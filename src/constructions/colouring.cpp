@@ -1,3 +1,6 @@
+// The storing algorithms of the expander schemes: colour the bits so that most bits of each element
+// agree with its membership. Expansion ensures that some element always has enough bits to itself,
+// so each round settles at least one.
 #include "constructions/colouring.hpp"
 
 #include <algorithm>

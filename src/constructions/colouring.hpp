@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "constructions/graph.hpp"
-#include "core/query.hpp"
+#include "problem/query.hpp"
 
 /// The storing algorithms of the expander schemes. Each returns nothing if it gets stuck, which the
 /// papers rule out for graphs that expand.

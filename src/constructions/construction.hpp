@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "core/budget.hpp"
-#include "core/procedure.hpp"
+#include "program/scheme_program.hpp"
+#include "util/stop_token.hpp"
 
 namespace bpds::constructions {
 
@@ -20,7 +20,7 @@ struct Formula {
 };
 
 /// A published scheme. It stores every set within its capacity by its paper's algorithm.
-class Construction : public Procedure {
+class Construction : public SchemeProgram {
  public:
   Formula paper_space;
   Formula paper_probes;
@@ -36,12 +36,12 @@ struct Request {
   /// The entry's further parameters, all of them.
   std::map<std::string, Int> values;
   std::uint32_t seed = 0;
-  Budget budget = {};
+  StopToken stop = {};
   /// For the entries that take one.
   std::optional<Fraction> error = {};
 };
 
-struct Knob {
+struct ExtraParameter {
   std::string name;
   Int preset;
   Int least;
@@ -56,12 +56,15 @@ struct Entry {
   /// Explicit schemes compute their addresses. The others sample a structure, and so stay small.
   bool is_explicit;
   Int most_capacity;
-  std::vector<Knob> knobs;
+  std::vector<ExtraParameter> parameters;
   Built (*build)(const Request&);
   bool takes_error = false;
 };
 
 const std::vector<Entry>& catalogue();
+std::vector<std::string> names();
+/// Throws InputError, with the closest name.
+const Entry& entry_named(const std::string& name);
 
 /// Fills in presets, and builds. Throws InputError for values out of range, and TooLarge.
 Built construct(const Entry& entry, Request request);

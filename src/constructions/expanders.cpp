@@ -1,3 +1,5 @@
+// Schemes that take a vote among an element's bits in an expander: Blue, sections 5 and 6, and
+// Buhrman et al., Theorem 7.1. colouring.cpp stores the sets.
 #include "constructions/expanders.hpp"
 
 #include <algorithm>
@@ -9,8 +11,8 @@
 #include <fmt/format.h>
 
 #include "constructions/builders.hpp"
-#include "core/errors.hpp"
-#include "core/limits.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::constructions {
 namespace {
@@ -31,7 +33,7 @@ ExpanderScheme::ExpanderScheme(const Request& request, Shape shape, Colouring co
   graph_ = sample_expander(static_cast<int>(std::min<Int>(request.universe, limits::kParameter)),
                            static_cast<int>(request.values.at("s")), shape.degree,
                            expansion_by(shape.numerator, shape.denominator, shape.strict, largest),
-                           request.seed, request.budget);
+                           request.seed, request.stop);
   map.add("Cell", {graph_.space});
   probes = shape.degree;
   paper_probes = {std::to_string(shape.degree), static_cast<double>(shape.degree)};

@@ -1,3 +1,5 @@
+// Samples expanders, and verifies their expansion on every small group of elements. So a scheme on
+// such a graph is right for certain, and not only with high probability.
 #include "constructions/graph.hpp"
 
 #include <cstdint>
@@ -7,8 +9,8 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include "core/errors.hpp"
-#include "core/limits.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::constructions {
 namespace {
@@ -44,11 +46,11 @@ class GroupWalk {
 /// Each element is drawn again until it keeps the expansion. That succeeds in far less space than
 /// drawing whole graphs would.
 std::optional<Graph> try_sampling(int universe, int space, int degree, const Expansion& expansion,
-                                  std::mt19937& random, const Budget& budget) {
+                                  std::mt19937& random, const StopToken& stop) {
   constexpr int kDraws = 200;
   Graph graph{space, {}};
   for (int draws = 0; std::ssize(graph.neighbours) < universe;) {
-    budget.require_running();
+    stop.throw_if_requested();
     if (space < degree || ++draws > kDraws) return std::nullopt;
     graph.neighbours.push_back(sample_set(degree, space, random));
     if (GroupWalk(graph, expansion).expands_from(static_cast<int>(graph.neighbours.size()) - 1)) {
@@ -69,10 +71,10 @@ Expansion expansion_by(int numerator, int denominator, bool strict, int largest)
   return expansion;
 }
 
-bool expands(const Graph& graph, const Expansion& expansion, const Budget& budget) {
+bool expands(const Graph& graph, const Expansion& expansion, const StopToken& stop) {
   GroupWalk walk(graph, expansion);
   for (int element = 0; element < std::ssize(graph.neighbours); ++element) {
-    budget.require_running();
+    stop.throw_if_requested();
     if (!walk.expands_from(element)) return false;
   }
   return true;
@@ -85,18 +87,18 @@ Set sample_set(int count, int range, std::mt19937& random) {
 }
 
 Graph sample_expander(int universe, int space, int degree, const Expansion& expansion,
-                      std::uint32_t seed, const Budget& budget) {
+                      std::uint32_t seed, const StopToken& stop) {
   const int largest = static_cast<int>(expansion.size()) - 1;
   if (const auto groups = count_sets(universe, largest); groups > limits::kExpansionGroups) {
     throw TooLarge(
         fmt::format("verifying the expansion takes {}{} groups of elements, and the limit is {}",
                     groups == kManySets ? "over " : "", groups, limits::kExpansionGroups));
   }
-  budget.begin_stage("sampling an expander");
+  stop.begin_stage("sampling an expander");
   std::mt19937 random(seed);
   for (int tried = space > 0 ? space : degree;; tried += 1 + tried / 32) {
-    const auto graph = try_sampling(universe, tried, degree, expansion, random, budget);
-    if (graph && expands(*graph, expansion, budget)) return *graph;
+    const auto graph = try_sampling(universe, tried, degree, expansion, random, stop);
+    if (graph && expands(*graph, expansion, stop)) return *graph;
     if (space > 0)
       throw Undecided(fmt::format(
           "sampling found no expander in {} bits; try more space or another --seed", space));

@@ -4,8 +4,8 @@
 #include <random>
 #include <vector>
 
-#include "core/budget.hpp"
-#include "core/sets.hpp"
+#include "problem/sets.hpp"
+#include "util/stop_token.hpp"
 
 namespace bpds::constructions {
 
@@ -23,7 +23,7 @@ using Expansion = std::vector<int>;
 Expansion expansion_by(int numerator, int denominator, bool strict, int largest);
 
 /// Tries every group of elements.
-bool expands(const Graph& graph, const Expansion& expansion, const Budget& budget);
+bool expands(const Graph& graph, const Expansion& expansion, const StopToken& stop);
 
 /// `count` different numbers below `range`, in increasing order, the same on every platform.
 Set sample_set(int count, int range, std::mt19937& random);
@@ -32,6 +32,6 @@ Set sample_set(int count, int range, std::mt19937& random);
 /// takes the least space at which sampling succeeds. Throws TooLarge if verifying is out of reach,
 /// and Undecided if sampling fails in the given space.
 Graph sample_expander(int universe, int space, int degree, const Expansion& expansion,
-                      std::uint32_t seed, const Budget& budget);
+                      std::uint32_t seed, const StopToken& stop);
 
 }  // namespace bpds::constructions

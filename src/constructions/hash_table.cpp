@@ -1,10 +1,13 @@
+// Two-level hashing, after Fredman, Komlos and Szemeredi. The first function leaves fewer than n/2
+// colliding pairs, so the squares of the buckets' sizes add up to O(n). A bucket of b keys then
+// gets b^2 slots, in which some function of the family has no collision.
 #include "constructions/hash_table.hpp"
 
 #include <algorithm>
 #include <cstdint>
 #include <map>
 
-#include "core/errors.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::constructions {
 namespace {

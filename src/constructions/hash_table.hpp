@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "core/binary_field.hpp"
-#include "core/procedure.hpp"
+#include "program/scheme_program.hpp"
+#include "util/binary_field.hpp"
 
 namespace bpds::constructions {
 

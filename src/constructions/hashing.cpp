@@ -1,3 +1,5 @@
+// The schemes that rest on hash_table.hpp: FKS itself, from Kopparty, section 5, and Buhrman et
+// al., Theorem 7.2, which hashes short residues and keeps the rest of a key in bit vectors.
 #include <algorithm>
 #include <cmath>
 #include <memory>
@@ -7,7 +9,7 @@
 
 #include "constructions/builders.hpp"
 #include "constructions/hash_table.hpp"
-#include "core/errors.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::constructions {
 namespace {

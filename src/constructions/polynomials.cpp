@@ -1,3 +1,5 @@
+// Blue, section 2. An element is a polynomial of degree d, and owns the bits of q points on its
+// graph. Another element shares at most d of them, so if nd < q, no n others cover them all.
 #include "constructions/polynomials.hpp"
 
 #include <cmath>

@@ -1,3 +1,5 @@
+// The randomized schemes of Blue, section 4, and of Buhrman et al. Each element owns many bits, of
+// which the members can spoil only a small share, and its query reads one or a few at random.
 #include <algorithm>
 #include <cmath>
 #include <memory>
@@ -12,8 +14,8 @@
 #include "constructions/builders.hpp"
 #include "constructions/expanders.hpp"
 #include "constructions/polynomials.hpp"
-#include "core/binary_field.hpp"
-#include "core/errors.hpp"
+#include "util/binary_field.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::constructions {
 namespace {
@@ -141,7 +143,7 @@ class SeveralProbes : public ExpanderScheme {
   [[nodiscard]] bool misses_are_few(const Request& request, double tolerated) const {
     Set set;
     do {
-      request.budget.require_running();
+      request.stop.throw_if_requested();
       const SparseMemory memory = *ExpanderScheme::store({set.begin(), set.end()});
       std::set<Int> missed;
       for (int element = 0; element < universe; ++element) {

@@ -12,8 +12,8 @@
 
 #include "constructions/builders.hpp"
 #include "constructions/graph.hpp"
-#include "core/errors.hpp"
-#include "core/limits.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::constructions {
 namespace {
@@ -113,7 +113,7 @@ class AugmentedPartition : public ThreeTables {
     images_.assign(classes, {});
     kept_.clear();
     for (int index = 0; index < classes; ++index) {
-      request.budget.require_running();
+      request.stop.throw_if_requested();
       images_[index] = {sample_set(class_size, classes, random),
                         sample_set(class_size, classes, random)};
       // A set in increasing order, turned by a random step, maps each element to a uniform place.

@@ -1,6 +1,10 @@
+// Turns gates into clauses by Tseitin's method: each gate gets a variable, and clauses that make it
+// equal to the gate's value. Any values of the inputs so extend to all gates in exactly one way.
+// Counting is Sinz's sequential counter.
 #include "encode/circuit.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstdlib>
 
 namespace bpds::encode {
@@ -34,6 +38,7 @@ void Circuit::require_exactly_one(std::span<const Literal> literals) {
 }
 
 void Circuit::require_lex_order(std::span<const Literal> larger, std::span<const Literal> smaller) {
+  assert(larger.size() == smaller.size());
   Literal tied = kTrue;
   for (std::size_t at = 0; at < larger.size(); ++at) {
     require({-tied, larger[at], -smaller[at]});
@@ -69,6 +74,7 @@ Literal Circuit::differ(Literal left, Literal right) {
 }
 
 Literal Circuit::select(std::span<const Literal> choice, std::span<const Literal> values) {
+  assert(choice.size() == values.size());
   if (std::ranges::count(values, kFalse) == std::ssize(values)) return kFalse;
   const Literal output = fresh();
   for (std::size_t at = 0; at < choice.size(); ++at) {

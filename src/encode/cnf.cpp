@@ -1,21 +1,26 @@
+// The formula for "a scheme exists". Some variables describe each element's query, and each set has
+// s variables for its memory. The clauses say that each query answers rightly on each memory, so a
+// satisfying assignment is a scheme, and every scheme that obeys the symmetry breaks is one.
+// docs/encodings.md proves that the breaks lose no verdict.
 #include "encode/cnf.hpp"
 
 #include <algorithm>
 #include <span>
+#include <stdexcept>
 
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include "core/errors.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::encode {
 
 using Kind = Decoders::Kind;
 
 Cnf::Cnf(const Problem& problem, const Switches& switches, ClauseSink& sink)
-    : form_(problem), switches_(switches), circuit_(sink) {
+    : template_(problem), switches_(switches), circuit_(sink) {
   allocate_variables();
-  if (!form_.has_queries && problem.universe > 0) circuit_.require({kFalse});
+  if (!template_.has_queries && problem.universe > 0) circuit_.require({kFalse});
   for (const QueryVariables& query : variables_) {
     if (counts_ones(problem.decoders)) {
       needs_.push_back(constrain_count(query));
@@ -23,19 +28,19 @@ Cnf::Cnf(const Problem& problem, const Switches& switches, ClauseSink& sink)
       constrain_slots(query);
     }
   }
-  if (form_.is(Kind::kThreeTable)) constrain_three_tables();
+  if (template_.is(Kind::kThreeTable)) constrain_three_tables();
   if (switches.double_lex) order_probe_matrix();
 }
 
 void Cnf::allocate_variables() {
-  const Problem& problem = form_.problem;
+  const Problem& problem = template_.problem;
   int flags = 0;
-  if (form_.is(Kind::kAny)) flags = 1 << form_.depth;
-  if (form_.is(Kind::kTable)) flags = form_.slots + 1;
-  if (form_.is(Kind::kThreshold)) flags = std::max(problem.probes - 1, 0);
+  if (template_.is(Kind::kAny)) flags = 1 << template_.depth;
+  if (template_.is(Kind::kTable)) flags = template_.slots + 1;
+  if (class_of(problem.decoders).has_threshold) flags = std::max(problem.probes - 1, 0);
   variables_.resize(problem.universe);
   for (QueryVariables& query : variables_) {
-    for (int slot = 0; slot < form_.slots; ++slot)
+    for (int slot = 0; slot < template_.slots; ++slot)
       query.addresses.push_back(circuit_.fresh(problem.space));
     query.probes = circuit_.fresh(problem.space);
     query.flags = circuit_.fresh(flags);
@@ -44,7 +49,7 @@ void Cnf::allocate_variables() {
 
 void Cnf::constrain_slots(const QueryVariables& query) {
   for (const Literals& address : query.addresses) circuit_.require_exactly_one(address);
-  for (int bit = 0; bit < form_.problem.space; ++bit) {
+  for (int bit = 0; bit < template_.problem.space; ++bit) {
     Literals some_slot{-query.probes[bit]};
     for (const Literals& address : query.addresses) {
       circuit_.require({-address[bit], query.probes[bit]});
@@ -52,17 +57,17 @@ void Cnf::constrain_slots(const QueryVariables& query) {
     }
     circuit_.require(some_slot);
   }
-  if (form_.is(Kind::kTable) || (form_.is(Kind::kAny) && switches_.ordered_probes))
+  if (template_.is(Kind::kTable) || (template_.is(Kind::kAny) && switches_.ordered_probes))
     separate_slots(query);
 }
 
 /// No address comes twice on one path. Where the order of slots is free, addresses also increase.
 void Cnf::separate_slots(const QueryVariables& query) {
-  const bool increasing = form_.is(Kind::kAny) && !form_.is_tree;
-  for (int slot = 1; slot < form_.slots; ++slot) {
+  const bool increasing = template_.is(Kind::kAny) && !template_.is_tree;
+  for (int slot = 1; slot < template_.slots; ++slot) {
     for (int above = slot; above > 0;) {
-      above = form_.is_tree ? (above - 1) / 2 : above - 1;
-      for (int bit = 0; bit < form_.problem.space; ++bit) {
+      above = template_.is_tree ? (above - 1) / 2 : above - 1;
+      for (int bit = 0; bit < template_.problem.space; ++bit) {
         for (int later_bit = increasing ? 0 : bit; later_bit <= bit; ++later_bit) {
           circuit_.require({-query.addresses[above][bit], -query.addresses[slot][later_bit]});
         }
@@ -73,7 +78,7 @@ void Cnf::separate_slots(const QueryVariables& query) {
 }
 
 void Cnf::constrain_three_tables() {
-  for (int bit = 0; bit < form_.problem.space; ++bit) {
+  for (int bit = 0; bit < template_.problem.space; ++bit) {
     const Literals table = circuit_.fresh(3);
     circuit_.require_exactly_one(table);
     for (const QueryVariables& query : variables_) {
@@ -84,13 +89,13 @@ void Cnf::constrain_three_tables() {
 }
 
 Literals Cnf::constrain_count(const QueryVariables& query) {
-  const int probes = form_.problem.probes;
-  const bool has_threshold = form_.is(Kind::kMajority) || form_.is(Kind::kThreshold);
-  if (probes == form_.problem.space && !has_threshold) return {};
+  const int probes = template_.problem.probes;
+  const bool has_threshold = template_.is(Kind::kMajority) || template_.is(Kind::kThreshold);
+  if (probes == template_.problem.space && !has_threshold) return {};
   const Literals width = circuit_.count(query.probes, probes + 1);
   circuit_.require({-width[probes + 1]});
   Literals needs{kTrue};
-  if (form_.is(Kind::kMajority)) {
+  if (template_.is(Kind::kMajority)) {
     for (int bits = 2; bits <= probes; bits += 2) needs.push_back(width[bits]);
   }
   for (const Literal more : query.flags) {
@@ -106,7 +111,7 @@ void Cnf::order_probe_matrix() {
     circuit_.require_lex_order(variables_[element - 1].probes, variables_[element].probes);
   }
   Literals previous;
-  for (int bit = 0; bit < form_.problem.space; ++bit) {
+  for (int bit = 0; bit < template_.problem.space; ++bit) {
     Literals column;
     for (const QueryVariables& query : variables_) column.push_back(query.probes[bit]);
     if (bit > 0) circuit_.require_lex_order(previous, column);
@@ -115,7 +120,7 @@ void Cnf::order_probe_matrix() {
 }
 
 Literals Cnf::add_set(const Set& set) {
-  const Problem& problem = form_.problem;
+  const Problem& problem = template_.problem;
   Literals memory = set.empty() && switches_.empty_zeros ? Literals(problem.space, kFalse)
                                                          : circuit_.fresh(problem.space);
   Literals members(problem.universe, kFalse);
@@ -128,12 +133,12 @@ void Cnf::add_all_sets() {
   Set set;
   do {
     add_set(set);
-  } while (next_set(set, form_.problem.universe, form_.problem.capacity));
+  } while (next_set(set, template_.problem.universe, template_.problem.capacity));
 }
 
 void Cnf::add_decoding(std::span<const Literal> memory, std::span<const Literal> members) {
-  for (int element = 0; element < form_.problem.universe; ++element) {
-    if (counts_ones(form_.problem.decoders)) {
+  for (int element = 0; element < template_.problem.universe; ++element) {
+    if (counts_ones(template_.problem.decoders)) {
       circuit_.require_equal(counting_answer(element, memory), members[element]);
     } else {
       add_slot_answer(variables_[element], memory, members[element]);
@@ -146,21 +151,21 @@ void Cnf::add_slot_answer(const QueryVariables& query, std::span<const Literal> 
   Literals values;
   for (const Literals& address : query.addresses)
     values.push_back(circuit_.select(address, memory));
-  if (form_.is(Kind::kTable)) {
-    for (int slot = 0; slot < form_.slots; ++slot)
+  if (template_.is(Kind::kTable)) {
+    for (int slot = 0; slot < template_.slots; ++slot)
       values[slot] = circuit_.differ(values[slot], query.flags[slot]);
     member = circuit_.differ(member, query.flags.back());
   }
-  for (int outcome = 0; outcome < 1 << form_.depth; ++outcome) {
+  for (int outcome = 0; outcome < 1 << template_.depth; ++outcome) {
     Literals elsewhere;
-    for (int depth = 0; depth < form_.depth; ++depth) {
-      const Literal value = values[form_.slot_at(depth, outcome)];
+    for (int depth = 0; depth < template_.depth; ++depth) {
+      const Literal value = values[template_.slot_at(depth, outcome)];
       elsewhere.push_back((outcome >> depth & 1) != 0 ? -value : value);
     }
     Literal answer = kFalse;
-    if (form_.is(Kind::kAny)) {
+    if (template_.is(Kind::kAny)) {
       answer = query.flags[outcome];
-    } else if (form_.fixed_answer(outcome)) {
+    } else if (template_.fixed_answer(outcome)) {
       answer = kTrue;
     }
     for (const int sign : {1, -1}) {
@@ -174,22 +179,33 @@ void Cnf::add_slot_answer(const QueryVariables& query, std::span<const Literal> 
 Literal Cnf::counting_answer(int element, std::span<const Literal> memory) {
   // The probed bits that are 0, for a conjunction, and otherwise those that are 1.
   Literals hits;
-  for (int bit = 0; bit < form_.problem.space; ++bit) {
+  for (int bit = 0; bit < template_.problem.space; ++bit) {
     hits.push_back(circuit_.both(variables_[element].probes[bit],
-                                 form_.is(Kind::kAnd) ? -memory[bit] : memory[bit]));
+                                 template_.is(Kind::kAnd) ? -memory[bit] : memory[bit]));
   }
-  if (form_.is(Kind::kAnd)) return -circuit_.any_of(hits);
-  if (form_.is(Kind::kXor)) {
-    Literal odd = kFalse;
-    for (const Literal hit : hits) odd = circuit_.differ(odd, hit);
-    return odd;
+  switch (template_.problem.decoders.kind) {
+    case Kind::kAnd:
+      return -circuit_.any_of(hits);
+    case Kind::kXor: {
+      Literal odd = kFalse;
+      for (const Literal hit : hits) odd = circuit_.differ(odd, hit);
+      return odd;
+    }
+    case Kind::kMajority:
+    case Kind::kThreshold: {
+      const Literals& needs = needs_[element];
+      const Literals ones = circuit_.count(hits, static_cast<int>(needs.size()));
+      Literals shortfalls;
+      for (std::size_t k = 0; k < needs.size(); ++k)
+        shortfalls.push_back(circuit_.both(needs[k], -ones[k + 1]));
+      return -circuit_.any_of(shortfalls);
+    }
+    case Kind::kAny:
+    case Kind::kTable:
+    case Kind::kThreeTable:
+      break;
   }
-  const Literals& needs = needs_[element];
-  const Literals ones = circuit_.count(hits, static_cast<int>(needs.size()));
-  Literals shortfalls;
-  for (std::size_t k = 0; k < needs.size(); ++k)
-    shortfalls.push_back(circuit_.both(needs[k], -ones[k + 1]));
-  return -circuit_.any_of(shortfalls);
+  throw std::logic_error("this class has slots, and counts nothing");
 }
 
 std::vector<Query> Cnf::queries(const std::function<bool(Literal)>& value) const {
@@ -204,12 +220,13 @@ std::vector<Query> Cnf::queries(const std::function<bool(Literal)>& value) const
       }
       settings.addresses.push_back(static_cast<int>(chosen - address.begin()));
     }
-    for (int bit = 0; counts_ones(form_.problem.decoders) && bit < form_.problem.space; ++bit) {
+    for (int bit = 0; counts_ones(template_.problem.decoders) && bit < template_.problem.space;
+         ++bit) {
       if (value(query.probes[bit])) settings.addresses.push_back(bit);
     }
     for (const Literal flag : query.flags) settings.flags.push_back(value(flag));
     settings.least = 1 + static_cast<int>(std::ranges::count_if(query.flags, value));
-    result.push_back(query_from(form_, settings));
+    result.push_back(query_from(template_, settings));
   }
   return result;
 }

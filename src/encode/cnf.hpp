@@ -4,10 +4,10 @@
 #include <span>
 #include <vector>
 
-#include "core/sets.hpp"
-#include "core/switches.hpp"
 #include "encode/circuit.hpp"
-#include "encode/form.hpp"
+#include "encode/query_template.hpp"
+#include "problem/sets.hpp"
+#include "problem/switches.hpp"
 
 namespace bpds::encode {
 
@@ -39,7 +39,7 @@ class Cnf {
   /// The queries of a satisfying assignment. Throws InputError if a slot has no address.
   [[nodiscard]] std::vector<Query> queries(const std::function<bool(Literal)>& value) const;
 
-  [[nodiscard]] const Form& form() const { return form_; }
+  [[nodiscard]] const QueryTemplate& query_template() const { return template_; }
   [[nodiscard]] const std::vector<QueryVariables>& query_variables() const { return variables_; }
   Circuit& circuit() { return circuit_; }
 
@@ -54,7 +54,7 @@ class Cnf {
                        Literal member);
   Literal counting_answer(int element, std::span<const Literal> memory);
 
-  Form form_;
+  QueryTemplate template_;
   Switches switches_;
   Circuit circuit_;
   std::vector<QueryVariables> variables_;

@@ -1,3 +1,5 @@
+// Reads the queries out of an outside solver's assignment. Nothing here is trusted, as the memories
+// are found again and the checker must accept the scheme.
 #include "encode/decode.hpp"
 
 #include <algorithm>
@@ -14,9 +16,9 @@
 #include <fmt/format.h>
 #include <gmpxx.h>
 
-#include "core/errors.hpp"
 #include "encode/cnf.hpp"
 #include "encode/smt.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::encode {
 namespace {
@@ -39,30 +41,30 @@ std::optional<std::vector<bool>> bits_of(const std::string& word) {
   return bits;
 }
 
-/// A model gives each name once, so a name that comes again starts the next model.
+/// An assignment gives each name once, so a name that comes again starts the next assignment.
 Decoded decode_smt(const Problem& problem, std::string text) {
   std::ranges::replace_if(
       text, [](char each) { return each == '(' || each == ')' || each == '|'; }, ' ');
   std::istringstream words(text);
   std::map<std::string, std::vector<bool>> values;
   std::set<std::string> names;
-  std::size_t models = 1;
+  std::size_t assignments = 1;
   std::string name;
   for (std::string word; words >> word;) {
     if (word == "define-fun" && words >> name && !names.insert(name).second) {
       names = {name};
-      ++models;
+      ++assignments;
     }
-    if (auto bits = bits_of(word); bits && models == 1) values.emplace(name, std::move(*bits));
+    if (auto bits = bits_of(word); bits && assignments == 1) values.emplace(name, std::move(*bits));
   }
   return {queries_from_smt(problem, [&](const std::string& wanted) { return values[wanted]; }),
-          models};
+          assignments};
 }
 
-/// The models of a SAT or QBF solver: "v" lines, "V" lines, or MiniSat's bare numbers.
-class LiteralModels {
+/// The assignments of a SAT or QBF solver: "v" lines, "V" lines, or MiniSat's bare numbers.
+class LiteralAssignments {
  public:
-  LiteralModels(std::string_view text, std::string source) : source_(std::move(source)) {
+  LiteralAssignments(std::string_view text, std::string source) : source_(std::move(source)) {
     std::istringstream lines{std::string(text)};
     for (std::string line; std::getline(lines, line); ++line_number_) read_line(line);
     if (count > 0) return;
@@ -93,7 +95,7 @@ class LiteralModels {
     if (!is_marked && (word.empty() || word.find_first_not_of("-0123456789") != std::string::npos ||
                        word.starts_with("--")))
       return;
-    // A QBF solver ends each literal with a zero, and the others each model.
+    // A QBF solver ends each literal with a zero, and the others each assignment.
     const bool zero_ends_model = word != "V";
     if (!is_marked) add(word, zero_ends_model);
     while (words >> word) add(word, zero_ends_model);
@@ -118,21 +120,22 @@ class LiteralModels {
 
 }  // namespace
 
-Decoded decode_model(const Problem& problem, std::string_view text, const std::string& source) {
-  std::optional<LiteralModels> models;
-  if (text.find("define-fun") == std::string_view::npos) models.emplace(text, source);
+Decoded decode_assignment(const Problem& problem, std::string_view text,
+                          const std::string& source) {
+  std::optional<LiteralAssignments> assignments;
+  if (text.find("define-fun") == std::string_view::npos) assignments.emplace(text, source);
   try {
-    if (!models) return decode_smt(problem, std::string(text));
+    if (!assignments) return decode_smt(problem, std::string(text));
     NoSink sink;
     const Cnf cnf(with_value(problem, Parameter::kCapacity, 0), {}, sink);
     // Only a formula with no variables that matter can do without literals.
-    if (models->count == 0 && problem.universe > 0 && problem.capacity > 0)
+    if (assignments->count == 0 && problem.universe > 0 && problem.capacity > 0)
       throw InputError("no literals");
 
-    return {cnf.queries([&](Literal literal) { return models->first.contains(literal); }),
-            models->count};
+    return {cnf.queries([&](Literal literal) { return assignments->first.contains(literal); }),
+            assignments->count};
   } catch (const InputError& error) {
-    if (models && models->count == 0) {
+    if (assignments && assignments->count == 0) {
       throw InputError(
           source +
           ": the solver says that there is a model, but does not give it. Decode the file that "

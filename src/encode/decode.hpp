@@ -4,20 +4,20 @@
 #include <string_view>
 #include <vector>
 
-#include "core/problem.hpp"
-#include "core/query.hpp"
+#include "problem/problem.hpp"
+#include "problem/query.hpp"
 
 namespace bpds::encode {
 
 struct Decoded {
   /// Unchecked.
   std::vector<Query> queries;
-  /// How many models the text holds. The queries are those of the first.
-  std::size_t models = 0;
+  /// How many assignments the text holds. The queries are those of the first.
+  std::size_t assignments = 0;
 };
 
 /// Reads what a SAT, QBF or SMT solver printed for one of our formulas for `problem`. Throws
-/// InputError, naming `source`, if the text holds no model.
-Decoded decode_model(const Problem& problem, std::string_view text, const std::string& source);
+/// InputError, naming `source`, if the text holds no assignment.
+Decoded decode_assignment(const Problem& problem, std::string_view text, const std::string& source);
 
 }  // namespace bpds::encode

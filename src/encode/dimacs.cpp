@@ -1,3 +1,5 @@
+// Prints the formula as DIMACS or QDIMACS. The header needs the number of clauses, so the formula
+// is made twice and never held.
 #include "encode/dimacs.hpp"
 
 #include <algorithm>
@@ -8,8 +10,8 @@
 
 #include <fmt/format.h>
 
-#include "core/refutation.hpp"
 #include "encode/cnf.hpp"
+#include "problem/refutation.hpp"
 
 namespace bpds::encode {
 namespace {
@@ -54,8 +56,9 @@ void describe_queries(const Problem& problem, const Switches& switches, const Cn
   }
   out("\nc variables (those not listed are gates):\n");
   std::string flags = "answers yes on outcome 0, 1, ...";
-  if (cnf.form().is(Decoders::Kind::kTable)) flags = "negates input 0, 1, ..., and last its output";
-  if (cnf.form().is(Decoders::Kind::kThreshold)) flags = "needs at least 2, 3, ... ones";
+  if (cnf.query_template().is(Decoders::Kind::kTable))
+    flags = "negates input 0, 1, ..., and last its output";
+  if (cnf.query_template().is(Decoders::Kind::kThreshold)) flags = "needs at least 2, 3, ... ones";
   int element = 0;
   for (const auto& query : cnf.query_variables()) {
     for (std::size_t slot = 0; slot < query.addresses.size(); ++slot) {
@@ -91,7 +94,7 @@ Prefix add_any_set(Cnf& cnf, const Problem& problem) {
 }
 
 /// QDIMACS allows no empty clause, needs a clause, and quantifies only variables that occur.
-struct MatrixSurvey : ClauseSink {
+struct MatrixSummary : ClauseSink {
   void add_clause(std::span<const Literal> clause) override {
     ++clauses;
     has_empty_clause |= clause.empty();
@@ -133,7 +136,7 @@ void write_dimacs(const Problem& problem, const Switches& switches, const TextSi
 void write_qdimacs(const Problem& problem, const Switches& switches, const TextSink& out) {
   // The queries' clauses do not depend on the capacity, and the sets are not listed here.
   const Problem unlisted = with_value(problem, Parameter::kCapacity, 0);
-  MatrixSurvey matrix;
+  MatrixSummary matrix;
   Cnf counted(unlisted, switches, matrix);
   const Prefix prefix = add_any_set(counted, normalised(problem));
   describe_queries(problem, switches, counted, out);

@@ -3,8 +3,8 @@
 #include <functional>
 #include <string_view>
 
-#include "core/problem.hpp"
-#include "core/switches.hpp"
+#include "problem/problem.hpp"
+#include "problem/switches.hpp"
 
 namespace bpds::encode {
 

@@ -1,4 +1,7 @@
-// A query gives a weight to each of 2s + 2 trees: no, yes, bit b, and not bit b.
+// The formula for a randomized scheme with one probe, in linear real arithmetic.
+//
+// Such a query is a distribution over 2s + 2 trees: no, yes, bit b, and not bit b. On a given
+// memory, its error is the sum of the weights of the trees that answer wrongly, which is linear.
 #include "encode/randomized.hpp"
 
 #include <algorithm>
@@ -7,8 +10,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "core/errors.hpp"
-#include "core/limits.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::encode {
 namespace {
@@ -105,10 +108,11 @@ std::string memory_assertions(const RandomScheme& scheme) {
   return text;
 }
 
-RandomScheme scheme_from_model(const Problem& problem, Errors kind,
-                               const std::function<std::string(const std::string&)>& model) {
+RandomScheme scheme_from_assignment(
+    const Problem& problem, Errors kind,
+    const std::function<std::string(const std::string&)>& assignment) {
   const auto number = [&](const std::string& name) {
-    return model(name).empty() ? Fraction(0) : Fraction(model(name));
+    return assignment(name).empty() ? Fraction(0) : Fraction(assignment(name));
   };
   RandomScheme scheme{problem, {number("error"), kind}};
   for (int element = 0; element < problem.universe; ++element) {
@@ -125,7 +129,8 @@ RandomScheme scheme_from_model(const Problem& problem, Errors kind,
   Set set;
   do {
     Memory memory(problem.space);
-    for (int bit = 0; bit < problem.space; ++bit) memory[bit] = model(bit_name(set, bit)) == "true";
+    for (int bit = 0; bit < problem.space; ++bit)
+      memory[bit] = assignment(bit_name(set, bit)) == "true";
     scheme.memories.push_back({set, memory});
   } while (next_set(set, problem.universe, problem.capacity));
   return scheme;

@@ -3,8 +3,8 @@
 #include <functional>
 #include <string>
 
-#include "core/randomized.hpp"
-#include "core/switches.hpp"
+#include "problem/randomized.hpp"
+#include "problem/switches.hpp"
 
 namespace bpds::encode {
 
@@ -18,8 +18,9 @@ std::string error_assertion(const Fraction& bound, bool strictly_below);
 /// Assertions that fix every memory as `scheme` has it.
 std::string memory_assertions(const RandomScheme& scheme);
 
-/// `model` gives a constant's value as text, or nothing if it is free.
-RandomScheme scheme_from_model(const Problem& problem, Errors kind,
-                               const std::function<std::string(const std::string&)>& model);
+/// `assignment` gives a constant's value as text, or nothing if it is free.
+RandomScheme scheme_from_assignment(
+    const Problem& problem, Errors kind,
+    const std::function<std::string(const std::string&)>& assignment);
 
 }  // namespace bpds::encode

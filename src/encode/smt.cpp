@@ -3,14 +3,15 @@
 #include "encode/smt.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 #include <string_view>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "core/errors.hpp"
-#include "core/sets.hpp"
-#include "encode/form.hpp"
+#include "encode/query_template.hpp"
+#include "problem/sets.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::encode {
 namespace {
@@ -39,26 +40,26 @@ std::string fold(std::string_view operation, const std::vector<std::string>& ter
   return text;
 }
 
-int flag_count(const Form& form) {
-  if (form.is(Kind::kAny)) return 1 << form.depth;
-  return form.is(Kind::kTable) ? form.slots + 1 : 0;
+int flag_count(const QueryTemplate& shape) {
+  if (shape.is(Kind::kAny)) return 1 << shape.depth;
+  return shape.is(Kind::kTable) ? shape.slots + 1 : 0;
 }
 
 class SmtWriter {
  public:
   SmtWriter(const Problem& problem, const Switches& switches, const TextSink& out)
-      : form_(problem), switches_(switches), out_(out), width_(std::max(problem.space, 1)) {}
+      : template_(problem), switches_(switches), out_(out), width_(std::max(problem.space, 1)) {}
 
   void write() {
     write_helpers();
-    const Problem& problem = form_.problem;
-    if (!form_.has_queries && problem.universe > 0) require("false");
+    const Problem& problem = template_.problem;
+    if (!template_.has_queries && problem.universe > 0) require("false");
     for (int element = 0; element < problem.universe; ++element) {
       const std::string body =
           counts_ones(problem.decoders) ? declare_counting(element) : declare_slots(element);
       line("(define-fun query_{} ((m Memory)) Bool {})", element, body);
     }
-    if (form_.is(Kind::kThreeTable)) separate_tables();
+    if (template_.is(Kind::kThreeTable)) separate_tables();
     if (switches_.double_lex && problem.universe > 0) order_probe_matrix();
     Set set;
     do {
@@ -81,7 +82,7 @@ class SmtWriter {
         "(define-fun one_hot ((a Memory)) Bool (and (distinct a zeros) (= (bvand a (bvsub a (_ bv1 "
         "{}))) zeros)))",
         width_);
-    if (!counts_ones(form_.problem.decoders)) return;
+    if (!counts_ones(template_.problem.decoders)) return;
     std::vector<std::string> bits(width_);
     for (int bit = 0; bit < width_; ++bit)
       bits[bit] = fmt::format("((_ zero_extend {}) {})", kCountWidth - 1, bit_of("m", bit));
@@ -91,40 +92,55 @@ class SmtWriter {
   std::string declare_counting(int element) {
     const std::string probes = probes_name(element);
     line("(declare-const {} Memory)", probes);
-    require(fmt::format("(bvule (ones {}) {})", probes, count_constant(form_.problem.probes)));
+    require(fmt::format("(bvule (ones {}) {})", probes, count_constant(template_.problem.probes)));
     const std::string hits = fmt::format("(ones (bvand m {}))", probes);
-    if (form_.is(Kind::kAnd)) return fmt::format("(= (bvand m {0}) {0})", probes);
-    if (form_.is(Kind::kXor)) return fmt::format("(= {} #b1)", bit_of(hits, 0));
-    if (form_.is(Kind::kMajority))
-      return fmt::format("(bvugt (bvadd {0} {0}) (ones {1}))", hits, probes);
-    const std::string least = least_name(element);
+    switch (template_.problem.decoders.kind) {
+      case Kind::kAnd:
+        return fmt::format("(= (bvand m {0}) {0})", probes);
+      case Kind::kXor:
+        return fmt::format("(= {} #b1)", bit_of(hits, 0));
+      case Kind::kMajority:
+        return fmt::format("(bvugt (bvadd {0} {0}) (ones {1}))", hits, probes);
+      case Kind::kThreshold:
+        return fmt::format("(bvuge {} {})", hits, declare_threshold(element));
+      case Kind::kAny:
+      case Kind::kTable:
+      case Kind::kThreeTable:
+        break;
+    }
+    throw std::logic_error("this class has slots, and counts nothing");
+  }
+
+  std::string declare_threshold(int element) {
+    std::string least = least_name(element);
     line("(declare-const {} (_ BitVec {}))", least, kCountWidth);
     require(fmt::format("(or (= {0} {1}) (and (bvugt {0} {1}) (bvule {0} (ones {2}))))", least,
-                        count_constant(1), probes));
-    return fmt::format("(bvuge {} {})", hits, least);
+                        count_constant(1), probes_name(element)));
+    return least;
   }
 
   std::string declare_slots(int element) {
     std::vector<std::string> slots{"zeros"};
     const bool separated =
-        form_.is(Kind::kTable) || (form_.is(Kind::kAny) && switches_.ordered_probes);
-    const bool increasing = form_.is(Kind::kAny) && !form_.is_tree;
-    for (int slot = 0; slot < form_.slots; ++slot) {
+        template_.is(Kind::kTable) || (template_.is(Kind::kAny) && switches_.ordered_probes);
+    const bool increasing = template_.is(Kind::kAny) && !template_.is_tree;
+    for (int slot = 0; slot < template_.slots; ++slot) {
       slots.push_back(slot_name(element, slot));
       line("(declare-const {} Memory)", slots.back());
       require(fmt::format("(one_hot {})", slots.back()));
       for (int above = slot; separated && above > 0;) {
-        above = form_.is_tree ? (above - 1) / 2 : above - 1;
+        above = template_.is_tree ? (above - 1) / 2 : above - 1;
         require(fmt::format("({} {} {})", increasing ? "bvult" : "distinct",
                             slot_name(element, above), slots.back()));
       }
     }
     line("(define-fun {} () Memory {})", probes_name(element), fold("bvor", slots));
-    if (flag_count(form_) > 0)
-      line("(declare-const {} (_ BitVec {}))", flags_name(element), flag_count(form_));
+    if (flag_count(template_) > 0)
+      line("(declare-const {} (_ BitVec {}))", flags_name(element), flag_count(template_));
     const std::string tree = decision_tree(element, 0, 0);
-    return form_.is(Kind::kTable) ? fmt::format("(xor {} {})", tree, flag(element, form_.slots))
-                                  : tree;
+    return template_.is(Kind::kTable)
+               ? fmt::format("(xor {} {})", tree, flag(element, template_.slots))
+               : tree;
   }
 
   static std::string flag(int element, int index) {
@@ -132,12 +148,12 @@ class SmtWriter {
   }
 
   [[nodiscard]] std::string decision_tree(int element, int depth, int outcome) const {
-    if (depth == form_.depth)
-      return form_.is(Kind::kAny) ? flag(element, outcome)
-                                  : fmt::to_string(form_.fixed_answer(outcome));
-    const int slot = form_.slot_at(depth, outcome);
+    if (depth == template_.depth)
+      return template_.is(Kind::kAny) ? flag(element, outcome)
+                                      : fmt::to_string(template_.fixed_answer(outcome));
+    const int slot = template_.slot_at(depth, outcome);
     std::string value = fmt::format("(reads_one m {})", slot_name(element, slot));
-    if (form_.is(Kind::kTable)) value = fmt::format("(xor {} {})", value, flag(element, slot));
+    if (template_.is(Kind::kTable)) value = fmt::format("(xor {} {})", value, flag(element, slot));
     return fmt::format("(ite {} {} {})", value,
                        decision_tree(element, depth + 1, outcome | 1 << depth),
                        decision_tree(element, depth + 1, outcome));
@@ -146,7 +162,7 @@ class SmtWriter {
   void separate_tables() {
     for (int table = 0; table < 3; ++table) {
       std::vector<std::string> slots{"zeros"};
-      for (int element = 0; element < form_.problem.universe; ++element)
+      for (int element = 0; element < template_.problem.universe; ++element)
         slots.push_back(slot_name(element, table));
       line("(define-fun table_{} () Memory {})", table, fold("bvor", slots));
       for (int other = 0; other < table; ++other)
@@ -156,7 +172,7 @@ class SmtWriter {
 
   /// The highest bit of a row and the first element of a column are the most significant.
   void order_probe_matrix() {
-    const int universe = form_.problem.universe;
+    const int universe = template_.problem.universe;
     for (int element = 1; element < universe; ++element) {
       require(fmt::format("(bvuge {} {})", probes_name(element - 1), probes_name(element)));
     }
@@ -173,13 +189,13 @@ class SmtWriter {
     const std::string memory = fmt::format("memory_of_{}", fmt::join(set, "_"));
     line("(declare-const {} Memory)", memory);
     if (set.empty() && switches_.empty_zeros) require(fmt::format("(= {} zeros)", memory));
-    for (int element = 0; element < form_.problem.universe; ++element) {
+    for (int element = 0; element < template_.problem.universe; ++element) {
       const std::string answer = fmt::format("(query_{} {})", element, memory);
       require(std::ranges::binary_search(set, element) ? answer : fmt::format("(not {})", answer));
     }
   }
 
-  Form form_;
+  QueryTemplate template_;
   const Switches& switches_;
   const TextSink& out_;
   /// SMT-LIB has no empty bit-vectors. With no space there are no probes, so the one bit is unread.
@@ -203,34 +219,34 @@ void write_smt_assertions(const Problem& problem, const Switches& switches, cons
 void write_smt_script(const Problem& problem, const Switches& switches, const TextSink& out) {
   SmtWriter writer(problem, switches, out);
   out(fmt::format("; bpds: satisfiable exactly when a scheme exists for {}\n", to_string(problem)));
-  // (get-model) would be an error after unsat. Z3 and cvc5 both know this option.
+  // (get-assignment) would be an error after unsat. Z3 and cvc5 both know this option.
   out("(set-option :produce-models true)\n(set-option :dump-models true)\n(set-logic QF_BV)\n");
   writer.write();
   out("(check-sat)\n");
 }
 
-std::vector<Query> queries_from_smt(const Problem& problem, const SmtModel& model) {
-  const Form form(problem);
+std::vector<Query> queries_from_smt(const Problem& problem, const SmtAssignment& assignment) {
+  const QueryTemplate shape(problem);
   std::vector<Query> queries;
   for (int element = 0; element < problem.universe; ++element) {
     Settings settings;
     if (counts_ones(problem.decoders))
-      settings.addresses = set_bits(model(probes_name(element)), problem.space);
-    for (int slot = 0; slot < form.slots; ++slot) {
-      const auto address = set_bits(model(slot_name(element, slot)), problem.space);
+      settings.addresses = set_bits(assignment(probes_name(element)), problem.space);
+    for (int slot = 0; slot < shape.slots; ++slot) {
+      const auto address = set_bits(assignment(slot_name(element, slot)), problem.space);
       if (address.size() != 1)
         throw InputError(
             fmt::format("the model gives no single address to {}", slot_name(element, slot)));
       settings.addresses.push_back(address[0]);
     }
-    if (flag_count(form) > 0) settings.flags = model(flags_name(element));
-    settings.flags.resize(flag_count(form));
-    if (form.is(Kind::kThreshold)) {
+    if (flag_count(shape) > 0) settings.flags = assignment(flags_name(element));
+    settings.flags.resize(flag_count(shape));
+    if (class_of(problem.decoders).has_threshold) {
       settings.least = 0;
-      for (const int bit : set_bits(model(least_name(element)), kCountWidth))
+      for (const int bit : set_bits(assignment(least_name(element)), kCountWidth))
         settings.least |= 1 << bit;
     }
-    queries.push_back(query_from(form, settings));
+    queries.push_back(query_from(shape, settings));
   }
   return queries;
 }

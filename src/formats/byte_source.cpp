@@ -8,8 +8,8 @@
 #include <lzma.h>
 #include <zlib.h>
 
-#include "core/errors.hpp"
-#include "core/files.hpp"
+#include "util/errors.hpp"
+#include "util/files.hpp"
 
 namespace bpds::formats {
 namespace {

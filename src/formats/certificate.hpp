@@ -5,9 +5,9 @@
 #include <string_view>
 #include <variant>
 
-#include "core/randomized.hpp"
-#include "core/refutation.hpp"
-#include "core/scheme.hpp"
+#include "problem/randomized.hpp"
+#include "problem/refutation.hpp"
+#include "problem/scheme.hpp"
 
 /// The JSON files of docs/certificates.md.
 namespace bpds::formats {

@@ -7,10 +7,10 @@
 
 #include <fmt/core.h>
 
-#include "core/errors.hpp"
 #include "formats/certificate.hpp"
 #include "formats/json.hpp"
 #include "formats/text.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::formats {
 namespace {

@@ -5,11 +5,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "core/errors.hpp"
-#include "core/files.hpp"
-#include "core/limits.hpp"
 #include "formats/certificate.hpp"
 #include "formats/json.hpp"
+#include "util/errors.hpp"
+#include "util/files.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::formats {
 namespace {

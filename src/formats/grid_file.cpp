@@ -11,25 +11,19 @@
 
 #include <fmt/format.h>
 
-#include "core/errors.hpp"
-#include "core/files.hpp"
-#include "core/limits.hpp"
 #include "formats/text.hpp"
+#include "util/errors.hpp"
+#include "util/files.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::formats {
 namespace {
 
 constexpr const char* kFormat = "bpds-grid";
 
-Json or_null(std::optional<int> value) { return value ? Json(*value) : Json(); }
-
 std::optional<int> read_end(const Field& object, const std::string& key) {
   if (!object.has(key) || object[key].json().is_null()) return std::nullopt;
   return object[key].count();
-}
-
-std::optional<int> proved_end(const GridCell& cell) {
-  return harder_step(*cell.question.parameter) > 0 ? cell.conclusion.lower : cell.conclusion.upper;
 }
 
 GridCell read_cell(const Field& object) {
@@ -48,7 +42,7 @@ GridCell read_cell(const Field& object) {
   if (object.has("timeout")) cell.timeout = object["timeout"].amount();
   if (const auto parameter = cell.question.parameter) {
     const std::string name(to_string(*parameter));
-    if (read_end(object, name) != proved_end(cell))
+    if (read_end(object, name) != cell.conclusion.proved_end(*cell.question.parameter))
       object.fail(name + " is not the proved end of the interval");
   }
   return cell;
@@ -91,13 +85,14 @@ Json to_json(const GridCell& cell) {
   Json json{{"verdict", to_string(cell.conclusion.verdict)}};
   json.update(question_json(cell.question));
   if (cell.question.parameter)
-    json[std::string(to_string(*cell.question.parameter))] = or_null(proved_end(cell));
+    json[std::string(to_string(*cell.question.parameter))] =
+        or_null(cell.conclusion.proved_end(*cell.question.parameter));
   if (cell.question.parameter || is_open)
     json.update(
         {{"lower", or_null(cell.conclusion.lower)}, {"upper", or_null(cell.conclusion.upper)}});
   json.update({{"engine", cell.engine},
                {"checked", !is_open},
-               {"seconds", std::round(cell.seconds * 1e6) / 1e6},
+               {"seconds", seconds_json(cell.seconds)},
                {"inferred", cell.inferred},
                {"rests_on", Json::object()}});
   if (!cell.scheme.empty()) json["rests_on"]["scheme"] = cell.scheme;

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/monotone.hpp"
 #include "formats/json.hpp"
+#include "problem/monotone.hpp"
 
 namespace bpds::formats {
 

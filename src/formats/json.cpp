@@ -1,14 +1,15 @@
 #include "formats/json.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <string_view>
 
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include "core/errors.hpp"
-#include "core/limits.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::formats {
 namespace {
@@ -152,6 +153,9 @@ Json parse_json(std::string_view text, const std::string& source, const Streamed
 std::string to_line(const Json& json) {
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
+
+Json seconds_json(double seconds) { return std::round(seconds * 1e6) / 1e6; }
+Json or_null(std::optional<int> value) { return value ? Json(*value) : Json(); }
 
 void require_version(const Field& field, int newest) {
   if (field.count() < 1 || field.count() > newest) {

@@ -2,14 +2,15 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include <nlohmann/json.hpp>
 
-#include "core/problem.hpp"
-#include "core/switches.hpp"
+#include "problem/problem.hpp"
+#include "problem/switches.hpp"
 
 namespace bpds::formats {
 
@@ -57,6 +58,10 @@ Json parse_json(std::string_view text, const std::string& source,
 
 /// One line. Text that is not UTF-8, such as an odd file name, is replaced and does not throw.
 std::string to_line(const Json& json);
+
+/// A time, to the microsecond.
+Json seconds_json(double seconds);
+Json or_null(std::optional<int> value);
 
 /// Demands a version number from 1 to `newest`.
 void require_version(const Field& field, int newest);

@@ -3,7 +3,7 @@
 #include <functional>
 #include <string>
 
-#include "core/query.hpp"
+#include "problem/query.hpp"
 
 namespace bpds::formats {
 

@@ -10,9 +10,9 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include "core/errors.hpp"
-#include "core/files.hpp"
-#include "core/limits.hpp"
+#include "util/errors.hpp"
+#include "util/files.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::formats {
 namespace {

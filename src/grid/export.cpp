@@ -7,10 +7,10 @@
 #include <string>
 #include <variant>
 
-#include "core/errors.hpp"
-#include "core/files.hpp"
 #include "formats/certificate.hpp"
 #include "formats/grid_file.hpp"
+#include "util/errors.hpp"
+#include "util/files.hpp"
 
 namespace bpds::grid {
 namespace {
@@ -55,8 +55,8 @@ void export_grid(formats::Grid grid, const fs::path& from, const fs::path& to,
     const fs::path certificate = from / formats::kCellsFolder / name;
     if (!fs::exists(certificate) && grid.omitted.contains(name)) continue;
     grid.omitted.erase(name);
-    if (const auto omission = omission_of(certificate);
-        omission && bytes_in(certificate) > most_bytes) {
+    if (const auto omission =
+            bytes_in(certificate) > most_bytes ? omission_of(certificate) : std::nullopt) {
       grid.omitted.emplace(name, *omission);
     } else {
       copy_files(certificate, staged / formats::kCellsFolder / name);

@@ -10,8 +10,8 @@
 
 #include <fmt/format.h>
 
-#include "core/errors.hpp"
-#include "core/limits.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::grid {
 namespace {
@@ -56,16 +56,16 @@ void sort_cells(std::vector<GridCell>& cells) {
 }  // namespace
 
 Folder::Folder(const fs::path& path, const std::vector<Question>& questions,
-               const check::Effort& effort)
+               const check::CheckOptions& options)
     : path_(path),
-      lock_(path, effort.budget),
+      lock_(path, options.stop),
       asked_(merged_questions(path, questions)),
-      facts_(path, effort) {
+      certificates_(path, options) {
   save();
 }
 
 GridCell Folder::cell(const Question& question) const {
-  GridCell cell = facts_.cell(question);
+  GridCell cell = certificates_.facts().cell(question);
   const std::scoped_lock lock(mutex_);
   const GridCell& asked = asked_.at(to_string(question));
   cell.reason = asked.reason;

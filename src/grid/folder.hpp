@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "core/timing.hpp"
-#include "grid/facts.hpp"
+#include "grid/certificate_store.hpp"
 #include "storage/folder_lock.hpp"
+#include "util/timing.hpp"
 
 namespace bpds::grid {
 
@@ -17,10 +17,10 @@ namespace bpds::grid {
 class Folder {
  public:
   Folder(const std::filesystem::path& path, const std::vector<Question>& questions,
-         const check::Effort& effort);
+         const check::CheckOptions& options);
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
-  [[nodiscard]] Facts& facts() { return facts_; }
+  [[nodiscard]] CertificateStore& certificates() { return certificates_; }
   [[nodiscard]] formats::GridCell cell(const Question& question) const;
   [[nodiscard]] std::vector<formats::GridCell> cells(const std::vector<Question>& questions) const;
 
@@ -35,7 +35,7 @@ class Folder {
   std::filesystem::path path_;
   storage::FolderLock lock_;
   std::map<std::string, formats::GridCell> asked_;
-  Facts facts_;
+  CertificateStore certificates_;
   mutable std::recursive_mutex mutex_;
   Clock::time_point next_save_;
 };

@@ -1,3 +1,5 @@
+// Decides the cells of a grid in rounds of growing length. Every open cell gets a short try before
+// any gets a long one, as a cheap certificate often settles costly cells by inference.
 #include "grid/runner.hpp"
 
 #include <algorithm>
@@ -12,10 +14,10 @@
 
 #include <fmt/format.h>
 
-#include "core/parallel.hpp"
+#include "deduce/trivial.hpp"
 #include "solve/optimise.hpp"
-#include "solve/trivial.hpp"
-#include "solve/watchdog.hpp"
+#include "util/parallel.hpp"
+#include "util/watchdog.hpp"
 
 namespace bpds::grid {
 namespace {
@@ -38,18 +40,18 @@ class Runner {
   /// The strongest go first, so that most of the others follow without a certificate of their own.
   void settle_trivial(const std::vector<Question>& questions) {
     if (options_.engine != solve::Engine::kAuto) return;
-    options_.budget.begin_stage("settling the trivial cells");
+    options_.stop.begin_stage("settling the trivial cells");
     std::vector<std::pair<std::int64_t, Problem>> trivial;
     for (const auto& [problem, parameter] : questions) {
-      if (options_.budget.stopped()) return;
-      if (const auto shortcut = parameter ? std::nullopt : solve::find_shortcut(problem))
-        trivial.emplace_back(solve::verdict_of(*shortcut) == Verdict::kExists ? -hardness(problem)
-                                                                              : hardness(problem),
+      if (options_.stop.requested()) return;
+      if (const auto shortcut = parameter ? std::nullopt : deduce::find_shortcut(problem))
+        trivial.emplace_back(deduce::verdict_of(*shortcut) == Verdict::kExists ? -hardness(problem)
+                                                                               : hardness(problem),
                              problem);
     }
     std::ranges::stable_sort(trivial, {}, [](const auto& entry) { return entry.first; });
     for (const auto& entry : trivial) {
-      if (!options_.budget.stopped() && is_open({entry.second}))
+      if (!options_.stop.requested() && is_open({entry.second}))
         attempt({entry.second}, kFirstTrySeconds, options_, false);
     }
   }
@@ -57,26 +59,25 @@ class Runner {
   /// Returns the questions that deserve a longer try.
   std::vector<Question> run_round(const std::vector<Question>& questions, double seconds) {
     const bool is_first = seconds == kFirstTrySeconds;
-    const bool one_thread_each = is_first || options_.engine == solve::Engine::kCms ||
-                                 options_.engine == solve::Engine::kCadical ||
-                                 options_.engine == solve::Engine::kZ3;
+    const bool one_thread_each =
+        is_first || !engines::info(options_.engine).can(engines::EngineInfo::kUsesAllThreads);
     solve::Options options = options_;
-    options.budget = options_.budget.part(!one_thread_each);
+    options.stop = options_.stop.child(!one_thread_each);
     const int workers =
         one_thread_each ? std::min(options_.threads, static_cast<int>(questions.size())) : 1;
     options.threads = options_.threads / workers;
     if (!one_thread_each)
       make_folder(options.checkpoint.emplace(folder_.path() / kCheckpointsFolder));
-    options_.budget.begin_stage(
+    options_.stop.begin_stage(
         fmt::format("{} cells, up to {:g} s each", questions.size(), seconds));
     std::atomic<std::size_t> next = 0;
     std::vector<char> tries_again(questions.size());
-    in_parallel(workers, options.budget, [&](int /*worker*/) {
-      for (std::size_t at = next++; at < questions.size() && !options.budget.stopped();
+    in_parallel(workers, options.stop, [&](int /*worker*/) {
+      for (std::size_t at = next++; at < questions.size() && !options.stop.requested();
            at = next++) {
         tries_again[at] = static_cast<char>(is_open(questions[at]) &&
                                             attempt(questions[at], seconds, options, true));
-        if (one_thread_each) options_.budget.add_done(1.0 / static_cast<double>(questions.size()));
+        if (one_thread_each) options_.stop.add_done(1.0 / static_cast<double>(questions.size()));
       }
     });
     std::vector<Question> left;
@@ -88,7 +89,7 @@ class Runner {
 
  private:
   [[nodiscard]] bool is_open(const Question& question) const {
-    return folder_.facts().cell(question).conclusion.verdict == Verdict::kUnknown;
+    return folder_.cell(question).conclusion.verdict == Verdict::kUnknown;
   }
 
   /// True if the time ran out, and the cell's limit allows more.
@@ -97,9 +98,9 @@ class Runner {
     // A try that would use up much of the limit gets all of it.
     const bool is_last = seconds >= limit || (seconds > kFirstTrySeconds && 2 * seconds > limit);
     if (is_last) seconds = limit;
-    const Budget outer = std::exchange(options.budget, options.budget.part(true));
+    const StopToken outer = std::exchange(options.stop, options.stop.child(true));
     const auto start = Clock::now();
-    const solve::Watchdog watchdog(options.budget, seconds, limits_.megabytes);
+    const Watchdog watchdog(options.stop, seconds, limits_.megabytes);
     const auto decider = [this](const Problem& problem, const solve::Options& how) {
       return decide(problem, how);
     };
@@ -108,23 +109,24 @@ class Runner {
             ? solve::optimise(question.problem, *question.parameter, options, decider, seconds / 4)
                   .reason
             : decide(question.problem, options).reason;
-    const bool timed_out = seconds_since(start) >= seconds && !outer.stopped();
-    if (!outer.stopped())
+    const bool timed_out = seconds_since(start) >= seconds && !outer.requested();
+    if (!outer.requested())
       folder_.note_failure(question, reason, timed_out && is_last && may_be_last ? limit : 0);
     folder_.save_now_and_then();
     return timed_out && !is_last;
   }
 
   solve::Answer decide(const Problem& problem, solve::Options options) {
-    Facts& facts = folder_.facts();
-    if (const Verdict known = facts.cell({problem}).conclusion.verdict; known != Verdict::kUnknown)
+    CertificateStore& certificates = folder_.certificates();
+    if (const Verdict known = certificates.facts().cell({problem}).conclusion.verdict;
+        known != Verdict::kUnknown)
       return {problem, known};
     // A long search that may never end is not recorded, as its record would fill the disk.
     solve::Answer answer{problem, Verdict::kImpossible};
     if (options.checkpoint) answer = solve::decide(problem, options);
-    options.certificate = facts.folder();
+    options.certificate = certificates.folder();
     if (answer.verdict == Verdict::kImpossible) answer = solve::decide(problem, options);
-    if (answer.checked) facts.add(answer);
+    if (answer.checked) certificates.add(answer);
     return answer;
   }
 
@@ -148,7 +150,7 @@ bool is_cheaper(const Question& left, const Question& right) {
   return cost(left) < cost(right);
 }
 
-void run_cells(Folder& folder, std::vector<Question> questions, const CellLimits& limits,
+bool run_cells(Folder& folder, std::vector<Question> questions, const CellLimits& limits,
                const solve::Options& options) {
   const auto checkpoints = folder.path() / kCheckpointsFolder;
   remove_leftovers(checkpoints);
@@ -157,7 +159,9 @@ void run_cells(Folder& folder, std::vector<Question> questions, const CellLimits
   runner.settle_trivial(questions);
   for (double seconds = kFirstTrySeconds; !questions.empty(); seconds *= kTryFactor)
     questions = runner.run_round(questions, seconds);
-  if (folder.save()) remove_checkpoints(checkpoints);
+  const bool is_decided = folder.save();
+  if (is_decided) remove_checkpoints(checkpoints);
+  return is_decided;
 }
 
 void remove_checkpoints(const std::filesystem::path& folder) {

@@ -20,8 +20,9 @@ struct CellLimits {
 /// Whether `left` is expected to take less time than `right`.
 bool is_cheaper(const Question& left, const Question& right);
 
-/// Works on the questions that are still open, until the budget of `options` ends.
-void run_cells(Folder& folder, std::vector<Question> questions, const CellLimits& limits,
+/// Works on the questions that are still open, until a stop is requested.
+/// Returns whether all cells of the folder are decided.
+bool run_cells(Folder& folder, std::vector<Question> questions, const CellLimits& limits,
                const solve::Options& options);
 
 /// For work that is done. Damaged checkpoints that were set aside stay.

@@ -68,7 +68,7 @@ class CaretFinder {
         return memory | (operands[1] & operands[2]);
       case Expression::kBuiltin: {
         const std::string_view name = builtins()[expression.value].name;
-        if (name == "^") judge_power(expression, operands[0], operands[1]);
+        if (name == "^") check_power(expression, operands[0], operands[1]);
         return memory |
                (name == "bit" || name.find_first_of("=<>") != std::string_view::npos ? kTruthValue
                                                                                      : 0);
@@ -81,7 +81,7 @@ class CaretFinder {
     }
   }
 
-  void judge_power(const Expression& power, Traits base, Traits exponent) const {
+  void check_power(const Expression& power, Traits base, Traits exponent) const {
     if (environment_.source.text[power.place] == '*') return;
     const auto is_constant = [&](int operand, Int least, Int most) {
       const Expression& each = power.operands[operand];

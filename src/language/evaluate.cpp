@@ -1,3 +1,6 @@
+// Evaluates expressions by walking their trees. `if`, `and` and `or` read no more than they need,
+// which is what makes a query adaptive. Steps and depth are counted, so a model cannot run for
+// ever.
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -7,8 +10,8 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include "core/limits.hpp"
 #include "language/expression.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::language {
 namespace {

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/procedure.hpp"
 #include "language/source.hpp"
+#include "program/scheme_program.hpp"
 
 namespace bpds::language {
 

@@ -1,3 +1,5 @@
+// Parses expressions by precedence climbing. Names are resolved on the spot, to a constant, a
+// table, a function or a variable's slot, so evaluation looks nothing up.
 #include "language/expression_parser.hpp"
 
 #include <algorithm>
@@ -12,7 +14,7 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include "core/limits.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::language {
 namespace {

@@ -9,11 +9,11 @@
 
 #include <fmt/format.h>
 
-#include "core/errors.hpp"
-#include "core/limits.hpp"
 #include "formats/text.hpp"
 #include "language/caret.hpp"
 #include "language/expression_parser.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::language {
 

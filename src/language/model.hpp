@@ -16,7 +16,7 @@ using Settings = std::map<std::string, Int>;
 
 /// A scheme written in the .bpds language of docs/language.md. Running a query throws InputError,
 /// with its place, for faults such as an index out of range.
-class Model : public Procedure {
+class Model : public SchemeProgram {
  public:
   /// Throws InputError.
   Model(Source source, const Settings& settings);

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include "core/errors.hpp"
-#include "core/limits.hpp"
 #include "formats/query_text.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::language {
 

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "core/problem.hpp"
-#include "core/query.hpp"
+#include "problem/problem.hpp"
+#include "problem/query.hpp"
 
 namespace bpds::language {
 

@@ -7,7 +7,7 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include "core/errors.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::language {
 

@@ -12,12 +12,12 @@
 #include <fmt/format.h>
 
 #include "check/paths.hpp"
-#include "core/errors.hpp"
 #include "formats/certificate.hpp"
 #include "formats/query_text.hpp"
 #include "formats/text.hpp"
 #include "report/plot.hpp"
 #include "report/scheme_views.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::report {
 namespace {

@@ -9,9 +9,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "core/errors.hpp"
-#include "core/files.hpp"
 #include "formats/text.hpp"
+#include "util/errors.hpp"
+#include "util/files.hpp"
 
 namespace bpds::report {
 namespace {

@@ -13,8 +13,8 @@
 
 #include <fmt/format.h>
 
-#include "core/limits.hpp"
-#include "theory/bounds.hpp"
+#include "theorems/bounds.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::report {
 namespace {
@@ -57,12 +57,12 @@ std::vector<Column> columns_of(const Panel& panel, bool adaptive) {
     if (universe > 0 && kind.capacity > 0 && kind.probes > 0 &&
         kind.probes <= limits::kBoundsProbes && kind.capacity <= limits::kCountingCapacity) {
       const auto bounds =
-          theory::published_bounds({universe, std::min(kind.capacity, universe),
-                                    static_cast<unsigned long>(kind.probes), adaptive});
-      column.published_lower = theory::best_bound(bounds, true).get_d();
+          theorems::published_bounds({universe, std::min(kind.capacity, universe),
+                                      static_cast<unsigned long>(kind.probes), adaptive});
+      column.published_lower = theorems::best_bound(bounds, true).get_d();
       // The published schemes use any decoders that they like.
       if (kind.decoders == Decoders{})
-        column.published_upper = theory::best_bound(bounds, false).get_d();
+        column.published_upper = theorems::best_bound(bounds, false).get_d();
     }
     columns.push_back(column);
   }

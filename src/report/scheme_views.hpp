@@ -3,8 +3,8 @@
 #include <map>
 #include <string>
 
-#include "core/memory_map.hpp"
-#include "core/query.hpp"
+#include "problem/query.hpp"
+#include "program/memory_map.hpp"
 #include "report/picture.hpp"
 
 namespace bpds::report {

@@ -1,7 +1,6 @@
 #include "solve/answer_json.hpp"
 
 #include <cmath>
-#include <optional>
 #include <string>
 
 namespace bpds::solve {
@@ -35,13 +34,12 @@ Json to_json(const Count& count) {
 }
 
 Json to_json(const Answer& answer) {
-  const auto to_microseconds = [](double seconds) { return std::round(seconds * 1e6) / 1e6; };
   Json json{{"verdict", to_string(answer.verdict)}};
   json.update(formats::claim_json(answer.problem));
   json.update({{"engine", answer.engine},
                {"checked", answer.checked},
-               {"seconds", to_microseconds(answer.seconds)}});
-  if (answer.refutation) json["check_seconds"] = to_microseconds(answer.check_seconds);
+               {"seconds", formats::seconds_json(answer.seconds)}});
+  if (answer.refutation) json["check_seconds"] = formats::seconds_json(answer.check_seconds);
   if (answer.nodes > 0) json["nodes"] = answer.nodes;
   if (!answer.reason.empty()) json["reason"] = answer.reason;
   return json;
@@ -56,10 +54,10 @@ Json to_json(const Problem& problem, const Optimum& optimum) {
     if ((*side)->engine != "trivial") summary.engine = (*side)->engine;
     summary.checked = summary.checked && (*side)->checked;
   }
-  const auto or_null = [](std::optional<int> value) { return value ? Json(*value) : Json(); };
+  using formats::or_null;
   const std::string name(to_string(optimum.parameter));
   Json json = to_json(summary);
-  json[name] = or_null(harder_step(optimum.parameter) > 0 ? optimum.lower : optimum.upper);
+  json[name] = or_null(optimum.proved_end(optimum.parameter));
   json.update(
       {{"parameter", name}, {"lower", or_null(optimum.lower)}, {"upper", or_null(optimum.upper)}});
   return json;

@@ -8,10 +8,10 @@
 #include <mutex>
 #include <string>
 
-#include "core/errors.hpp"
-#include "core/timing.hpp"
 #include "storage/digest.hpp"
 #include "storage/sealed.hpp"
+#include "util/errors.hpp"
+#include "util/timing.hpp"
 
 namespace bpds::solve {
 namespace {

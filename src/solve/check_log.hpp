@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "check/effort.hpp"
+#include "check/options.hpp"
 
 namespace bpds::solve {
 

@@ -4,21 +4,25 @@
 
 #include <fmt/format.h>
 
-#include "core/timing.hpp"
-#include "search/census.hpp"
+#include "engines/exhaustive/enumerator.hpp"
 #include "solve/publish.hpp"
+#include "util/errors.hpp"
+#include "util/timing.hpp"
 
 namespace bpds::solve {
 
 Count count_schemes(const Problem& problem, const Options& options) {
+  if (problem.universe == 0 || problem.capacity == 0)
+    throw InputError("--count: this needs U and n of at least 1");
+  engines::require_ability(options.engine, engines::EngineInfo::kCounts, "count");
   const auto start = Clock::now();
   Count count{{problem, Verdict::kUnknown, "search"}};
-  search::Census census;
+  exhaustive::Enumerator enumerator;
   const auto failure = failure_of([&] {
     if (!sets_outnumber_memories(problem))
-      census.take(problem, {options.switches, options.budget, options.threads, options.seed, {}});
-    for (std::vector<Query>& family : census.families()) {
-      const Scheme scheme = complete_scheme(problem, family, options.budget);
+      enumerator.take(problem, {options.switches, options.stop, options.threads, options.seed, {}});
+    for (std::vector<Query>& family : enumerator.families()) {
+      const Scheme scheme = complete_scheme(problem, family, options.stop);
       if (options.certificate)
         publish(scheme, *options.certificate / fmt::format("scheme-{}", count.schemes.size()));
       count.schemes.push_back(std::move(family));
@@ -27,7 +31,7 @@ Count count_schemes(const Problem& problem, const Options& options) {
   if (failure) {
     count.answer.reason = *failure;
     count.schemes.clear();
-    count.at_least = census.size();
+    count.at_least = enumerator.size();
   } else if (count.schemes.empty() && options.certificate) {
     count.answer = decide(problem, options);
   } else {

@@ -15,7 +15,7 @@ struct Count {
   std::size_t at_least = 0;
 };
 
-/// Counts the schemes up to symmetry, for a universe and a capacity of at least 1. With a
+/// Counts the schemes up to symmetry. Throws InputError for a universe or a capacity of 0. With a
 /// certificate folder, scheme k goes to its subfolder scheme-k, and a count of 0 gets a refutation.
 Count count_schemes(const Problem& problem, const Options& options);
 

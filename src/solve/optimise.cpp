@@ -1,10 +1,14 @@
+// Finds the best value of one parameter. By monotonicity the values with a scheme form an interval,
+// so it is enough to close the gap between one scheme and one refutation. Steps start from the
+// cheap end and grow while they are quick.
 #include "solve/optimise.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <optional>
 
-#include "solve/time_slice.hpp"
-#include "solve/trivial.hpp"
+#include "deduce/trivial.hpp"
+#include "util/time_slice.hpp"
 
 namespace bpds::solve {
 namespace {
@@ -49,13 +53,14 @@ class Optimiser {
     Options options = options_;
     options.engine = engine.value_or(options.engine);
     std::optional<TimeSlice> slice;
-    if (seconds) options.budget = slice.emplace(options_.budget, *seconds, true).budget();
+    if (seconds) options.stop = slice.emplace(options_.stop, *seconds, true).stop();
     Answer answer = decider_(problem_at(level), options);
     if (answer.verdict == Verdict::kUnknown) {
       result_.reason = to_string(answer.problem) + " is undecided: " + answer.reason;
       return false;
     }
     const bool exists = answer.verdict == Verdict::kExists;
+    assert(exists ? level < refuted_ : level > solved_);
     (exists ? solved_ : refuted_) = level;
     (exists ? result_.possible : result_.impossible) = std::move(answer);
     return true;
@@ -79,8 +84,8 @@ class Optimiser {
   /// rest.
   void try_shortcuts() {
     const auto settles = [&](int level, Verdict verdict) {
-      const auto shortcut = find_shortcut(problem_at(level));
-      return shortcut && verdict_of(*shortcut) == verdict;
+      const auto shortcut = deduce::find_shortcut(problem_at(level));
+      return shortcut && deduce::verdict_of(*shortcut) == verdict;
     };
     const int first_refuted =
         first_level(0, last_ + 1, [&](int level) { return settles(level, Verdict::kImpossible); });
@@ -114,7 +119,7 @@ class Optimiser {
 
   void narrow_far_end(bool from_easy_end) {
     int stuck = next_level(from_easy_end);
-    while (is_open() && !options_.budget.stopped()) {
+    while (is_open() && !options_.stop.requested()) {
       const int far_end = from_easy_end ? refuted_ : solved_;
       const int level = stuck + (far_end - stuck) / 2;
       if (level == stuck || level <= solved_ || level >= refuted_) return;

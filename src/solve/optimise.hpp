@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "core/monotone.hpp"
+#include "problem/monotone.hpp"
 #include "solve/solve.hpp"
 
 namespace bpds::solve {

@@ -1,3 +1,5 @@
+// Puts a certificate into its folder. All files are written beside it first and then renamed, and a
+// certificate of another claim is moved aside, so a failure loses nothing.
 #include "solve/publish.hpp"
 
 #include <filesystem>
@@ -11,9 +13,9 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include "core/errors.hpp"
 #include "formats/certificate.hpp"
 #include "formats/text.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::solve {
 namespace {

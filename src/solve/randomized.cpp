@@ -1,3 +1,5 @@
+// Decides randomized schemes with one probe, through Z3. Each scheme is checked in exact fractions.
+// That there is none rests on Z3 alone.
 #include "solve/randomized.hpp"
 
 #include <optional>
@@ -8,10 +10,10 @@
 #include <fmt/format.h>
 
 #include "check/randomized_check.hpp"
-#include "core/errors.hpp"
-#include "core/timing.hpp"
 #include "encode/randomized.hpp"
-#include "solvers/z3_session.hpp"
+#include "engines/sat/z3_session.hpp"
+#include "util/errors.hpp"
+#include "util/timing.hpp"
 
 namespace bpds::solve {
 namespace {
@@ -23,9 +25,9 @@ class OneProbeSolver {
         options_(options),
         formula_(encode::one_probe_assertions(answer.problem, answer.kind, options.switches)) {}
 
-  /// Records a scheme within the bound, or the script that has no model.
+  /// Records a scheme within the bound, or the script that has no assignment.
   bool find(const Fraction& bound, bool strictly_below) {
-    options_.budget.begin_stage(
+    options_.stop.begin_stage(
         fmt::format("Z3 on an error {} {}", strictly_below ? "below" : "of", bound.get_str()));
     const std::string assertions = formula_ + encode::error_assertion(bound, strictly_below);
     if (solve(assertions, nullptr)) {
@@ -55,12 +57,13 @@ class OneProbeSolver {
   [[nodiscard]] Fraction error() const { return answer_.scheme->error.most; }
 
   bool solve(const std::string& assertions, const char* minimised) {
-    auto model = solvers::ask_z3({assertions, "QF_LRA", options_.seed, minimised}, options_.budget);
-    if (!model) return false;
-    RandomScheme scheme = encode::scheme_from_model(
-        answer_.problem, answer_.kind, [&](const std::string& name) { return (*model)[name]; });
+    auto assignment = sat::ask_z3({assertions, "QF_LRA", options_.seed, minimised}, options_.stop);
+    if (!assignment) return false;
+    RandomScheme scheme = encode::scheme_from_assignment(
+        answer_.problem, answer_.kind,
+        [&](const std::string& name) { return (*assignment)[name]; });
     check::WorstError worst;
-    if (const auto flaw = check::find_flaw(scheme, worst, options_.budget))
+    if (const auto flaw = check::find_flaw(scheme, worst, options_.stop))
       throw InvalidEvidence(flaw->reason);
     scheme.error.most = worst.error;
     answer_.scheme = std::move(scheme);
@@ -76,6 +79,14 @@ class OneProbeSolver {
 
 RandomAnswer decide_randomized(const Problem& problem, Errors kind,
                                const std::optional<Fraction>& error, const Options& options) {
+  if (options.checkpoint)
+    throw InputError("--checkpoint: only the search engine can keep its place");
+  if (normalised(problem).probes > 1)
+    throw InputError("-q (--probes): randomized schemes are decided for one probe only");
+  if (problem.decoders != Decoders{})
+    throw InputError("--decoders: a randomized query may be any distribution over trees");
+  engines::require_ability(options.engine, engines::EngineInfo::kDecidesRandomized,
+                           "decide randomized schemes");
   const auto start = Clock::now();
   RandomAnswer answer{problem, kind, error};
   const auto failure = failure_of([&] {

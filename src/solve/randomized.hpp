@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "core/randomized.hpp"
+#include "problem/randomized.hpp"
 #include "solve/solve.hpp"
 
 namespace bpds::solve {

@@ -1,5 +1,9 @@
+// From a problem to a verdict. An engine's word is not enough for `exists`: memories are found for
+// its queries, and the checker must accept them. With a certificate, the same holds for
+// `impossible`. Every other outcome is `unknown`.
 #include "solve/solve.hpp"
 
+#include <cassert>
 #include <utility>
 #include <vector>
 
@@ -8,101 +12,81 @@
 
 #include "check/refutation_check.hpp"
 #include "check/scheme_check.hpp"
-#include "core/errors.hpp"
-#include "core/timing.hpp"
-#include "search/search.hpp"
+#include "deduce/trivial.hpp"
+#include "engines/portfolio.hpp"
+#include "engines/sat/memory_finder.hpp"
 #include "solve/check_log.hpp"
-#include "solve/portfolio.hpp"
-#include "solve/trivial.hpp"
-#include "solvers/engines.hpp"
-#include "solvers/memory_finder.hpp"
-#include "symmetric/symmetric.hpp"
+#include "util/errors.hpp"
+#include "util/timing.hpp"
 
 namespace bpds::solve {
 namespace {
 
-using solvers::Backend;
-
-void require_valid(const Scheme& scheme, const Budget& budget) {
-  budget.begin_stage("checking the scheme");
-  if (const auto flaw = check::find_flaw(scheme, budget)) throw InvalidEvidence(flaw->reason);
+void require_valid(const Scheme& scheme, const StopToken& stop) {
+  stop.begin_stage("checking the scheme");
+  if (const auto flaw = check::find_flaw(scheme, stop)) throw InvalidEvidence(flaw->reason);
 }
 
-Finding run_engine(Engine engine, const EngineOptions& options, Answer& answer) {
-  const Problem& problem = answer.problem;
-  switch (engine) {
-    case Engine::kSearch:
-      return search::decide(problem, options);
-    case Engine::kSymmetric:
-      return symmetric::find(problem, options);
-    case Engine::kCms:
-      return solvers::decide(Backend::kCryptoMiniSat, problem, options);
-    case Engine::kCadical:
-      return solvers::decide(Backend::kCadical, problem, options);
-    case Engine::kZ3:
-      return solvers::decide(Backend::kZ3, problem, options);
-    default:
-      return run_portfolio(problem, options, answer.engine);
-  }
-}
-
-void certify_after_z3(Finding& finding, const EngineOptions& options, Answer& answer) {
+void certify_by_portfolio(EngineResult& result, const EngineOptions& options, Answer& answer) {
   std::string engine;
-  finding = run_portfolio(answer.problem, options, engine);
-  if (finding.queries)
-    throw InvalidEvidence(fmt::format("z3 found no scheme, but {} found one", engine));
+  result = engines::run_portfolio(answer.problem, options, engine);
+  if (result.queries)
+    throw InvalidEvidence(
+        fmt::format("{} found no scheme, but {} found one", answer.engine, engine));
   answer.reason = fmt::format(
-      "Z3 leaves no proof that can be checked, so the certificate comes from the {} engine",
-      engine);
+      "{} leaves no proof that can be checked, so the certificate comes from the {} engine",
+      answer.engine, engine);
 }
 
 void settle(const Options& options, Answer& answer) {
   const Problem& problem = answer.problem;
-  Finding finding;
+  EngineResult result;
   if (const auto shortcut =
-          options.engine == Engine::kAuto ? find_shortcut(problem) : std::nullopt) {
+          options.engine == Engine::kAuto ? deduce::find_shortcut(problem) : std::nullopt) {
     answer.engine = "trivial";
-    answer.reason = describe(*shortcut);
-    if (verdict_of(*shortcut) == Verdict::kExists) {
-      Scheme scheme = build_scheme(*shortcut, problem, options.budget);
-      require_valid(scheme, options.budget);
+    answer.reason = deduce::describe(*shortcut);
+    if (deduce::verdict_of(*shortcut) == Verdict::kExists) {
+      Scheme scheme = deduce::build_scheme(*shortcut, problem, options.stop);
+      require_valid(scheme, options.stop);
       answer.scheme = std::move(scheme);
       return;
     }
-    finding.steps = {refutation_step(*shortcut, problem)};
+    result.steps = {deduce::refutation_step(*shortcut, problem)};
   } else {
-    EngineOptions engine_options{
-        options.switches, options.budget, options.threads, options.seed, {}, options.checkpoint};
+    EngineOptions engine_options{options.switches, options.stop, options.threads,
+                                 options.seed,     {},           options.checkpoint};
     if (answer.evidence) engine_options.evidence = answer.evidence->path();
-    finding = run_engine(options.engine, engine_options, answer);
-    if (!finding.queries && options.engine == Engine::kZ3 && answer.evidence)
-      certify_after_z3(finding, engine_options, answer);
+    const engines::EngineInfo& engine = engines::info(options.engine);
+    if (const auto refusal = engine.refusal(problem)) throw TooLarge(*refusal);
+    result = engine.decide(problem, engine_options, answer.engine);
+    if (!result.queries && !engine.can(engines::EngineInfo::kCertifies) && answer.evidence)
+      certify_by_portfolio(result, engine_options, answer);
   }
-  answer.nodes = finding.nodes;
-  if (finding.queries) {
-    answer.scheme = complete_scheme(problem, std::move(*finding.queries), options.budget);
+  answer.nodes = result.nodes;
+  if (result.queries) {
+    answer.scheme = complete_scheme(problem, std::move(*result.queries), options.stop);
   } else if (answer.evidence) {
-    answer.refutation = {problem, std::move(finding.steps)};
+    answer.refutation = {problem, std::move(result.steps)};
     check_refutation(answer, options);
   }
 }
 
 }  // namespace
 
-Scheme complete_scheme(const Problem& problem, std::vector<Query> queries, const Budget& budget) {
+Scheme complete_scheme(const Problem& problem, std::vector<Query> queries, const StopToken& stop) {
   require_memories_fit(problem);
   if (const auto flaw = check::find_query_flaw(problem, queries))
     throw InvalidEvidence(flaw->reason);
-  budget.begin_stage("finding a memory for each set");
+  stop.begin_stage("finding a memory for each set");
   Scheme scheme{problem, std::move(queries), {}};
-  solvers::MemoryFinder finder(scheme.queries, problem.space, budget);
+  sat::MemoryFinder finder(scheme.queries, problem.space, stop);
   Set set;
   do {
     auto memory = finder.find(set);
     if (!memory) throw InvalidEvidence("no memory decodes to " + to_string(set));
     scheme.memories.push_back({set, std::move(*memory)});
   } while (next_set(set, problem.universe, problem.capacity));
-  require_valid(scheme, budget);
+  require_valid(scheme, stop);
   return scheme;
 }
 
@@ -112,7 +96,7 @@ void check_refutation(Answer& answer, const Options& options) {
   const auto start = Clock::now();
   check::check_refutation(
       refutation, answer.evidence->path(),
-      {.budget = options.budget,
+      {.stop = options.stop,
        .threads = options.threads,
        .log = options.checkpoint ? check_log_in(*options.checkpoint) : nullptr});
   answer.check_seconds = seconds_since(start);
@@ -138,16 +122,24 @@ std::optional<std::string> failure_of(const std::function<void()>& work) {
   }
 }
 
+std::unique_ptr<storage::FolderLock> lock_checkpoint(const Options& options) {
+  if (!options.checkpoint) return nullptr;
+  engines::require_ability(options.engine, engines::EngineInfo::kResumes,
+                           "keep its place in a --checkpoint");
+  return std::make_unique<storage::FolderLock>(*options.checkpoint, options.stop);
+}
+
 Answer decide(const Problem& problem, const Options& options) {
   const auto start = Clock::now();
   Answer answer{problem};
-  answer.engine = kEngineNames.at(static_cast<int>(options.engine));
+  answer.engine = engines::info(options.engine).name;
   if (options.certificate) answer.evidence = std::make_shared<ScratchFolder>(*options.certificate);
   if (const auto failure = failure_of([&] { settle(options, answer); })) {
     answer.reason = *failure;
   } else {
     answer.verdict = answer.scheme ? Verdict::kExists : Verdict::kImpossible;
     answer.checked = answer.scheme || answer.refutation;
+    assert(!(answer.scheme && answer.refutation));
   }
   if (!answer.refutation) answer.evidence.reset();
   answer.seconds = seconds_since(start);

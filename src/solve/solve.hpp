@@ -1,37 +1,34 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "core/budget.hpp"
-#include "core/files.hpp"
-#include "core/refutation.hpp"
-#include "core/scheme.hpp"
+#include "engines/table.hpp"
+#include "problem/refutation.hpp"
+#include "problem/scheme.hpp"
+#include "storage/folder_lock.hpp"
+#include "util/files.hpp"
+#include "util/stop_token.hpp"
 
 namespace bpds::solve {
 
-enum class Engine { kAuto, kSearch, kSymmetric, kCms, kCadical, kZ3 };
-
-/// In the order of Engine.
-inline constexpr std::array<std::string_view, 6> kEngineNames{"auto", "search",  "symmetric",
-                                                              "cms",  "cadical", "z3"};
+using engines::Engine;
 
 struct Options {
   Engine engine = Engine::kAuto;
   Switches switches = {};
-  Budget budget = {};
+  StopToken stop = {};
   int threads = 1;
   std::uint32_t seed = 0;
   /// If set, every refutation gets evidence, which is made in this folder and checked.
   std::optional<std::filesystem::path> certificate = {};
-  /// A folder in which the search keeps its place, to go on from there. The caller has locked it.
+  /// A folder in which the search keeps its place, to go on from there. Hold it with
+  /// lock_checkpoint.
   std::optional<std::filesystem::path> checkpoint = {};
 };
 
@@ -53,7 +50,11 @@ struct Answer {
   std::shared_ptr<ScratchFolder> evidence = {};
 };
 
-/// Limits, the end of the budget and solver failures give the verdict unknown. Only a certificate
+/// Keeps other processes out of the checkpoint folder, if there is one, while the result lives.
+/// Throws InputError if the engine cannot keep its place.
+std::unique_ptr<storage::FolderLock> lock_checkpoint(const Options& options);
+
+/// Limits, a request to stop and solver failures give the verdict unknown. Only a certificate
 /// folder that cannot be written throws, with InputError.
 Answer decide(const Problem& problem, const Options& options);
 
@@ -65,6 +66,6 @@ void check_refutation(Answer& answer, const Options& options);
 std::optional<std::string> failure_of(const std::function<void()>& work);
 
 /// A checked scheme with these queries. Throws InvalidEvidence if they are no scheme for `problem`.
-Scheme complete_scheme(const Problem& problem, std::vector<Query> queries, const Budget& budget);
+Scheme complete_scheme(const Problem& problem, std::vector<Query> queries, const StopToken& stop);
 
 }  // namespace bpds::solve

@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 #include <xxhash.h>
 
-#include "core/files.hpp"
+#include "util/files.hpp"
 
 namespace bpds::storage {
 

@@ -8,7 +8,7 @@
 
 #include <sys/file.h>
 
-#include "core/errors.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::storage {
 namespace {
@@ -16,22 +16,22 @@ namespace {
 constexpr std::chrono::milliseconds kRenewalPeriod(200);
 constexpr double kLeaseSeconds = 10;
 
-void wait_for_other(const std::filesystem::path& folder, const Budget& budget) {
-  budget.begin_stage("waiting for another process to leave " + folder.string());
-  budget.require_running();
+void wait_for_other(const std::filesystem::path& folder, const StopToken& stop) {
+  stop.begin_stage("waiting for another process to leave " + folder.string());
+  stop.throw_if_requested();
   std::this_thread::sleep_for(std::chrono::milliseconds(20));
 }
 
 }  // namespace
 
-FolderLock::FolderLock(const std::filesystem::path& folder, const Budget& budget) {
+FolderLock::FolderLock(const std::filesystem::path& folder, const StopToken& stop) {
   make_folder(folder);
   file_ = open_file(folder / ".lock", "ae");
   while (lease_.empty() && flock(fileno(file_.get()), LOCK_EX | LOCK_NB) != 0) {
     if (errno == EWOULDBLOCK || errno == EINTR) {
-      wait_for_other(folder, budget);
+      wait_for_other(folder, stop);
     } else {
-      take_lease(folder, budget);
+      take_lease(folder, stop);
     }
   }
   remove_leftovers(folder);
@@ -44,7 +44,7 @@ FolderLock::~FolderLock() {
 }
 
 // The waiter times the standstill on its own clock, as those of two machines may differ.
-void FolderLock::take_lease(const std::filesystem::path& folder, const Budget& budget) {
+void FolderLock::take_lease(const std::filesystem::path& folder, const StopToken& stop) {
   const std::filesystem::path lease = folder / ".lease";
   std::filesystem::file_time_type seen;
   auto seen_at = Clock::now();
@@ -54,7 +54,7 @@ void FolderLock::take_lease(const std::filesystem::path& folder, const Budget& b
     const auto touched = std::filesystem::last_write_time(lease, error);
     if (std::exchange(seen, touched) != touched) seen_at = Clock::now();
     if (seconds_since(seen_at) > kLeaseSeconds) std::filesystem::remove(lease, error);
-    wait_for_other(folder, budget);
+    wait_for_other(folder, stop);
   }
   lease_ = lease;
   renewal_.emplace(kRenewalPeriod, [lease] {

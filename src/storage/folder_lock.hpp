@@ -3,9 +3,9 @@
 #include <filesystem>
 #include <optional>
 
-#include "core/budget.hpp"
-#include "core/files.hpp"
-#include "core/timing.hpp"
+#include "util/files.hpp"
+#include "util/stop_token.hpp"
+#include "util/timing.hpp"
 
 namespace bpds::storage {
 
@@ -17,13 +17,13 @@ namespace bpds::storage {
 /// has stood still for some seconds.
 class FolderLock {
  public:
-  FolderLock(const std::filesystem::path& folder, const Budget& budget);
+  FolderLock(const std::filesystem::path& folder, const StopToken& stop);
   FolderLock(const FolderLock&) = delete;
   FolderLock& operator=(const FolderLock&) = delete;
   ~FolderLock();
 
  private:
-  void take_lease(const std::filesystem::path& folder, const Budget& budget);
+  void take_lease(const std::filesystem::path& folder, const StopToken& stop);
 
   FileHandle file_;
   std::filesystem::path lease_;

@@ -1,8 +1,8 @@
 #include "storage/sealed.hpp"
 
-#include "core/files.hpp"
 #include "formats/text.hpp"
 #include "storage/digest.hpp"
+#include "util/files.hpp"
 
 namespace bpds::storage {
 

@@ -101,12 +101,12 @@ void stopping(const Baselines& /*baselines*/) {
     const bool is_search = engine == std::string("search");
     for (const Problem& problem :
          {Problem{30, 2, 12, 3}, is_search ? Problem{20, 2, 12, 2, true} : Problem{60, 2, 24, 3}}) {
-      const test::Run stopped = run(
+      const test::Run requested = run(
           shell,
           fmt::format("bpds solve --timeout 3 --engine {} {}", engine, test::flags_for(problem)),
           3);
       fmt::print("| {} | {} | {:.2f} s | {:.0f} MB |\n", engine, to_string(problem),
-                 stopped.seconds - 3, stopped.peak_megabytes);
+                 requested.seconds - 3, requested.peak_megabytes);
     }
   }
 }

@@ -5,10 +5,10 @@
 #include <fmt/format.h>
 
 #include "bench.hpp"
-#include "core/timing.hpp"
-#include "core/unfold.hpp"
+#include "engines/sat/memory_sat.hpp"
 #include "language/model.hpp"
-#include "solvers/memory_sat.hpp"
+#include "program/unfold.hpp"
+#include "util/timing.hpp"
 
 namespace bpds::bench {
 
@@ -19,7 +19,7 @@ void model_checking(const Baselines& /*baselines*/) {
 
   const auto model = language::read_model(path, {{"b", 10}});
   const Problem claim = claim_of(*model);
-  solvers::MemorySat sat(unfold_all(*model, {}), claim.space, {});
+  sat::MemorySat sat(unfold_all(*model, {}), claim.space, {});
   const auto start = Clock::now();
   Set set;
   do {

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "check/byte_stream.hpp"
-#include "core/errors.hpp"
-#include "core/files.hpp"
+#include "util/errors.hpp"
+#include "util/files.hpp"
 
 /// Each target defines this. It may refuse its input in our three ways, and in no other.
 void fuzz(std::string bytes);

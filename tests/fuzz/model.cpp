@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "core/unfold.hpp"
 #include "formats/text.hpp"
 #include "harness.hpp"
+#include "program/unfold.hpp"
 
 /// One run of a query stands for all, as a model within the limits may take long to unfold.
 void fuzz(std::string bytes) {

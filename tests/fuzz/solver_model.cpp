@@ -9,6 +9,6 @@ void fuzz(std::string bytes) {
   using namespace bpds;
   for (const char* decoders : {"threshold", "any", "table:0110"}) {
     const Problem problem{2, 1, 3, 2, false, parse_decoders(decoders)};
-    check::find_query_flaw(problem, encode::decode_model(problem, bytes, "input").queries);
+    check::find_query_flaw(problem, encode::decode_assignment(problem, bytes, "input").queries);
   }
 }

@@ -110,6 +110,6 @@ while read -r name; do
     echo "$name is not tried here, or is not in docs/limits.md"
     failures=$((failures + 1))
   fi
-done < <(grep -oP 'constexpr \S+ \Kk\w+' "$root/src/core/limits.hpp")
+done < <(grep -oP 'constexpr \S+ \Kk\w+' "$root/src/util/limits.hpp")
 echo "${#tried[@]} limits, $failures failures"
 ((failures == 0))

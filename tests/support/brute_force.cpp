@@ -6,6 +6,8 @@
 #include <functional>
 #include <numeric>
 #include <set>
+#include <stdexcept>
+#include <string_view>
 
 namespace bpds::test {
 namespace {
@@ -48,9 +50,21 @@ std::set<Function> counting_functions(Kind kind, int space) {
     for (int least = 1; least <= std::max(width, 1); ++least) {
       functions.insert(tabulate(space, [&](unsigned memory) {
         const int ones = std::popcount(memory & bits);
-        if (kind == Kind::kAnd) return ones == width;
-        if (kind == Kind::kXor) return ones % 2 == 1;
-        return kind == Kind::kMajority ? 2 * ones > width : ones >= least;
+        switch (kind) {
+          case Kind::kAnd:
+            return ones == width;
+          case Kind::kXor:
+            return ones % 2 == 1;
+          case Kind::kMajority:
+            return 2 * ones > width;
+          case Kind::kThreshold:
+            return ones >= least;
+          case Kind::kAny:
+          case Kind::kTable:
+          case Kind::kThreeTable:
+            break;
+        }
+        throw std::logic_error("this class counts nothing");
       }));
     }
   }
@@ -177,9 +191,9 @@ int count_by_brute_force(const Problem& problem) {
 
 std::vector<Decoders> sample_classes() {
   std::vector<Decoders> classes;
-  for (const char* name :
-       {"any", "and", "xor", "majority", "threshold", "three-table", "table:0", "table:01",
-        "table:0001", "table:0110", "table:00010111", "table:00100111", "table:01101000"}) {
+  for (const std::string_view name : decoder_names()) classes.push_back(parse_decoders(name));
+  for (const char* name : {"table:0", "table:01", "table:0001", "table:0110", "table:00010111",
+                           "table:00100111", "table:01101000"}) {
     classes.push_back(parse_decoders(name));
   }
   return classes;

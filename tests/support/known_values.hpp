@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/problem.hpp"
+#include "problem/problem.hpp"
 
 namespace bpds::test {
 

@@ -12,7 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "core/timing.hpp"
+#include "util/timing.hpp"
 
 namespace bpds::test {
 

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/files.hpp"
 #include "formats/json.hpp"
+#include "util/files.hpp"
 
 namespace bpds::test {
 

@@ -5,10 +5,13 @@
 #include <filesystem>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
+#include <set>
 #include <stdexcept>
 #include <stop_token>
 #include <string>
+#include <utility>
 #include <vector>
 
 #pragma GCC visibility push(default)
@@ -61,6 +64,8 @@ struct Options {
   /// Called ten times a second, on another thread. What it throws ends the work, and is thrown
   /// again.
   std::function<void(const Progress&)> progress = {};
+  /// If set, `solve` and `optimise` keep their place in this folder, and go on from there.
+  std::optional<std::filesystem::path> checkpoint = {};
 };
 
 /// Address 0 first.
@@ -139,6 +144,152 @@ struct Certificate {
 
 /// Reads a certificate's folder or file. Throws Error for a randomized scheme.
 [[nodiscard]] Certificate read_certificate(const std::filesystem::path& path);
+
+/// Checks a model, with these values for its `param` lines.
+[[nodiscard]] Report check_model(const std::filesystem::path& path,
+                                 const std::map<std::string, std::int64_t>& parameters,
+                                 const Options& options = {});
+
+struct Count {
+  /// Unknown unless the count is complete.
+  Verdict verdict = Verdict::kUnknown;
+  /// The queries of one checked scheme of each kind. Empty if the count is not complete.
+  std::vector<std::vector<Query>> schemes;
+  /// The kinds that were met.
+  std::size_t at_least = 0;
+  std::string reason;
+};
+
+/// Counts the schemes up to symmetry. That none is missing rests on the search, unchecked.
+[[nodiscard]] Count count(const Problem& problem, const Options& options = {});
+
+/// Probabilities are exact, and are written as "1/3" or "0.25".
+struct ErrorLimit {
+  /// For `solve_randomized`, "min" asks for the least error.
+  std::string most = "min";
+  /// "both", "false-positives" or "false-negatives".
+  std::string errors = "both";
+};
+
+struct RandomizedScheme {
+  Problem problem;
+  /// As the checker measured it.
+  std::string error;
+  /// For each element, its trees with their probabilities.
+  std::vector<std::vector<std::pair<std::string, Query>>> queries;
+  std::map<std::vector<int>, Memory> memories;
+};
+
+struct RandomizedAnswer {
+  Verdict verdict = Verdict::kUnknown;
+  /// False if any part of the verdict rests on Z3 alone. A scheme itself is always checked.
+  bool checked = false;
+  std::string reason;
+  std::optional<RandomizedScheme> scheme;
+};
+
+/// For schemes with one probe.
+[[nodiscard]] RandomizedAnswer solve_randomized(const Problem& problem, const ErrorLimit& error,
+                                                const Options& options = {});
+
+/// Every combination of the four lists. One list may be empty, to ask for its best value.
+struct Grid {
+  std::vector<int> universes = {};
+  std::vector<int> capacities = {};
+  std::vector<int> spaces = {};
+  std::vector<int> probes = {};
+  bool adaptive = false;
+  /// Takes each cell both non-adaptive and adaptive.
+  bool both = false;
+  std::string decoders = "any";
+  /// The longest try for one cell. The limits in Options are those of the whole run.
+  double cell_seconds = 60;
+};
+
+struct Cell {
+  /// Its value of `parameter` is 0.
+  Problem problem;
+  /// Set if the cell asks for a best value.
+  std::optional<Parameter> parameter;
+  Verdict verdict = Verdict::kUnknown;
+  /// The proved interval of the best value, or for an unknown cell, of its largest universe.
+  std::optional<int> lower;
+  std::optional<int> upper;
+  /// The certificates that it rests on, as folders in the grid's "cells". Empty for none.
+  std::string scheme;
+  std::string refutation;
+};
+
+/// Keeps results and certificates in `folder`, and goes on from what that holds.
+[[nodiscard]] std::vector<Cell> run_grid(const Grid& asked, const std::filesystem::path& folder,
+                                         const Options& options = {});
+
+/// What a grid's folder claims. Only `check` tells whether that is true.
+[[nodiscard]] std::vector<Cell> read_grid(const std::filesystem::path& folder);
+
+/// A memory of any size as its runs of ones: from the first address of each to the one after it.
+using Runs = std::map<std::int64_t, std::int64_t>;
+
+[[nodiscard]] std::vector<std::string> construction_names();
+
+/// A published scheme, as `bpds construct` builds it. Copies share it.
+class Construction {
+ public:
+  /// `parameters` are those of --set, and `error` that of --error. A limit throws Error.
+  Construction(const std::string& name, std::int64_t universe, std::int64_t capacity,
+               const std::map<std::string, std::int64_t>& parameters = {},
+               const Options& options = {}, const std::optional<std::string>& error = {});
+
+  [[nodiscard]] std::int64_t space() const;
+  [[nodiscard]] std::int64_t probes() const;
+  [[nodiscard]] bool adaptive() const;
+
+  [[nodiscard]] Runs store(const std::set<std::int64_t>& set) const;
+  /// For a randomized scheme, draw `coins` at random.
+  [[nodiscard]] bool query(std::int64_t element, const Runs& memory, std::uint64_t coins = 0) const;
+  /// Tries every set.
+  [[nodiscard]] Report check(const Options& options = {}) const;
+
+ private:
+  struct Built;
+  std::shared_ptr<const Built> built_;
+};
+
+/// The sizes are in decimal, as they may be far past 64 bits.
+struct BoundsQuestion {
+  std::string universe;
+  std::string capacity;
+  int probes = 1;
+  bool adaptive = false;
+  /// Gives the bounds for randomized schemes.
+  std::optional<ErrorLimit> error = {};
+};
+
+struct Bound {
+  bool is_lower = false;
+  /// Missing for an asymptotic result, or one that is too large to evaluate.
+  std::optional<std::string> space;
+  bool is_best = false;
+  std::string source;
+  std::string formula;
+  std::string note;
+};
+
+/// The bounds on the space whose hypotheses hold, as `bpds bounds` lists them.
+[[nodiscard]] std::vector<Bound> bounds(const BoundsQuestion& question);
+
+struct Proof {
+  std::string statement;
+  /// As `bpds prove` prints it, such as "verified-in-range".
+  std::string status;
+  std::string range;
+  std::string evidence;
+  /// The cases that could have failed.
+  std::int64_t cases = 0;
+};
+
+[[nodiscard]] std::vector<std::string> claim_names();
+[[nodiscard]] Proof prove(const std::string& claim, const Options& options = {});
 
 [[nodiscard]] std::string version();
 

@@ -1,0 +1,137 @@
+#include <algorithm>
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "api/bridge.hpp"
+#include "check/paths.hpp"
+#include "formats/certificate.hpp"
+#include "solve/count.hpp"
+#include "solve/optimise.hpp"
+#include "solve/publish.hpp"
+#include "solve/randomized.hpp"
+#include "verify/reports.hpp"
+
+namespace bpds::api {
+namespace {
+
+namespace fs = std::filesystem;
+
+void read_into(Certificate& certificate, const fs::path& file) {
+  formats::Certificate content = formats::read_certificate(file);
+  if (std::holds_alternative<RandomScheme>(content))
+    throw Error(file.string() + " holds a randomized scheme");
+  if (auto* scheme = std::get_if<bpds::Scheme>(&content))
+    certificate.scheme = outward(std::move(*scheme));
+  if (const auto* refutation = std::get_if<Refutation>(&content))
+    certificate.refuted = outward(refutation->claim);
+}
+
+}  // namespace
+
+bool Query::answer(const Memory& memory) const {
+  int name = root;
+  while (name >= bpds::Query::kFirstNode) {
+    const Node& node = nodes.at(name - bpds::Query::kFirstNode);
+    name = memory.at(node.probe) ? node.one : node.zero;
+  }
+  return name == bpds::Query::kTrue;
+}
+
+Answer solve(const Problem& problem, const Options& options) {
+  return supervised(options, [&](const bpds::solve::Options& inner) {
+    const auto lock = bpds::solve::lock_checkpoint(inner);
+    const bpds::solve::Answer answer = bpds::solve::decide(inward(problem), inner);
+    if (options.certificate && answer.checked) bpds::solve::publish(answer, *options.certificate);
+    return Answer{static_cast<Verdict>(answer.verdict), answer.engine, answer.checked,
+                  answer.reason, outward(answer.scheme)};
+  });
+}
+
+Optimum optimise(const Problem& problem, Parameter parameter, const Options& options) {
+  return supervised(options, [&](const bpds::solve::Options& inner) {
+    const auto lock = bpds::solve::lock_checkpoint(inner);
+    const bpds::solve::Optimum optimum =
+        bpds::solve::optimise(inward(problem), static_cast<bpds::Parameter>(parameter), inner);
+    if (options.certificate) bpds::solve::publish(optimum, *options.certificate);
+    return Optimum{static_cast<Verdict>(optimum.verdict), optimum.lower, optimum.upper,
+                   optimum.reason,
+                   optimum.possible ? outward(optimum.possible->scheme) : std::nullopt};
+  });
+}
+
+Count count(const Problem& problem, const Options& options) {
+  return supervised(options, [&](const bpds::solve::Options& inner) {
+    const bpds::solve::Count counted = bpds::solve::count_schemes(inward(problem), inner);
+    if (counted.answer.refutation) bpds::solve::publish(counted.answer, *options.certificate);
+    Count outer{static_cast<Verdict>(counted.answer.verdict),
+                {},
+                std::max(counted.at_least, counted.schemes.size()),
+                counted.answer.reason};
+    for (const auto& family : counted.schemes) {
+      auto& queries = outer.schemes.emplace_back();
+      for (const bpds::Query& query : family) queries.push_back(outward(query));
+    }
+    return outer;
+  });
+}
+
+RandomizedAnswer solve_randomized(const Problem& problem, const ErrorLimit& error,
+                                  const Options& options) {
+  return supervised(options, [&](const bpds::solve::Options& inner) {
+    const auto asked =
+        error.most == "min" ? std::nullopt : std::optional(parse_probability(error.most));
+    const bpds::solve::RandomAnswer answer =
+        bpds::solve::decide_randomized(inward(problem), inward_errors(error.errors), asked, inner);
+    if (options.certificate) bpds::solve::publish(answer, *options.certificate);
+    RandomizedAnswer outer{static_cast<Verdict>(answer.verdict),
+                           answer.verdict == bpds::Verdict::kExists && !answer.refuted_script,
+                           answer.reason,
+                           {}};
+    if (!answer.scheme) return outer;
+    RandomizedScheme& scheme = outer.scheme.emplace(RandomizedScheme{
+        outward(answer.scheme->claim), answer.scheme->error.most.get_str(), {}, {}});
+    for (const RandomQuery& query : answer.scheme->queries) {
+      auto& trees = scheme.queries.emplace_back();
+      for (const auto& [weight, tree] : query) trees.emplace_back(weight.get_str(), outward(tree));
+    }
+    for (const StoredSet& stored : answer.scheme->memories)
+      scheme.memories.emplace(stored.set, stored.memory);
+    return outer;
+  });
+}
+
+Report check_model(const fs::path& path, const std::map<std::string, std::int64_t>& parameters,
+                   const Options& options) {
+  return supervised(options, [&](const bpds::solve::Options& inner) {
+    return outward(verify::check_model(path, parameters, {inner.stop, true, inner.certificate}));
+  });
+}
+
+Report check(const fs::path& path, const Options& options) {
+  return supervised(options, [&](const bpds::solve::Options& inner) {
+    return outward(path.extension() == ".bpds"
+                       ? verify::check_model(path, {}, {inner.stop})
+                       : bpds::check::check_certificate(path, {inner.stop, inner.threads}));
+  });
+}
+
+Certificate read_certificate(const fs::path& path) {
+  return with_public_errors([&] {
+    Certificate certificate;
+    if (!fs::is_directory(path)) read_into(certificate, path);
+    for (const char* name : {formats::kSchemeFile, formats::kRefutationFile}) {
+      if (fs::is_directory(path) && fs::exists(path / name)) read_into(certificate, path / name);
+    }
+    if (!certificate.scheme && !certificate.refuted)
+      throw Error(path.string() + " holds no certificate");
+    return certificate;
+  });
+}
+
+std::string version() { return BPDS_VERSION; }
+
+}  // namespace bpds::api

@@ -1,0 +1,179 @@
+// Joins the results of jobs. The records of an instance's subproblems, in order, are the record of
+// the whole search. The ordinary checker then reads that, so `impossible` trusts neither the plan
+// nor the jobs.
+#include "cluster/merge.hpp"
+
+#include <filesystem>
+#include <map>
+#include <memory>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include <fmt/format.h>
+
+#include "check/refutation_check.hpp"
+#include "check/scheme_check.hpp"
+#include "cluster/launchers.hpp"
+#include "deduce/trivial.hpp"
+#include "engines/exhaustive/chain.hpp"
+#include "formats/certificate.hpp"
+#include "util/errors.hpp"
+
+namespace bpds::cluster {
+
+namespace fs = std::filesystem;
+using State = Result::State;
+
+JobResults::JobResults(fs::path folder) : folder_(std::move(folder)), plan_(read_plan(folder_)) {
+  for (int number = 0; number < plan_.jobs; ++number)
+    results_.push_back(read_result(folder_, plan_.id, number));
+}
+
+std::vector<int> JobResults::jobs_in(State state) const {
+  std::vector<int> numbers;
+  for (int number = 0; number < plan_.jobs; ++number) {
+    if (results_[number].state == state) numbers.push_back(number);
+  }
+  return numbers;
+}
+
+std::vector<std::string> JobResults::troubles() const {
+  std::vector<std::string> lines;
+  if (const auto missing = jobs_in(State::kMissing); !missing.empty())
+    lines.push_back("missing: jobs " + as_ranges(missing));
+  std::vector<int> undone;
+  std::set<fs::path> expected;
+  for (int number = 0; number < plan_.jobs; ++number) {
+    const auto& [state, reason, content] = results_[number];
+    expected.insert(result_folder(folder_, number));
+    if (state != State::kDone) undone.push_back(number);
+    if (!reason.empty())
+      lines.push_back(fmt::format("{}: the result of {}: {}",
+                                  state == State::kForeign ? "foreign" : "damaged",
+                                  job_name(number), reason));
+  }
+  for (const fs::path& entry : visible_entries(folder_ / kResultsFolder)) {
+    if (!expected.contains(entry))
+      lines.push_back(
+          fmt::format("foreign: {} is no job of this split, and is passed over", entry.string()));
+  }
+  if (!undone.empty()) {
+    lines.push_back(fmt::format("to run these jobs again: {}\n  or: parallel < {}",
+                                resubmitting_command(undone, folder_),
+                                shell_word(folder_ / kJobList)));
+  }
+  return lines;
+}
+
+std::string JobResults::shortfall() const {
+  const auto done = std::ssize(jobs_in(State::kDone));
+  return done == plan_.jobs ? "" : fmt::format("only {} of {} jobs are done", done, plan_.jobs);
+}
+
+void JobResults::join_records(solve::Answer& answer, const solve::Options& options) const {
+  const auto& work = std::get<InstanceWork>(plan_.work);
+  std::map<std::string, fs::path> files;
+  for (int number = 0; number < plan_.jobs; ++number) {
+    for (const fs::path& file : visible_entries(result_folder(folder_, number)))
+      files[file.filename()] = file;
+  }
+  answer.evidence = std::make_shared<ScratchFolder>(*options.certificate);
+  const Refutation refutation{work.problem, exhaustive::chain_of(work.problem, work.switches)};
+  std::map<int, AtomicFile> records;
+  options.stop.begin_stage("joining the records");
+  for (const auto& [number, subproblem] : work.subproblems) {
+    const auto file = files.find(subproblem_file(number));
+    if (file == files.end()) throw InputError("no job has left " + subproblem_file(number));
+    AtomicFile& record =
+        records
+            .try_emplace(subproblem.step,
+                         answer.evidence->path() / refutation.steps.at(subproblem.step).evidence)
+            .first->second;
+    read_blocks(open_file(file->second, "rb").get(), file->second, kWholeFile,
+                [&](std::string_view block) {
+                  options.stop.throw_if_requested();
+                  record.write(block);
+                });
+  }
+  for (auto& entry : records) entry.second.commit();
+  answer.refutation = refutation;
+}
+
+solve::Answer JobResults::answer(const solve::Options& options, bool checks) const {
+  const auto& work = std::get<InstanceWork>(plan_.work);
+  const Problem& problem = work.problem;
+  if (work.subproblems.empty()) return solve::decide(problem, options);
+  solve::Answer answer{problem, Verdict::kUnknown, "search"};
+  std::optional<int> finder;
+  for (const int number : jobs_in(State::kDone)) {
+    const formats::Field content(results_[number].content, job_name(number));
+    answer.seconds += content["seconds"].amount();
+    answer.nodes += content["nodes"].size();
+    if (!finder && content["outcome"].text() == "found") finder = number;
+  }
+  try {
+    if (finder) {
+      auto certificate =
+          formats::read_certificate(result_folder(folder_, *finder) / formats::kSchemeFile);
+      auto* scheme = std::get_if<Scheme>(&certificate);
+      if (scheme == nullptr) throw InvalidEvidence(job_name(*finder) + " has left no scheme");
+      answer.scheme = solve::complete_scheme(problem, std::move(scheme->queries), options.stop);
+    } else {
+      if (!shortfall().empty()) throw Undecided(shortfall());
+      join_records(answer, options);
+      if (!checks) {
+        answer.reason =
+            "the records are joined, but not checked yet: 'bpds split --check' can share that out";
+        return answer;
+      }
+      solve::check_refutation(answer, options);
+    }
+    answer.verdict = finder ? Verdict::kExists : Verdict::kImpossible;
+    answer.checked = true;
+  } catch (const Undecided& error) {
+    answer.reason = error.what();
+    answer.refutation.reset();
+  }
+  return answer;
+}
+
+void JobResults::add_to(grid::Folder& grid, bool checks, const check::CheckOptions& options) const {
+  for (const int number : jobs_in(State::kDone)) {
+    const fs::path folder = result_folder(folder_, number);
+    for (const formats::GridCell& cell : formats::read_grid(folder).cells) {
+      for (const std::string& name : {cell.scheme, cell.refutation}) {
+        if (!name.empty())
+          grid.certificates().take_over(folder / formats::kCellsFolder / name, checks, options);
+      }
+      if (cell.conclusion.verdict == Verdict::kUnknown)
+        grid.note_failure(cell.question, cell.reason, cell.timeout);
+    }
+  }
+  grid.save();
+}
+
+check::Report JobResults::report() const {
+  const auto& work = std::get<CheckWork>(plan_.work);
+  const fs::path path = fs::proximate(folder_ / work.path);
+  return check::report_on(path, [&](check::Report& report) {
+    work.require_unchanged(path);
+    for (const int number : jobs_in(State::kDone)) {
+      const formats::Field content(results_[number].content, job_name(number));
+      if (content["outcome"].text() != "passed")
+        throw InvalidEvidence(fmt::format("{}: {}", job_name(number), content["reason"].text()));
+    }
+    if (!shortfall().empty()) throw Undecided(shortfall());
+    const formats::Field first = formats::Field(results_[0].content, job_name(0))["report"];
+    if (first.has("universe")) report.measured = formats::read_claim(first);
+    for (const formats::Field& statement : first["verified"].items())
+      report.verified.push_back(statement.text());
+    report.details.push_back(
+        fmt::format("this rests on the results of {} jobs, which each checked a part", plan_.jobs));
+  });
+}
+
+}  // namespace bpds::cluster

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "check/report.hpp"
+#include "cluster/results.hpp"
+
+namespace bpds::cluster {
+
+/// The results of a split, as far as they are there.
+class JobResults {
+ public:
+  explicit JobResults(std::filesystem::path folder);
+
+  [[nodiscard]] const Plan& plan() const { return plan_; }
+  [[nodiscard]] std::vector<int> jobs_in(Result::State state) const;
+  /// Lines that name each job that is not done and each stray result, and say what to do.
+  [[nodiscard]] std::vector<std::string> troubles() const;
+
+  /// For an instance. The verdict is impossible only if the checker accepts the joined records,
+  /// which it does only if they cover the instance. Without `checks`, they are joined and the
+  /// verdict is unknown.
+  [[nodiscard]] solve::Answer answer(const solve::Options& options, bool checks) const;
+  /// For a grid. Without `checks`, the jobs' word is taken that they checked their certificates.
+  void add_to(grid::Folder& grid, bool checks, const check::CheckOptions& options) const;
+  /// For a check.
+  [[nodiscard]] check::Report report() const;
+
+ private:
+  [[nodiscard]] std::string shortfall() const;
+  void join_records(solve::Answer& answer, const solve::Options& options) const;
+
+  std::filesystem::path folder_;
+  Plan plan_;
+  std::vector<Result> results_;
+};
+
+}  // namespace bpds::cluster

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "engines/exhaustive/subproblems.hpp"
+#include "grid/runner.hpp"
+
+namespace bpds::cluster {
+
+/// One search, as subproblems in the order of its record.
+struct InstanceWork {
+  Problem problem;
+  Switches switches;
+  /// By their number in that order.
+  std::map<int, exhaustive::Subproblem> subproblems = {};
+};
+
+struct GridWork {
+  std::vector<Question> questions;
+  grid::CellLimits limits;
+  solve::Engine engine = solve::Engine::kAuto;
+  Switches switches = {};
+  std::uint32_t seed = 0;
+};
+
+/// The check of a certificate or a grid. All jobs must see the very same files.
+struct CheckWork {
+  /// From the folder of the jobs.
+  std::filesystem::path path;
+  std::string digest;
+
+  /// The check of `checked`, by jobs in `jobs_folder`. Throws InputError if that lies inside it.
+  static CheckWork of(const std::filesystem::path& checked,
+                      const std::filesystem::path& jobs_folder);
+  /// Throws InputError unless `folder` still has the digest.
+  void require_unchanged(const std::filesystem::path& folder) const;
+};
+
+using Work = std::variant<InstanceWork, GridWork, CheckWork>;
+
+/// The whole of a split, or one job of it.
+struct Plan {
+  /// The digest of all jobs, which tells their results from those of other splits.
+  std::string id;
+  int jobs = 1;
+  /// For a job. Jobs count from 0.
+  int number = 0;
+  Work work;
+};
+
+inline constexpr const char* kPlanFile = "plan.json";
+/// For example "job-7".
+std::string job_name(int number);
+
+formats::Json work_json(const Work& work);
+void write_plan(const Plan& plan, const std::filesystem::path& folder);
+void write_job(const Plan& job, const std::filesystem::path& folder);
+/// These throw InputError.
+Plan read_plan(const std::filesystem::path& folder);
+Plan read_job(const std::filesystem::path& file);
+
+}  // namespace bpds::cluster

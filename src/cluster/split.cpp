@@ -1,0 +1,112 @@
+// Deals work out to jobs. For one instance that is the greedy rule for scheduling: the largest
+// subproblem first, to the job with the least work so far.
+#include "cluster/split.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <numeric>
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "cluster/launchers.hpp"
+#include "deduce/trivial.hpp"
+#include "storage/digest.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
+
+namespace bpds::cluster {
+namespace {
+
+/// Several subproblems from different parts of the tree even out the errors of the estimate.
+constexpr int kSubproblemsPerJob = 3;
+constexpr int kMostSubproblems = 2 * limits::kJobs;
+
+struct Shares {
+  std::vector<Work> jobs;
+  std::optional<double> seconds = {};
+};
+
+/// Each subproblem goes to the job with the least work so far, the largest first.
+Shares deal(InstanceWork& whole, int jobs, const solve::Options& options) {
+  std::vector<Work> shares(jobs, whole);
+  if (deduce::find_shortcut(whole.problem)) return {shares};
+  const exhaustive::Cut cut = exhaustive::cut_into_subproblems(
+      whole.problem, std::min(kSubproblemsPerJob * jobs, kMostSubproblems),
+      {whole.switches, options.stop, 1, options.seed, {}});
+  const auto& subproblems = cut.subproblems;
+  std::vector<int> order(subproblems.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater<>(),
+                           [&](int number) { return subproblems[number].work; });
+  std::set<std::pair<double, int>> loads;
+  for (int job = 0; job < jobs; ++job) loads.emplace(0, job);
+  for (const int number : order) {
+    const auto [load, job] = loads.extract(loads.begin()).value();
+    loads.emplace(load + subproblems[number].work, job);
+    whole.subproblems[number] = std::get<InstanceWork>(shares[job]).subproblems[number] =
+        subproblems[number];
+  }
+  return {shares, cut.seconds};
+}
+
+/// Cells that differ only in U infer most from each other, and stay together if there are enough
+/// such groups. The groups are dealt back and forth, the dearest first.
+Shares deal(const GridWork& whole, int jobs, const solve::Options& /*options*/) {
+  std::map<std::string, std::vector<Question>> by_row;
+  for (const Question& question : whole.questions)
+    by_row[to_string(with_value(question.problem, Parameter::kUniverse, 0))].push_back(question);
+  std::vector<std::vector<Question>> groups;
+  for (const auto& row : by_row) {
+    if (std::ssize(by_row) >= jobs && !row.second[0].parameter) {
+      groups.push_back(row.second);
+    } else {
+      for (const Question& question : row.second) groups.push_back({question});
+    }
+  }
+  std::ranges::stable_sort(groups, [](const auto& left, const auto& right) {
+    return grid::is_cheaper(right[0], left[0]);
+  });
+  GridWork blank = whole;
+  blank.questions.clear();
+  std::vector<Work> shares(jobs, blank);
+  for (int at = 0; at < std::ssize(groups); ++at) {
+    auto& questions =
+        std::get<GridWork>(shares[at / jobs % 2 == 0 ? at % jobs : jobs - 1 - at % jobs]).questions;
+    questions.insert(questions.end(), groups[at].begin(), groups[at].end());
+  }
+  return {shares};
+}
+
+Shares deal(const CheckWork& whole, int jobs, const solve::Options& /*options*/) {
+  return {std::vector<Work>(jobs, whole)};
+}
+
+}  // namespace
+
+std::optional<double> split(Work work, int jobs, const std::filesystem::path& folder,
+                            const solve::Options& options) {
+  const auto [shares, seconds] =
+      std::visit([&](auto& whole) { return deal(whole, jobs, options); }, work);
+  storage::Digester digester;
+  for (const Work& share : shares) digester.add(formats::to_line(work_json(share)));
+  const Plan plan{digester.value(), jobs, 0, std::move(work)};
+
+  const storage::FolderLock lock(folder, options.stop);
+  if (std::filesystem::exists(folder / kPlanFile) && read_plan(folder).id != plan.id)
+    throw InputError(folder.string() + " holds the jobs of another split; name a new folder");
+  write_plan(plan, folder);
+  for (int number = 0; number < jobs; ++number) {
+    options.stop.throw_if_requested();
+    write_job({plan.id, jobs, number, shares[number]}, folder);
+  }
+  write_launchers(jobs, folder);
+  return seconds;
+}
+
+}  // namespace bpds::cluster

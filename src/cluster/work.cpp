@@ -1,0 +1,112 @@
+#include "cluster/work.hpp"
+
+#include <cmath>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "check/paths.hpp"
+#include "cluster/results.hpp"
+#include "formats/certificate.hpp"
+#include "solve/check_log.hpp"
+#include "util/errors.hpp"
+#include "util/watchdog.hpp"
+
+namespace bpds::cluster {
+namespace {
+
+namespace fs = std::filesystem;
+using formats::Json;
+
+struct JobContext {
+  fs::path jobs_folder;
+  fs::path folder;
+  const Plan& job;
+  const solve::Options& options;
+
+  /// Where a job that is stopped keeps its place.
+  [[nodiscard]] fs::path checkpoints() const {
+    make_folder(folder / grid::kCheckpointsFolder);
+    remove_leftovers(folder / grid::kCheckpointsFolder);
+    return folder / grid::kCheckpointsFolder;
+  }
+};
+
+Json perform(const InstanceWork& work, const JobContext& context) {
+  std::vector<exhaustive::Subproblem> subproblems;
+  std::vector<fs::path> records;
+  for (const auto& [number, subproblem] : work.subproblems) {
+    subproblems.push_back(subproblem);
+    records.emplace_back(context.folder / subproblem_file(number));
+  }
+  if (subproblems.empty()) return {{"outcome", "refuted"}, {"nodes", 0}};
+  const EngineOptions options{
+      work.switches, context.options.stop, context.options.threads, 0, {}, context.checkpoints()};
+  EngineResult result = exhaustive::search_subproblems(work.problem, subproblems, records, options);
+  if (result.queries) {
+    formats::write_scheme(
+        solve::complete_scheme(work.problem, std::move(*result.queries), options.stop),
+        context.folder / formats::kSchemeFile);
+  }
+  return {{"outcome", result.queries ? "found" : "refuted"}, {"nodes", result.nodes}};
+}
+
+Json perform(const GridWork& work, const JobContext& context) {
+  const solve::Options options{work.engine, work.switches, context.options.stop,
+                               context.options.threads, work.seed};
+  grid::Folder folder(context.folder, work.questions, {options.stop, options.threads});
+  const bool is_decided = grid::run_cells(folder, work.questions, work.limits, options);
+  options.stop.throw_if_requested();
+  return {{"outcome", is_decided ? "decided" : "partly-decided"}};
+}
+
+Json perform(const CheckWork& work, const JobContext& context) {
+  const fs::path path = context.jobs_folder / work.path;
+
+  work.require_unchanged(path);
+  const check::Report report = check::check_certificate(
+      path, {context.options.stop, context.options.threads, context.job.number, context.job.jobs,
+             solve::check_log_in(context.checkpoints())});
+  if (report.status == check::Report::Status::kUnknown) throw Undecided(report.reason);
+  if (report.status == check::Report::Status::kUnreadable) throw InputError(report.reason);
+  work.require_unchanged(path);
+  Json content{{"outcome", report.status == check::Report::Status::kValid ? "passed" : "failed"},
+               {"report", check::to_json(report)}};
+  if (!report.reason.empty()) content["reason"] = report.reason;
+  return content;
+}
+
+}  // namespace
+
+Json work(const fs::path& file, const solve::Options& options,
+          std::optional<std::int64_t> megabytes) {
+  const Plan job = read_job(file);
+  // A grid's cells have memory limits of their own.
+  std::optional<Watchdog> watchdog;
+  if (megabytes || !std::holds_alternative<GridWork>(job.work))
+    watchdog.emplace(options.stop, std::nullopt, megabytes);
+  const fs::path jobs_folder = file.has_parent_path() ? file.parent_path() : ".";
+  const JobContext context{jobs_folder, result_folder(jobs_folder, job.number), job, options};
+  const storage::FolderLock lock(jobs_folder / ".locks" / job_name(job.number), options.stop);
+  const Result earlier = read_result(jobs_folder, job.id, job.number);
+  if (earlier.state == Result::State::kDone && earlier.content["outcome"] != "partly-decided")
+    return earlier.content;
+  if (earlier.state == Result::State::kForeign || earlier.state == Result::State::kDamaged)
+    move_aside(context.folder, jobs_folder / kDamagedFolder);
+  make_folder(context.folder);
+  remove_leftovers(context.folder);
+  withdraw_result(jobs_folder, job.number);
+
+  const auto start = Clock::now();
+  Json content{{"job", job.number}};
+  content.update(std::visit([&](const auto& each) { return perform(each, context); }, job.work));
+  content["seconds"] = formats::seconds_json(seconds_since(start));
+  write_result(jobs_folder, job, content);
+  if (content["outcome"] != "partly-decided")
+    grid::remove_checkpoints(context.folder / grid::kCheckpointsFolder);
+  return content;
+}
+
+}  // namespace bpds::cluster

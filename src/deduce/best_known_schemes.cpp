@@ -1,0 +1,136 @@
+// Builds large schemes from small ones, by dynamic programming over the space.
+//
+// Two schemes side by side make their sum. In a product, an element is a point of a grid, n + 1
+// smaller schemes store the lines through the members, and the element asks for all its lines. n
+// other points cover at most n of those. docs/symmetric.md has the proofs.
+#include "deduce/best_known_schemes.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "problem/sets.hpp"
+#include "util/integers.hpp"
+#include "util/limits.hpp"
+
+namespace bpds::deduce {
+namespace {
+
+/// `query` on the bits from `offset` on, with `accepted` in the place of the answer yes.
+int add_shifted(const Query& query, int offset, int accepted, QueryBuilder& builder) {
+  std::vector<int> names{Query::kFalse, accepted};
+  for (const Query::Node& node : query.nodes)
+    names.push_back(builder.probe(node.probe + offset, names[node.zero], names[node.one]));
+  return names[query.root];
+}
+
+}  // namespace
+
+BestKnownSchemes::BestKnownSchemes(const Problem& problem)
+    : problem_(problem), entries_(problem.space + 1) {
+  const DecoderClass& decoders = class_of(problem.decoders);
+  if (problem.space > 0 && (counts_ones(problem.decoders) || decoders.has_conjunctions))
+    entries_[1] = {1, Entry::kListed, 0, {conjunction_query(std::array{0})}};
+  const int directions = problem.capacity + 1;
+  if (decoders.closed_under_and && problem.probes >= directions) {
+    Problem smaller = problem;
+    smaller.space = factor_space(problem.space, problem.capacity);
+    for (int direction = 0; direction < (directions == 2 ? 2 : 1); ++direction) {
+      smaller.probes = std::min((problem.probes + direction) / directions, smaller.space);
+      factors_.emplace_back(smaller);
+    }
+    for (int space = directions; space <= problem.space; ++space) {
+      const auto [width, height] = sides(space);
+      entries_[space] = {static_cast<int>(std::min<Int>(Int{width} * height, problem.universe)),
+                         Entry::kProduct};
+    }
+  }
+  if (problem.capacity == 1 && decoders.has_conjunctions) add_layers();
+  close_under_sums(2);
+}
+
+/// For sets of one element, any conjunctions serve of which none contains another.
+void BestKnownSchemes::add_layers() {
+  for (int space = 2; space <= problem_.space && layer_width(space) <= limits::kClassSupport;
+       ++space) {
+    const Int size =
+        count_sets(space, layer_width(space)) - count_sets(space, layer_width(space) - 1);
+    if (size > universe(space))
+      entries_[space] = {static_cast<int>(std::min<Int>(size, problem_.universe)), Entry::kLayer};
+  }
+}
+
+std::vector<Query> BestKnownSchemes::layer(int space) const {
+  std::vector<Query> family;
+  Set bits(layer_width(space));
+  std::iota(bits.begin(), bits.end(), 0);
+  for (; std::ssize(family) < universe(space); next_set(bits, space, space))
+    family.push_back(conjunction_query(bits));
+  return family;
+}
+
+void BestKnownSchemes::add(int space, std::vector<Query> family) {
+  family.resize(std::min<std::size_t>(family.size(), problem_.universe));
+  if (std::ssize(family) <= universe(space)) return;
+  entries_[space] = {static_cast<int>(family.size()), Entry::kListed, 0, std::move(family)};
+  close_under_sums(space + 1);
+}
+
+void BestKnownSchemes::close_under_sums(int from) {
+  for (int space = from; space <= problem_.space; ++space) {
+    for (int split = 1; 2 * split <= space; ++split) {
+      const int sum = std::min(universe(split) + universe(space - split), problem_.universe);
+      if (sum > universe(space)) entries_[space] = {sum, Entry::kSum, split};
+    }
+  }
+}
+
+std::pair<int, int> BestKnownSchemes::sides(int space) const {
+  int side = factor(0).universe(factor_space(space, 0));
+  if (problem_.capacity == 1) return {side, factor(1).universe(factor_space(space, 1))};
+  // Two elements may share at most one of their lines. For more than three directions, that takes a
+  // field.
+  while (problem_.capacity > 2 && side > 0 && !(side >= problem_.capacity && is_prime(side)))
+    --side;
+  return {side, side};
+}
+
+std::vector<Query> BestKnownSchemes::product(int space) const {
+  const int width = sides(space).first;
+  const int directions = problem_.capacity + 1;
+  std::vector<std::vector<Query>> factors(directions);
+  for (int direction = 0; direction < directions; ++direction)
+    factors[direction] = factor(direction).family(factor_space(space, direction));
+  std::vector<Query> family;
+  for (int element = 0; element < universe(space); ++element) {
+    const int x = element % width;
+    const int y = element / width;
+    QueryBuilder builder;
+    int root = Query::kTrue;
+    for (int direction = 0, offset = 0; direction < directions;
+         offset += factor_space(space, direction++)) {
+      const int line = direction == problem_.capacity ? y : (x + direction * y) % width;
+      root = add_shifted(factors[direction][line], offset, root, builder);
+    }
+    family.push_back(builder.finish(root));
+  }
+  return family;
+}
+
+std::vector<Query> BestKnownSchemes::family(int space) const {
+  const Entry& entry = entries_[space];
+  if (entry.kind == Entry::kListed) return entry.listed;
+  if (entry.kind == Entry::kLayer) return layer(space);
+  if (entry.kind == Entry::kProduct) return product(space);
+  std::vector<Query> sum = family(space - entry.split);
+  for (const Query& query : family(entry.split)) {
+    QueryBuilder builder;
+    sum.push_back(builder.finish(add_shifted(query, space - entry.split, Query::kTrue, builder)));
+  }
+  sum.resize(entry.universe);
+  return sum;
+}
+
+}  // namespace bpds::deduce

@@ -1,0 +1,110 @@
+// The unknowns that describe one query of a class, and the way back from their values to a tree.
+#include "encode/query_template.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include "problem/sets.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
+
+namespace bpds::encode {
+namespace {
+
+using Kind = Decoders::Kind;
+
+double estimate_clauses(const QueryTemplate& shape) {
+  const double space = shape.problem.space;
+  const double probes = shape.problem.probes;
+  double for_each_answer = 2 * space * shape.slots + std::exp2(shape.depth);
+  // An element costs memory even where it has no clauses.
+  constexpr double kLeastCost = 100;
+  double for_each_query = std::max(kLeastCost, shape.slots * space * space + 4 * space);
+  if (counts_ones(shape.problem.decoders)) {
+    const bool needs_counter = !shape.is(Kind::kAnd) && !shape.is(Kind::kXor);
+    for_each_answer = 2 + space * (needs_counter ? 3 + 6 * probes : 7);
+    for_each_query += 6 * space * (probes + 1);
+  }
+  const auto sets = static_cast<double>(count_sets(shape.problem.universe, shape.problem.capacity));
+  return shape.problem.universe * (for_each_query + sets * for_each_answer) + 8 * space;
+}
+
+/// `known` holds the bits read above, which a later slot need not read again.
+int grow_tree(const QueryTemplate& shape, const Settings& settings, QueryBuilder& builder,
+              std::map<int, bool>& known, int depth, int outcome) {
+  if (depth == shape.depth) return settings.flags[outcome] ? Query::kTrue : Query::kFalse;
+  const int address = settings.addresses[shape.slot_at(depth, outcome)];
+  const auto after = [&](bool value) {
+    return grow_tree(shape, settings, builder, known, depth + 1,
+                     value ? outcome | 1 << depth : outcome);
+  };
+  if (known.contains(address)) return after(known[address]);
+  known[address] = false;
+  const int zero = after(false);
+  known[address] = true;
+  const int one = after(true);
+  known.erase(address);
+  return builder.probe(address, zero, one);
+}
+
+}  // namespace
+
+QueryTemplate::QueryTemplate(const Problem& asked)
+    : problem(normalised(asked)), has_queries(widest_query(problem).has_value()) {
+  const int most_probes =
+      counts_ones(problem.decoders) ? limits::kClassSupport : limits::kFormulaProbes;
+  const bool probes_matter = is(Kind::kAny) || (counts_ones(problem.decoders) && !is(Kind::kAnd));
+  if (probes_matter && problem.probes > most_probes) {
+    throw TooLarge(fmt::format("the formula would have {} probes in a query, and its limit is {}",
+                               problem.probes, most_probes));
+  }
+  is_tree = is(Kind::kThreeTable) || (is(Kind::kAny) && problem.adaptive);
+  if (is(Kind::kAny)) depth = problem.probes;
+  if (is(Kind::kTable)) depth = problem.decoders.inputs;
+  if (is(Kind::kThreeTable)) depth = 2;
+  slots = is_tree ? (1 << depth) - 1 : depth;
+  if (const double clauses = estimate_clauses(*this); clauses > limits::kFormulaClauses) {
+    throw TooLarge(fmt::format("the formula would have about {:.3g} clauses, and its limit is {}",
+                               clauses, limits::kFormulaClauses));
+  }
+}
+
+int QueryTemplate::slot_at(int depth_of_slot, int outcome) const {
+  if (!is_tree) return depth_of_slot;
+  int slot = 0;
+  for (int above = 0; above < depth_of_slot; ++above) slot = 2 * slot + 1 + (outcome >> above & 1);
+  return slot;
+}
+
+bool QueryTemplate::fixed_answer(int outcome) const {
+  return is(Kind::kThreeTable) ? outcome >= 2 : (problem.decoders.table >> outcome & 1) != 0;
+}
+
+Query query_from(const QueryTemplate& shape, const Settings& settings) {
+  const auto& addresses = settings.addresses;
+  const int width = static_cast<int>(addresses.size());
+  switch (shape_of(shape.problem.decoders)) {
+    case DecoderClass::Shape::kCounting:
+      return counting_query(shape.problem.decoders, addresses, settings.least);
+    case DecoderClass::Shape::kThreeTables:
+      return selector_query(addresses[0], addresses[1], addresses[2]);
+    case DecoderClass::Shape::kTruthTable: {
+      std::vector<BitLiteral> inputs(width);
+      for (int slot = 0; slot < width; ++slot)
+        inputs[slot] = {addresses[slot], settings.flags[slot]};
+      return substituted(shallowest_query(shape.problem.decoders.table, width), inputs,
+                         settings.flags.back());
+    }
+    case DecoderClass::Shape::kTree:
+      break;
+  }
+  QueryBuilder builder;
+  std::map<int, bool> known;
+  return builder.finish(grow_tree(shape, settings, builder, known, 0, 0));
+}
+
+}  // namespace bpds::encode

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "problem/query.hpp"
+#include "problem/refutation.hpp"
+#include "util/stop_token.hpp"
+
+namespace bpds {
+
+/// What every engine is given, beside a problem. An engine that stops early throws Undecided.
+struct EngineOptions {
+  Switches switches;
+  StopToken stop;
+  int threads = 1;
+  std::uint32_t seed = 0;
+  /// The folder for a refutation's evidence. Without one, no evidence is made.
+  std::optional<std::filesystem::path> evidence;
+  /// A folder in which the search keeps its place, to go on from there. The caller has locked it.
+  std::optional<std::filesystem::path> checkpoint = {};
+  /// The search calls this every few milliseconds, from any of its threads, to lend that thread
+  /// out.
+  std::function<void()> interlude = {};
+};
+
+/// What an engine concluded. Nothing here has been checked yet.
+struct EngineResult {
+  /// Empty if the problem is impossible.
+  std::optional<std::vector<Query>> queries;
+  std::vector<RefutationStep> steps = {};
+  std::uint64_t nodes = 0;
+};
+
+}  // namespace bpds

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "engines/exhaustive/relabelling.hpp"
+#include "problem/layout.hpp"
+#include "problem/query.hpp"
+#include "util/stop_token.hpp"
+
+namespace bpds::exhaustive {
+
+using Word = std::uint64_t;
+
+/// The words in a truth table over `space` bits. Bit m of a table is the answer on memory m.
+constexpr int table_words(int space) { return space <= 6 ? 1 : 1 << (space - 6); }
+
+/// Throws TooLarge unless the candidates and fibres of a normalised problem fit the limits.
+void require_searchable(const Problem& problem);
+
+/// The queries that a search chooses from, numbered in the order of their truth tables.
+class Candidates {
+ public:
+  /// The value that a fingerprint gives to each memory bit, after some relabelling.
+  using Point = std::array<Word, limits::kSearchSpace>;
+
+  Candidates(const Problem& problem, Layout layout, const StopToken& stop);
+
+  [[nodiscard]] int size() const { return static_cast<int>(queries_.size()); }
+  [[nodiscard]] int space() const { return static_cast<int>(layout_.size()); }
+  [[nodiscard]] int words() const { return words_; }
+  [[nodiscard]] const Layout& layout() const { return layout_; }
+  [[nodiscard]] const Query& query(Word id) const { return queries_[id]; }
+  [[nodiscard]] const Word* table(Word id) const { return &tables_[id * words_]; }
+  [[nodiscard]] std::span<const Word> all_memories() const { return all_memories_; }
+
+  [[nodiscard]] bool answer(Word id, std::uint32_t memory) const {
+    return (table(id)[memory >> 6] >> (memory & 63) & 1) != 0;
+  }
+
+  [[nodiscard]] Point point_after(const Relabelling& relabelling) const {
+    Point point{};
+    for (int bit = 0; bit < space(); ++bit) point[bit] = literal_values_[relabelling.literal[bit]];
+    return point;
+  }
+
+  /// The multilinear polynomial of a candidate, at `point`. That identifies the candidate's image
+  /// under a relabelling in a few multiplications: the image is a candidate too, and the
+  /// constructor makes sure that no two candidates share a fingerprint.
+  [[nodiscard]] Word fingerprint(Word id, const Point& point) const {
+    std::array<Word, 256> values;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+    values[0] = 0;
+    values[1] = 1;
+    Word value = 0;
+    int next = Query::kFirstNode;
+    for (std::uint32_t at = first_step_[id]; at < first_step_[id + 1]; ++at) {
+      const Step step = steps_[at];
+      value = values[step.zero] + point[step.probe] * (values[step.one] - values[step.zero]);
+      values[next++] = value;
+    }
+    return value;
+  }
+
+  [[nodiscard]] Word fingerprint(Word id) const { return fingerprints_[id]; }
+
+  /// Whether the answer "no" forces some bit to a constant, to another bit, or to its negation.
+  [[nodiscard]] bool pins_a_bit(Word id) const;
+
+ private:
+  struct Step {
+    std::uint8_t probe;
+    std::uint8_t zero;
+    std::uint8_t one;
+  };
+
+  void tabulate(std::vector<Query> queries, const StopToken& stop);
+  void choose_fingerprints();
+
+  Layout layout_;
+  int words_;
+  std::vector<Word> all_memories_;
+  std::vector<Word> bit_tables_;
+  std::vector<Query> queries_;
+  std::vector<Word> tables_;
+  std::vector<Step> steps_;
+  std::vector<std::uint32_t> first_step_;
+  std::array<Word, std::size_t{2} * limits::kSearchSpace> literal_values_{};
+  std::vector<Word> fingerprints_;
+};
+
+}  // namespace bpds::exhaustive

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "engines/exhaustive/tree.hpp"
+#include "problem/refutation.hpp"
+
+namespace bpds::exhaustive {
+
+using Family = std::optional<std::vector<Query>>;
+
+/// The steps that would refute `problem`: (U-k, s-k), ..., (U, s). Each search may skip the
+/// candidates that pin a bit, because a scheme with one would shrink to one for the step before.
+std::vector<RefutationStep> chain_of(const Problem& problem, const Switches& switches);
+
+/// One search of a chain, over all its layouts.
+class ChainStep {
+ public:
+  /// Throws TooLarge past the limits of the search.
+  ChainStep(const Problem& whole, const RefutationStep& step, const Switches& switches);
+
+  [[nodiscard]] const Problem& problem() const { return asked_; }
+  [[nodiscard]] const Rules& rules() const { return rules_; }
+  [[nodiscard]] int layouts() const { return static_cast<int>(layouts_.size()); }
+  /// Valid until it is called for another layout.
+  const Brancher& brancher(int layout, const StopToken& stop);
+
+  /// A scheme that it finds is extended to the whole problem. Positions start with the layout.
+  Family search(const TreeOptions& options, const StopToken& stop, std::uint64_t& nodes);
+
+ private:
+  Problem asked_;
+  Problem searched_;
+  int whole_space_;
+  Rules rules_;
+  std::vector<Layout> layouts_;
+  int layout_ = -1;
+  std::optional<Candidates> candidates_;
+  std::optional<Brancher> brancher_;
+};
+
+/// A step that searches all of `problem`, with no lemma.
+RefutationStep plain_step(const Problem& problem);
+
+/// With capacity 0 only the empty set is stored, and all elements can share one query.
+Problem with_distinct_queries(Problem problem);
+
+}  // namespace bpds::exhaustive

@@ -1,0 +1,151 @@
+// Saves a search's position and the record up to it.
+//
+// The record is flushed to disk before the state that counts its bytes is replaced. So after a kill
+// the state is never ahead, and bytes beyond its count are cut off.
+#include "engines/exhaustive/checkpoint.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <cstdint>
+#include <cstdio>
+#include <string_view>
+#include <utility>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "storage/sealed.hpp"
+#include "util/errors.hpp"
+#include "util/platform.hpp"
+
+namespace bpds::exhaustive {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* kFormat = "bpds-checkpoint";
+constexpr double kSecondsBetweenSaves = 1;
+
+}  // namespace
+
+Checkpoint::Checkpoint(const fs::path& folder, const std::string& name, Position start,
+                       const StopToken& stop)
+    : state_path_(folder / (name + ".json")),
+      record_path_(folder / (name + ".bin")),
+      position_(std::move(start)) {
+  if (!fs::exists(state_path_)) return;
+  try {
+    resume();
+  } catch (const InputError& error) {
+    digester_ = {};
+    for (const fs::path& file : {state_path_, record_path_}) {
+      if (fs::exists(file)) move_aside(file, folder / kDamagedFolder);
+    }
+    stop.remark(fmt::format("this search starts again, and its checkpoint moves to {}: {}",
+                            (folder / kDamagedFolder).string(), error.what()));
+  }
+}
+
+Checkpoint Checkpoint::of_step(const fs::path& folder, const ChainStep& chain_step,
+                               bool with_record, const StopToken& stop) {
+  const formats::Json kind{order_json(chain_step.rules().switches), chain_step.rules().skip_pinning,
+                           with_record};
+  const std::string stem = file_stem(chain_step.problem()) + "-";
+  const std::string name = fmt::format("{}{:.12}", stem, storage::digest(kind.dump()));
+  const auto is_of_step = [&](const fs::path& file) {
+    return file.stem().string().starts_with(stem) && file.stem().string().size() == name.size();
+  };
+  if (!fs::exists(folder / (name + ".json")) &&
+      std::ranges::any_of(visible_entries(folder), is_of_step)) {
+    stop.remark(
+        fmt::format("the search of {} starts again: its checkpoint in {} stays, but has other "
+                    "switches or rules, or differs in keeping a record",
+                    to_string(chain_step.problem()), folder.string()));
+  }
+  return {folder, name, {}, stop};
+}
+
+Family Checkpoint::search(ChainStep& chain_step, TreeOptions tree, const StopToken& stop,
+                          std::uint64_t& nodes) {
+  if (finished_) return std::nullopt;
+  tree.range.from = position_;
+  tree.sink = [&](std::string_view bytes, const auto& next) { take(bytes, next); };
+  try {
+    if (Family family = chain_step.search(tree, stop, nodes)) {
+      discard();
+      return family;
+    }
+  } catch (const Undecided&) {
+    save();
+    throw;
+  }
+  unsaved_ += std::exchange(beyond_, {});
+  finished_ = true;
+  if (record_) save();
+  return std::nullopt;
+}
+
+void Checkpoint::resume() {
+  const storage::Sealed state(state_path_, kFormat);
+  if (state["record"].text() != record_path_.filename()) state["record"].fail("of another search");
+  FileHandle record = open_file(record_path_, "r+b");
+  const std::uint64_t bytes = state["bytes"].size();
+  read_blocks(record.get(), record_path_, bytes,
+              [&](std::string_view block) { digester_.add(block); });
+  if (digester_.value() != state["digest"].text()) state["digest"].fail("the record has changed");
+  if (ftruncate(fileno(record.get()), static_cast<off_t>(bytes)) != 0 ||
+      std::fseek(record.get(), 0, SEEK_END) != 0)
+    fail_to("write", record_path_);
+  finished_ = state["finished"].flag();
+  position_ = read_position(state["position"]);
+  saved_bytes_ = bytes;
+  record_ = std::move(record);
+}
+
+void Checkpoint::take(std::string_view bytes, const std::optional<Position>& next) {
+  beyond_ += bytes;
+  if (!next) return;
+  unsaved_ += std::exchange(beyond_, {});
+  assert(*next >= position_);
+  position_ = *next;
+  if (seconds_since(saved_at_) >= kSecondsBetweenSaves) save();
+}
+
+void Checkpoint::save() {
+  if (!record_) {
+    // A certificate may share the old file.
+    discard();
+    record_ = open_file(record_path_, "wb");
+  }
+  if (std::fwrite(unsaved_.data(), 1, unsaved_.size(), record_.get()) != unsaved_.size() ||
+      !flush_to_disk(record_.get())) {
+    fail_to("write", record_path_);
+  }
+  digester_.add(unsaved_);
+  saved_bytes_ += std::exchange(unsaved_, {}).size();
+  storage::Sealed::write(state_path_, kFormat,
+                         {{"position", position_},
+                          {"finished", finished_},
+                          {"record", record_path_.filename().string()},
+                          {"bytes", saved_bytes_},
+                          {"digest", digester_.value()}});
+  saved_at_ = Clock::now();
+}
+
+void Checkpoint::copy_record(const fs::path& evidence) const {
+  assert(finished_);
+  if (record_) {
+    link_or_copy(record_path_, evidence);
+  } else {
+    write_file(evidence, unsaved_);
+  }
+}
+
+void Checkpoint::discard() {
+  std::error_code ignored;
+  fs::remove(state_path_, ignored);
+  fs::remove(record_path_, ignored);
+}
+
+}  // namespace bpds::exhaustive

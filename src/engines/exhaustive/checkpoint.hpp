@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "engines/exhaustive/chain.hpp"
+#include "storage/digest.hpp"
+#include "util/files.hpp"
+#include "util/timing.hpp"
+
+namespace bpds::exhaustive {
+
+/// Keeps a search's position, and its record so far, in a folder that no one else writes to.
+/// A search that ends within the first interval leaves nothing there.
+class Checkpoint {
+ public:
+  /// Takes up what the folder holds under `name`, or else starts at `start`. Damaged files move to
+  /// the subfolder "damaged", and the user gets a remark.
+  Checkpoint(const std::filesystem::path& folder, const std::string& name, Position start,
+             const StopToken& stop);
+  /// For the whole search of a step. If the folder has only other searches of it, the user gets a
+  /// remark.
+  static Checkpoint of_step(const std::filesystem::path& folder, const ChainStep& chain_step,
+                            bool with_record, const StopToken& stop);
+
+  /// Searches from the position to the end of `tree.range`, and saves if that is stopped.
+  Family search(ChainStep& chain_step, TreeOptions tree, const StopToken& stop,
+                std::uint64_t& nodes);
+
+  void save();
+  /// Gives the whole record, of a search that found nothing, the path `evidence` too.
+  void copy_record(const std::filesystem::path& evidence) const;
+
+ private:
+  void resume();
+  void take(std::string_view bytes, const std::optional<Position>& next);
+  void discard();
+
+  std::filesystem::path state_path_;
+  std::filesystem::path record_path_;
+  FileHandle record_;
+  storage::Digester digester_;
+  std::uint64_t saved_bytes_ = 0;
+  /// The record from the saved bytes up to the position, and after the position.
+  std::string unsaved_;
+  std::string beyond_;
+  Position position_;
+  bool finished_ = false;
+  Clock::time_point saved_at_ = Clock::now();
+};
+
+}  // namespace bpds::exhaustive

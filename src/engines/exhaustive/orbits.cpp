@@ -1,0 +1,78 @@
+// Groups a node's candidates into orbits, by a breadth-first search along the generators. A
+// symmetry of the node maps schemes to schemes, so an orbit lives or dies as a whole. Each member
+// keeps a relabelling that leads to the first of its orbit, which isomorphs.cpp builds on.
+#include "engines/exhaustive/orbits.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace bpds::exhaustive {
+
+void Orbits::index(std::span<const Word> live, const Candidates& candidates) {
+  missing_ = static_cast<std::uint32_t>(live.size());
+  const std::size_t slots = std::bit_ceil(3 * live.size() + 2);
+  shift_ = 64 - std::countr_zero(slots);
+  slots_.assign(slots, {0, missing_});
+  for (std::uint32_t position = 0; position < live.size(); ++position) {
+    const Word fingerprint = candidates.fingerprint(live[position]);
+    slots_[slot_of(fingerprint)] = {fingerprint, position};
+  }
+  members_.assign(live.size() + 1, {Relabelling::identity(), kDead});
+}
+
+void Orbits::build(std::span<const Word> live, std::span<const Relabelling> generators,
+                   const Candidates& candidates,
+                   const std::function<double(Word, std::size_t)>& priority) {
+  index(live, candidates);
+  std::vector<std::pair<Candidates::Point, Relabelling>> moves;
+  for (const auto& generator : generators)
+    moves.emplace_back(candidates.point_after(generator), generator.inverse());
+
+  struct Run {
+    double priority;
+    std::size_t begin;
+    std::size_t end;
+  };
+  std::vector<Run> runs;
+  std::vector<std::uint32_t> reached;
+  // The run in which each position was met, counted from 1.
+  std::vector<std::uint32_t> met_in(live.size() + 1);
+  for (std::uint32_t first = 0; first < live.size(); ++first) {
+    if (met_in[first] != 0) continue;
+    const std::size_t begin = reached.size();
+    bool alive = true;
+    met_in[first] = first + 1;
+    reached.push_back(first);
+    for (std::size_t next = begin; next < reached.size(); ++next) {
+      const std::uint32_t from = reached[next];
+      for (const auto& [point, undo] : moves) {
+        const std::uint32_t to = position_of(candidates.fingerprint(live[from], point));
+        if (met_in[to] == first + 1) continue;
+        // A subproblem of an orbit that was met earlier is cut off from this one by a dead member.
+        if (to == missing_ || met_in[to] != 0) {
+          alive = false;
+          continue;
+        }
+        met_in[to] = first + 1;
+        members_[to].to_first = undo.then(members_[from].to_first);
+        reached.push_back(to);
+      }
+    }
+    if (alive)
+      runs.push_back({priority(live[first], reached.size() - begin), begin, reached.size()});
+  }
+
+  std::ranges::stable_sort(runs, std::greater<>(), &Run::priority);
+  ordered_.clear();
+  starts_.clear();
+  for (const Run& run : runs) {
+    const int rank = static_cast<int>(starts_.size());
+    starts_.push_back(static_cast<std::uint32_t>(ordered_.size()));
+    for (std::size_t at = run.begin; at < run.end; ++at) {
+      members_[reached[at]].rank = rank;
+      ordered_.push_back(live[reached[at]]);
+    }
+  }
+}
+
+}  // namespace bpds::exhaustive

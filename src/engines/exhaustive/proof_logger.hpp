@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "engines/exhaustive/relabelling.hpp"
+
+namespace bpds::exhaustive {
+
+/// Spells the steps of a search as docs/certificates.md has them.
+class ProofLogger {
+ public:
+  /// A logger that writes nothing.
+  ProofLogger() = default;
+  /// For a search over `space` bits.
+  ProofLogger(int space, bool writes) : space_(space), writes_(writes) {}
+
+  void branch(std::uint64_t candidate) { put(candidate * 3 + 1); }
+  /// A branch whose node closes without a further step.
+  void leaf(std::uint64_t candidate) { put(candidate * 3 + 2); }
+  void close() { put(0); }
+  void symmetry(const Relabelling& relabelling) { put(3, relabelling); }
+  void image(int level, const Relabelling& relabelling) {
+    put(3 * (std::uint64_t{2} + level), relabelling);
+  }
+
+  [[nodiscard]] std::string_view bytes() const { return bytes_; }
+
+ private:
+  void put(std::uint64_t number) {
+    if (!writes_) return;
+    for (; number >= 128; number >>= 7) bytes_ += static_cast<char>(number | 128);
+    bytes_ += static_cast<char>(number);
+  }
+  void put(std::uint64_t number, const Relabelling& relabelling) {
+    if (!writes_) return;
+    put(number);
+    bytes_.append(reinterpret_cast<const char*>(relabelling.literal.data()), space_);
+  }
+
+  int space_ = 0;
+  bool writes_ = false;
+  std::string bytes_;
+};
+
+}  // namespace bpds::exhaustive

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "engines/engine.hpp"
+
+namespace bpds::exhaustive {
+
+/// Decides a problem by exhaustive search. Throws TooLarge past the limits of the search.
+EngineResult decide(const Problem& problem, const EngineOptions& options);
+
+/// Why a problem is past the limits of the search, if it is.
+std::optional<std::string> refusal(const Problem& problem);
+
+}  // namespace bpds::exhaustive

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "formats/json.hpp"
+#include "problem/switches.hpp"
+
+namespace bpds::exhaustive {
+
+/// The newest order of the search. Positions mean something else in each order, so a change that
+/// moves them gets a new version, and the older orders stay for stored jobs and checkpoints.
+inline constexpr int kOrderVersion = 1;
+
+/// The moment before the search takes a branch: the number of the layout, and then the rank of
+/// each choice. Positions occur in lexicographic order.
+using Position = std::vector<int>;
+
+/// The part of a search between two moments. The records of adjoining ranges, one after the other,
+/// are the record of both.
+struct SearchRange {
+  Position from = {};
+  /// Missing for the end of the search.
+  std::optional<Position> to = {};
+};
+
+/// Takes a record in order. `next`, if there is one, is where the search stands after `bytes`.
+using RecordSink = std::function<void(std::string_view bytes, const std::optional<Position>& next)>;
+
+/// What the order of the search depends on, beside the problem.
+formats::Json order_json(const Switches& switches);
+
+Position read_position(const formats::Field& field);
+
+}  // namespace bpds::exhaustive

@@ -1,0 +1,209 @@
+// Finds the symmetries of a family of queries with nauty (McKay and Piperno, "Practical graph
+// isomorphism, II").
+//
+// The family becomes a coloured graph. Vertices 2i and 2i + 1 are bit i and its negation, and each
+// query has a vertex that leads to the literals it rests on. The graph depends on the functions
+// alone, so its automorphisms are the family's symmetries. Each one is verified all the same.
+#include "engines/exhaustive/stabiliser.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <mutex>
+#include <numeric>
+#include <utility>
+
+#include "util/errors.hpp"
+
+#define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier): nauty.h is C
+#include <nauty.h>
+
+namespace bpds::exhaustive {
+namespace {
+
+constexpr int kImplicantColour = 6;  // after two signs in each of three tables
+constexpr int kFirstQueryColour = 7;
+
+struct ColouredGraph {
+  std::vector<int> colours;
+  std::vector<std::pair<int, int>> edges;
+
+  int add_vertex(int colour) {
+    colours.push_back(colour);
+    return static_cast<int>(colours.size()) - 1;
+  }
+};
+
+/// A counting query is fixed by its bits and by the number of ones that first makes it true.
+void add_counting_query(ColouredGraph& graph, const Candidates& candidates, Word id) {
+  const auto support = candidates.query(id).support();
+  int ones = 0;
+  for (std::uint32_t memory = 0; ones < std::ssize(support) && !candidates.answer(id, memory);
+       ++ones) {
+    memory |= 1U << support[ones];
+  }
+  const int vertex = graph.add_vertex(kFirstQueryColour + ones);
+  for (const int bit : support) graph.edges.emplace_back(vertex, 2 * bit);
+}
+
+/// Any other query is drawn as its prime implicants, which do not depend on the tree chosen for it.
+void add_implicants(ColouredGraph& graph, const Candidates& candidates, Word id) {
+  std::uint32_t support = 0;
+  for (const auto& node : candidates.query(id).nodes) support |= 1U << node.probe;
+  const auto for_each_subset = [](std::uint32_t mask, const auto& visit) {
+    for (std::uint32_t subset = mask;; subset = (subset - 1) & mask) {
+      visit(subset);
+      if (subset == 0) return;
+    }
+  };
+  const auto implies = [&](std::uint32_t fixed, std::uint32_t ones) {
+    const std::uint32_t free = support & ~fixed;
+    for (std::uint32_t rest = free; candidates.answer(id, (ones & fixed) | rest);
+         rest = (rest - 1) & free) {
+      if (rest == 0) return true;
+    }
+    return false;
+  };
+  const int vertex = graph.add_vertex(kFirstQueryColour);
+  for_each_subset(support, [&](std::uint32_t fixed) {
+    for_each_subset(fixed, [&](std::uint32_t ones) {
+      if (!implies(fixed, ones)) return;
+      for (std::uint32_t rest = fixed; rest != 0; rest &= rest - 1) {
+        if (implies(fixed ^ 1U << std::countr_zero(rest), ones)) return;
+      }
+      const int implicant = graph.add_vertex(kImplicantColour);
+      graph.edges.emplace_back(vertex, implicant);
+      for (std::uint32_t rest = fixed; rest != 0; rest &= rest - 1) {
+        const int bit = std::countr_zero(rest);
+        graph.edges.emplace_back(implicant, 2 * bit + ((ones >> bit & 1) != 0 ? 0 : 1));
+      }
+    });
+  });
+}
+
+/// nauty's callback takes no context.
+struct Collector {
+  int space = 0;
+  std::vector<Relabelling> generators;
+};
+thread_local Collector collector;
+
+// NOLINTNEXTLINE(readability-non-const-parameter): the signature is nauty's
+void collect(int /*count*/, int* image, int* /*orbits*/, int /*orbit_count*/, int /*fixed*/,
+             int /*size*/) {
+  Relabelling relabelling = Relabelling::identity();
+  for (std::ptrdiff_t bit = 0; bit < std::min(collector.space, limits::kSearchSpace); ++bit) {
+    relabelling.literal[bit] = static_cast<std::uint8_t>(image[2 * bit]);
+  }
+  collector.generators.push_back(relabelling);
+}
+
+#if HAVE_TLS
+/// nauty keeps its work space per thread, and does not free it when the thread ends.
+struct WorkSpace {
+  ~WorkSpace() {
+    nauty_freedyn();
+    nautil_freedyn();
+    naugraph_freedyn();
+  }
+};
+
+std::unique_lock<std::mutex> claim_work_space() {
+  thread_local const WorkSpace own;
+  return {};
+}
+#else
+/// This nauty was built without thread-local storage, so all threads share one work space.
+std::unique_lock<std::mutex> claim_work_space() {
+  static std::mutex shared;
+  return std::unique_lock(shared);
+}
+#endif
+
+struct Analysis {
+  std::vector<Relabelling> generators;
+  /// The vertices in canonical order, if that was asked for.
+  std::vector<int> order;
+};
+
+Analysis analyse(const ColouredGraph& source, int space, bool canonically) {
+  const int size = static_cast<int>(source.colours.size());
+  const int row_words = SETWORDSNEEDED(size);
+  std::vector<graph> rows(static_cast<std::size_t>(size) * row_words);
+  for (const auto& [from, to] : source.edges) {
+    ADDONEEDGE(rows.data(), from, to, row_words);
+  }
+  std::vector<int> vertices(size);
+  std::iota(vertices.begin(), vertices.end(), 0);
+  std::ranges::sort(vertices, {},
+                    [&](int vertex) { return std::pair(source.colours[vertex], vertex); });
+  std::vector<int> colour_goes_on(size);
+  for (int at = 0; at + 1 < size; ++at) {
+    colour_goes_on[at] = source.colours[vertices[at]] == source.colours[vertices[at + 1]] ? 1 : 0;
+  }
+  DEFAULTOPTIONS_GRAPH(options);
+  options.defaultptn = FALSE;
+  options.userautomproc = collect;
+  options.getcanon = canonically ? TRUE : FALSE;
+  std::vector<graph> canonical_rows(canonically ? rows.size() : 0);
+  statsblk statistics;
+  std::vector<int> orbits(size);
+  collector = {space, {}};
+  const auto claimed = claim_work_space();
+  densenauty(rows.data(), vertices.data(), colour_goes_on.data(), orbits.data(), &options,
+             &statistics, row_words, size, canonical_rows.data());
+  return {std::move(collector.generators), std::move(vertices)};
+}
+
+ColouredGraph draw(std::span<const Word> family, const Candidates& candidates,
+                   const Decoders& decoders, const Layout& layout, bool flips) {
+  ColouredGraph graph;
+  for (const int table : layout) {
+    const int positive = graph.add_vertex(2 * table);
+    graph.edges.emplace_back(positive, graph.add_vertex(2 * table + (flips ? 0 : 1)));
+  }
+  for (const Word id : family)
+    (counts_ones(decoders) ? add_counting_query : add_implicants)(graph, candidates, id);
+  return graph;
+}
+
+}  // namespace
+
+std::vector<Relabelling> stabiliser_of(std::span<const Word> family, const Candidates& candidates,
+                                       const Decoders& decoders, bool flips) {
+  if (candidates.space() == 0) return {};
+  auto generators = analyse(draw(family, candidates, decoders, candidates.layout(), flips),
+                            candidates.space(), false)
+                        .generators;
+  // A false symmetry would give a wrong verdict, so none is taken on trust.
+  for (const Relabelling& generator : generators) {
+    const auto point = candidates.point_after(generator);
+    for (const Word id : family) {
+      const Word image = candidates.fingerprint(id, point);
+      if (std::ranges::none_of(
+              family, [&](Word other) { return candidates.fingerprint(other) == image; })) {
+        throw Undecided("internal error: a graph automorphism is no symmetry of the queries");
+      }
+    }
+  }
+  return generators;
+}
+
+Relabelling canonical_relabelling(std::span<const Word> family, const Candidates& candidates,
+                                  const Decoders& decoders) {
+  const int space = candidates.space();
+  Relabelling relabelling = Relabelling::identity();
+  std::vector<bool> placed(space);
+  int next = 0;
+  for (const int vertex :
+       analyse(draw(family, candidates, decoders, Layout(space), closed_under_flips(decoders)),
+               space, true)
+           .order) {
+    if (vertex >= 2 * space || placed[vertex / 2]) continue;
+    placed[vertex / 2] = true;
+    relabelling.literal[vertex / 2] = static_cast<std::uint8_t>(2 * next++ + vertex % 2);
+  }
+  return relabelling;
+}
+
+}  // namespace bpds::exhaustive

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engines/exhaustive/candidates.hpp"
+
+namespace bpds::exhaustive {
+
+/// Generators of the relabellings that map the set `family` onto itself and keep each address in
+/// its table. They flip bits only if `flips`. The result is empty if only the identity does.
+std::vector<Relabelling> stabiliser_of(std::span<const Word> family, const Candidates& candidates,
+                                       const Decoders& decoders, bool flips);
+
+/// A relabelling that gives the same set of queries for all families that are images of each other.
+/// It uses every symmetry of the class, and pays no heed to tables.
+Relabelling canonical_relabelling(std::span<const Word> family, const Candidates& candidates,
+                                  const Decoders& decoders);
+
+}  // namespace bpds::exhaustive

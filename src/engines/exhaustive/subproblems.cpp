@@ -1,0 +1,87 @@
+// Cuts a search into ranges for the jobs of a cluster, and runs some of them. Each range ends where
+// the next begins, so together they cover the search however poor the estimate was.
+#include "engines/exhaustive/subproblems.hpp"
+
+#include <cassert>
+#include <optional>
+
+#include <fmt/format.h>
+
+#include "engines/exhaustive/chain.hpp"
+#include "engines/exhaustive/checkpoint.hpp"
+#include "engines/exhaustive/tree_size_estimate.hpp"
+#include "util/errors.hpp"
+
+namespace bpds::exhaustive {
+namespace {
+
+constexpr double kSamplesPerSubproblem = 5;
+
+bool is_search(const RefutationStep& step) {
+  return step.method == RefutationStep::Method::kSearch;
+}
+
+}  // namespace
+
+Cut cut_into_subproblems(const Problem& problem, int count, const EngineOptions& options) {
+  const auto steps = chain_of(problem, options.switches);
+  TreeSizeEstimate estimate(kSamplesPerSubproblem * count, options.seed, options.stop);
+  for (int step = 0; step < std::ssize(steps); ++step) {
+    if (!is_search(steps[step])) continue;
+    ChainStep chain_step(problem, steps[step], options.switches);
+    options.stop.begin_stage("surveying " + to_string(chain_step.problem()));
+    for (int layout = 0; layout < chain_step.layouts(); ++layout)
+      estimate.add(step, layout, chain_step.brancher(layout, options.stop));
+  }
+  std::vector<Subproblem> subproblems;
+  double work_before = 0;
+  for (const auto& [step, position, work] : estimate.milestones()) {
+    const bool starts_step = position.empty();
+    if (!starts_step && work - work_before < estimate.work() / count) continue;
+    if (!starts_step) subproblems.back().range.to = position;
+    if (!subproblems.empty()) subproblems.back().work = work - work_before;
+    subproblems.push_back({step, {position}});
+    work_before = work;
+  }
+  subproblems.back().work = estimate.work() - work_before;
+  return {subproblems, estimate.seconds()};
+}
+
+EngineResult search_subproblems(const Problem& problem, std::span<const Subproblem> subproblems,
+                                std::span<const std::filesystem::path> records,
+                                const EngineOptions& options) {
+  const auto steps = chain_of(problem, options.switches);
+  EngineResult result;
+  std::optional<ChainStep> chain_step;
+  std::vector<Checkpoint> done;
+  assert(options.checkpoint && records.size() == subproblems.size());
+  try {
+    for (const auto& [step, range, work] : subproblems) {
+      if (step >= std::ssize(steps) || !is_search(steps[step]))
+        throw InputError("a stored piece names no step of this search");
+      if (done.empty() || step != subproblems[done.size() - 1].step)
+        chain_step.emplace(problem, steps[step], options.switches);
+      const formats::Json kind{to_string(problem), order_json(options.switches), step, range.from,
+                               range.to.value_or(Position())};
+      Checkpoint checkpoint(*options.checkpoint,
+                            fmt::format("piece-{:.12}", storage::digest(kind.dump())), range.from,
+                            options.stop);
+      result.queries = checkpoint.search(*chain_step,
+                                         {.threads = options.threads,
+                                          .range = range,
+                                          .writes_record = true,
+                                          .interlude = options.interlude},
+                                         options.stop, result.nodes);
+      if (result.queries) return result;
+      done.push_back(std::move(checkpoint));
+    }
+  } catch (const Undecided&) {
+    // A subproblem that was quick has not been saved yet.
+    for (Checkpoint& checkpoint : done) checkpoint.save();
+    throw;
+  }
+  for (std::size_t index = 0; index < done.size(); ++index) done[index].copy_record(records[index]);
+  return result;
+}
+
+}  // namespace bpds::exhaustive

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <vector>
+
+#include "engines/engine.hpp"
+#include "engines/exhaustive/chain.hpp"
+
+namespace bpds::exhaustive {
+
+/// A range of one step of a problem's chain.
+struct Subproblem {
+  int step = 0;
+  SearchRange range;
+  /// An estimate, in no particular unit.
+  double work = 0;
+};
+
+struct Cut {
+  std::vector<Subproblem> subproblems;
+  /// An estimate for all of them, on one core of this machine.
+  double seconds = 0;
+};
+
+/// Cuts the whole chain into about `count` subproblems of about equal work, in order.
+Cut cut_into_subproblems(const Problem& problem, int count, const EngineOptions& options);
+
+/// Searches some subproblems. Unless it finds a scheme, it writes the record of each to its path in
+/// `records`. It keeps its place in `options.checkpoint`, which must be set.
+EngineResult search_subproblems(const Problem& problem, std::span<const Subproblem> subproblems,
+                                std::span<const std::filesystem::path> records,
+                                const EngineOptions& options);
+
+}  // namespace bpds::exhaustive

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdio>
+#include <functional>
+
+#include "encode/circuit.hpp"
+#include "engines/sat/proof_reader.hpp"
+#include "util/files.hpp"
+#include "util/stop_token.hpp"
+
+namespace bpds::sat {
+
+/// Turns a solver's refutation into trimmed LRAT. `formula` gives the clauses to its argument, in
+/// the order of their numbers. Throws Undecided if a needed lemma does not follow by unit
+/// propagation.
+void elaborate(const std::function<void(encode::ClauseSink&)>& formula, std::FILE* proof,
+               ProofFormat format, AtomicFile& lrat, const StopToken& stop);
+
+}  // namespace bpds::sat

@@ -1,0 +1,206 @@
+// Draws a small group at random, with an action on the bits. Every action is a union of actions on
+// the cosets of subgroups, so random subgroups reach them all.
+#include "engines/symmetric/groups.hpp"
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+namespace bpds::symmetric {
+namespace {
+
+constexpr int kLargestOrder = 128;
+
+/// A group as its multiplication table. Member 0 is the identity.
+using Group = std::vector<std::vector<int>>;
+
+Group tabulate(int order, const std::function<int(int, int)>& product) {
+  Group group(order, std::vector<int>(order));
+  for (int left = 0; left < order; ++left) {
+    for (int right = 0; right < order; ++right) group[left][right] = product(left, right);
+  }
+  return group;
+}
+
+int random_divisor(int number, Random& random) {
+  std::vector<int> divisors;
+  for (int divisor = 1; divisor <= number; ++divisor) {
+    if (number % divisor == 0) divisors.push_back(divisor);
+  }
+  return divisors[below(random, divisors.size())];
+}
+
+/// A cyclic group, extended by another that multiplies it by a unit. That covers the cyclic,
+/// dihedral and Frobenius groups.
+Group metacyclic(int order, Random& random) {
+  const int top = random_divisor(order, random);
+  const int base = order / top;
+  std::vector<int> powers;
+  do {
+    const int unit = below(random, 2) == 0 ? 1 : below(random, base);
+    powers = {1 % base};
+    while (std::ssize(powers) <= top) powers.push_back(powers.back() * unit % base);
+  } while (powers.back() != powers.front());
+  return tabulate(order, [&](int left, int right) {
+    return (left + powers[left / base] * (right % base)) % base +
+           (left / base + right / base) % top * base;
+  });
+}
+
+/// The permutations of four points, or only the even ones.
+Group on_four_points(bool even_only) {
+  std::vector<std::array<int, 4>> members;
+  std::array points{0, 1, 2, 3};
+  do {
+    int inversions = 0;
+    for (int at = 0; at < 4; ++at)
+      inversions += static_cast<int>(std::count_if(
+          points.begin(), points.begin() + at, [&](int earlier) { return earlier > points[at]; }));
+    if (!even_only || inversions % 2 == 0) members.push_back(points);
+  } while (std::next_permutation(points.begin(), points.end()));
+  return tabulate(static_cast<int>(members.size()), [&](int left, int right) {
+    std::array<int, 4> product{};
+    for (int at = 0; at < 4; ++at) product[at] = members[left][members[right][at]];
+    return static_cast<int>(std::ranges::find(members, product) - members.begin());
+  });
+}
+
+Group random_group(int order, Random& random) {
+  const int first = below(random, 2) == 0 ? order : random_divisor(order, random);
+  const Group one = (first == 12 || first == 24) && below(random, 3) == 0
+                        ? on_four_points(first == 12)
+                        : metacyclic(first, random);
+  const Group other = metacyclic(order / first, random);
+  return tabulate(order, [&](int left, int right) {
+    return one[left % first][right % first] + first * other[left / first][right / first];
+  });
+}
+
+/// The left cosets of a subgroup.
+struct Cosets {
+  std::vector<int> of_member;
+  std::vector<int> leaders;
+};
+
+Cosets cosets_of(const Group& group, const std::vector<int>& generators) {
+  Cosets cosets{std::vector<int>(group.size(), -1), {}};
+  for (int leader = 0; leader < std::ssize(group); ++leader) {
+    if (cosets.of_member[leader] >= 0) continue;
+    const int coset = cosets.of_member[leader] = static_cast<int>(cosets.leaders.size());
+    cosets.leaders.push_back(leader);
+    for (std::vector<int> open{leader}; !open.empty();) {
+      const int member = open.back();
+      open.pop_back();
+      for (const int generator : generators) {
+        if (std::exchange(cosets.of_member[group[member][generator]], coset) < 0)
+          open.push_back(group[member][generator]);
+      }
+    }
+  }
+  return cosets;
+}
+
+/// The most numerous among a few tries that give at most `most` cosets.
+Cosets cosets_within(const Group& group, int most, Random& random) {
+  Cosets best{std::vector<int>(group.size()), {0}};
+  const int wanted = 1 + below(random, 2);
+  for (int tries = 0, found = 0; tries < 20 && found < wanted; ++tries) {
+    std::vector<int> generators(below(random, 4));
+    for (int& generator : generators) generator = below(random, group.size());
+    Cosets cosets = cosets_of(group, generators);
+    if (std::ssize(cosets.leaders) > most || cosets.leaders.size() == 1) continue;
+    ++found;
+    if (cosets.leaders.size() > best.leaders.size()) best = std::move(cosets);
+  }
+  return best;
+}
+
+/// The first orbits are the cosets of `subgroups`, each given by one generator, as far as they fit.
+Symmetry act_on_bits(const Group& group, int space, const std::vector<int>& subgroups,
+                     Random& random) {
+  Symmetry symmetry{std::vector<Permutation>(group.size()), {}, {}};
+  for (int orbit = 0; std::ssize(symmetry.orbit_of_bit) < space; ++orbit) {
+    const int first = static_cast<int>(symmetry.orbit_of_bit.size());
+    Cosets cosets = orbit < std::ssize(subgroups) ? cosets_of(group, {subgroups[orbit]}) : Cosets{};
+    if (cosets.leaders.empty() || std::ssize(cosets.leaders) > space - first)
+      cosets = cosets_within(group, space - first, random);
+    for (const int leader : cosets.leaders) {
+      symmetry.orbit_of_bit.push_back(orbit);
+      for (std::size_t member = 0; member < group.size(); ++member)
+        symmetry.members[member].push_back(first + cosets.of_member[group[member][leader]]);
+    }
+  }
+  return symmetry;
+}
+
+/// The translations of a nearly cubic box of at least `universe` cells, with one generator in
+/// `axes` for each side. Their cosets are the lines of the box, on which many published schemes
+/// rest.
+Group box(int universe, std::vector<int>& axes, Random& random) {
+  std::vector<int> sides(2 + below(random, 3), 1);
+  int order = 1;
+  for (std::size_t side = 0; order < universe; side = (side + 1) % sides.size()) {
+    order += order / sides[side];
+    ++sides[side];
+  }
+  axes = {1};
+  for (const int side : sides) axes.push_back(axes.back() * side);
+  const auto product = [&](int left, int right) {
+    int sum = 0;
+    for (std::size_t side = 0; side < sides.size(); ++side)
+      sum += (left / axes[side] + right / axes[side]) % sides[side] * axes[side];
+    return sum;
+  };
+  Group group = tabulate(order, product);
+  std::erase(axes, order);
+  return group;
+}
+
+/// Mostly an order that divides the universe, or nearly does.
+int random_order(int universe, Random& random) {
+  const int near =
+      std::max(universe + std::array{0, 0, 0, 0, -1, -1, 1, -2, 2, -3}.at(below(random, 10)), 1);
+  const int order = below(random, 8) == 0
+                        ? 1 + below(random, universe)
+                        : std::max(random_divisor(near, random), random_divisor(near, random));
+  return order <= kLargestOrder ? order : 1 + below(random, kLargestOrder);
+}
+
+}  // namespace
+
+int Symmetry::universe() const {
+  std::size_t total = 0;
+  for (const auto& block : blocks) total += block.size();
+  return static_cast<int>(total);
+}
+
+bool Symmetry::is_regular() const { return blocks.back().size() == members.size(); }
+
+Symmetry random_symmetry(int universe, int space, Random& random) {
+  while (true) {
+    std::vector<int> axes;
+    const bool is_box = universe > 16 && universe <= kLargestOrder && below(random, 10) == 0;
+    const Group group =
+        is_box ? box(universe, axes, random) : random_group(random_order(universe, random), random);
+    const int order = static_cast<int>(group.size());
+    Symmetry symmetry = act_on_bits(group, space, axes, random);
+    // A member that moves no bit would give a query twice.
+    if (std::ranges::count(symmetry.members, symmetry.members[0]) > 1) continue;
+    std::vector<int> whole(order);
+    std::iota(whole.begin(), whole.end(), 0);
+    const int rest = universe % order;
+    const bool rounds_up =
+        rest > 0 && (universe < order || (order - rest <= 2 && order > 3 && below(random, 2) == 0));
+    symmetry.blocks.assign(universe / order + (rounds_up ? 1 : 0), whole);
+
+    while (symmetry.universe() < universe)
+      symmetry.blocks.push_back(
+          cosets_within(group, universe - symmetry.universe(), random).leaders);
+    return symmetry;
+  }
+}
+
+}  // namespace bpds::symmetric

@@ -1,0 +1,181 @@
+// Looks for a scheme that is a union of orbits of queries, depth first under the room rule. The
+// family is symmetric after each step, so one member shows whether its whole orbit may have room. A
+// union that falls just short is completed by the exhaustive search.
+#include "engines/symmetric/orbit_search.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "engines/exhaustive/search.hpp"
+#include "engines/exhaustive/shapes.hpp"
+
+namespace bpds::symmetric {
+namespace {
+
+using exhaustive::Word;
+using Orbit = std::vector<Word>;
+
+constexpr double kMostTableWords = 8e6;
+constexpr double kMostCandidates = 3e5;
+constexpr int kMostCompleted = 3;
+constexpr std::uint64_t kMostCompletionNodes = 2'000;
+
+/// Joins whole orbits. The family stays symmetric, so one member tells whether its orbit has room.
+class Union {
+ public:
+  Union(const Problem& problem, const exhaustive::Candidates& candidates, bool simd, Random& random,
+        const StopToken& stop)
+      : problem_(problem),
+        candidates_(candidates),
+        demand_(problem.universe, problem.capacity),
+        kernels_(exhaustive::Kernels::select(candidates.words(), simd)),
+        random_(random),
+        stop_(stop) {}
+
+  std::vector<Word> run(const std::vector<Orbit>& orbits, int tries) {
+    const exhaustive::Fibres root = exhaustive::Kernels::first_fibres(
+        candidates_, demand_, problem_.universe, problem_.capacity);
+    std::vector<Word> leaders;
+    exhaustive::Fibres fibres;
+    for (const Orbit& orbit : orbits) {
+      if (stop_.requested()) break;
+      if (!join(root, orbit, fibres)) continue;
+      leaders.push_back(orbit[0]);
+      orbit_of_[orbit[0]] = &orbit;
+    }
+    exhaustive::LiveList live;
+    for (tries_ = tries; !leaders.empty() && goes_on();) {
+      std::ranges::shuffle(leaders, random_);
+      live.assign(leaders, candidates_);
+      const Orbit& first = *orbit_of_.at(leaders.back());
+      leaders.pop_back();
+      // No first orbit may use up all the tries.
+      const int rest = tries_ - std::max(tries / 16, 1);
+      tries_ -= rest;
+      descend(root, first, live, 0);
+      tries_ += rest - 1;
+    }
+    return best_;
+  }
+
+ private:
+  [[nodiscard]] bool goes_on() const {
+    return tries_ > 0 && std::ssize(best_) < problem_.universe && !stop_.requested();
+  }
+
+  /// Cuts `parent` by the members of an orbit, as far as they are needed. False if one lacks room.
+  bool join(const exhaustive::Fibres& parent, const Orbit& orbit, exhaustive::Fibres& fibres) {
+    int left = problem_.universe - static_cast<int>(family_.size());
+    const exhaustive::Fibres* current = &parent;
+    for (const Word& member : std::span(orbit).first(std::min<std::size_t>(orbit.size(), left))) {
+      single_.assign({&member, 1}, candidates_);
+      kernels_.filter(*current, candidates_, single_, 0, 1, kept_);
+      if (kept_.size() == 0) return false;
+      if (--left == 0) break;
+      kernels_.split(*current, candidates_.table(member), candidates_.words(), demand_, left,
+                     spare_fibres_);
+      std::swap(fibres, spare_fibres_);
+      current = &fibres;
+    }
+    return true;
+  }
+
+  void descend(const exhaustive::Fibres& parent, const Orbit& orbit,
+               const exhaustive::LiveList& parent_live, std::size_t from) {
+    --tries_;
+    exhaustive::Fibres fibres;
+    if (!join(parent, orbit, fibres)) return;
+    family_.insert(family_.end(), orbit.begin(), orbit.end());
+    if (family_.size() > best_.size()) best_ = family_;
+    if (goes_on()) {
+      exhaustive::LiveList live;
+      kernels_.filter(fibres, candidates_, parent_live, from, 1, live);
+      std::size_t reachable = family_.size();
+      for (const Word leader : live.ids()) reachable += orbit_of_.at(leader)->size();
+      for (std::size_t at = 0; at < live.size() && reachable > best_.size() && goes_on(); ++at) {
+        const Orbit& next = *orbit_of_.at(live.ids()[at]);
+        descend(fibres, next, live, at + 1);
+        reachable -= next.size();
+      }
+    }
+    family_.resize(family_.size() - orbit.size());
+  }
+
+  const Problem& problem_;
+  const exhaustive::Candidates& candidates_;
+  exhaustive::Demand demand_;
+  exhaustive::Kernels kernels_;
+  Random& random_;
+  const StopToken& stop_;
+  std::unordered_map<Word, const Orbit*> orbit_of_;
+  exhaustive::LiveList single_;
+  exhaustive::LiveList kept_;
+  exhaustive::Fibres spare_fibres_;
+  std::vector<Word> family_;
+  std::vector<Word> best_;
+  int tries_ = 0;
+};
+
+}  // namespace
+
+bool OrbitSearch::suits(const Problem& problem) {
+  if (exhaustive::refusal(problem) || problem.decoders.kind == Decoders::Kind::kThreeTable)
+    return false;
+  const double candidates = exhaustive::estimate_query_count(problem);
+  return candidates <= kMostCandidates &&
+         candidates * exhaustive::table_words(problem.space) <= kMostTableWords;
+}
+
+OrbitSearch::OrbitSearch(const Problem& problem, const Switches& switches, const StopToken& stop)
+    : problem_(problem),
+      simd_(switches.simd),
+      candidates_(problem, Layout(problem.space), stop),
+      brancher_(problem, candidates_, {switches}) {
+  for (int id = 0; id < candidates_.size(); ++id) by_fingerprint_[candidates_.fingerprint(id)] = id;
+}
+
+/// Only queries that reject the memory of zeros are used, which then stores the empty set.
+std::vector<Orbit> OrbitSearch::orbits_under(const Symmetry& symmetry) const {
+  std::vector<exhaustive::Candidates::Point> points;
+  for (const Permutation& member : symmetry.members) {
+    auto relabelling = exhaustive::Relabelling::identity();
+    for (int bit = 0; bit < problem_.space; ++bit)
+      relabelling.literal[bit] = static_cast<std::uint8_t>(2 * member[bit]);
+    points.push_back(candidates_.point_after(relabelling));
+  }
+  std::vector<Orbit> orbits;
+  std::vector<bool> met(candidates_.size());
+  for (int id = 0; id < candidates_.size(); ++id) {
+    if (met[id] || candidates_.answer(id, 0)) continue;
+    Orbit& orbit = orbits.emplace_back();
+    for (const auto& point : points) {
+      const Word image = by_fingerprint_.at(candidates_.fingerprint(id, point));
+      if (!met[image]) orbit.push_back(image);
+      met[image] = true;
+    }
+  }
+  return orbits;
+}
+
+std::vector<Query> OrbitSearch::unite_orbits(const Symmetry& symmetry, int tries, Random& random,
+                                             const StopToken& stop) const {
+  std::vector<Word> ids =
+      Union(problem_, candidates_, simd_, random, stop).run(orbits_under(symmetry), tries);
+  ids.resize(std::min<std::size_t>(ids.size(), problem_.universe));
+  std::vector<Query> family(ids.size());
+  std::ranges::transform(ids, family.begin(), [&](Word id) { return candidates_.query(id); });
+  const auto missing = problem_.universe - std::ssize(ids);
+  if (missing == 0 || missing > kMostCompleted || stop.requested()) return family;
+  try {
+    std::uint64_t nodes = 0;
+    return search_tree(brancher_, {.given = ids, .node_limit = kMostCompletionNodes}, stop, nodes)
+        .value_or(family);
+  } catch (const exhaustive::OutOfNodes&) {
+    return family;
+  }
+}
+
+}  // namespace bpds::symmetric

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "engines/exhaustive/chain.hpp"
+#include "engines/symmetric/groups.hpp"
+
+namespace bpds::symmetric {
+
+/// Searches the listed queries of one problem, where they are few enough for many quick tries.
+class OrbitSearch {
+ public:
+  static bool suits(const Problem& problem);
+
+  OrbitSearch(const Problem& problem, const Switches& switches, const StopToken& stop);
+
+  /// The largest union of orbits that a depth-first search meets in `tries` steps. If that is only
+  /// a few queries short, the exhaustive search tries to complete it.
+  [[nodiscard]] std::vector<Query> unite_orbits(const Symmetry& symmetry, int tries, Random& random,
+                                                const StopToken& stop) const;
+
+ private:
+  [[nodiscard]] std::vector<std::vector<exhaustive::Word>> orbits_under(
+      const Symmetry& symmetry) const;
+
+  Problem problem_;
+  bool simd_;
+  exhaustive::Candidates candidates_;
+  exhaustive::Brancher brancher_;
+  std::unordered_map<exhaustive::Word, exhaustive::Word> by_fingerprint_;
+};
+
+}  // namespace bpds::symmetric

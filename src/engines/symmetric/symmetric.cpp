@@ -1,0 +1,197 @@
+// The engine `symmetric`. Good schemes tend to be symmetric, and a prescribed group leaves only one
+// free query for each orbit. So the engine draws one small group after another, and looks for a
+// scheme under it by annealing or by joining orbits. It also improves schemes for smaller spaces,
+// whose sums and products may do. A failure shows nothing, so it never refutes.
+#include "engines/symmetric/symmetric.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <fmt/format.h>
+
+#include "problem/sets.hpp"
+#include "util/errors.hpp"
+#include "util/limits.hpp"
+#include "util/parallel.hpp"
+#include "util/timing.hpp"
+
+namespace bpds::symmetric {
+namespace {
+
+constexpr int kLeastPatience = 100;
+/// Listing the queries takes as long as many rounds of annealing.
+constexpr double kSecondsBeforeListing = 0.1;
+/// Annealing is worth its time up to these sizes. Larger schemes come from sums and products.
+constexpr int kMostAnnealedBits = 64;
+constexpr std::int64_t kMostAnnealedSets = 50'000;
+constexpr int kMostAnnealedUniverse = 1'000;
+
+bool can_probe(const Problem& problem) { return widest_query(problem) > 0; }
+
+bool is_worth_annealing(const Problem& part) {
+  return part.space <= kMostAnnealedBits && part.universe <= kMostAnnealedUniverse &&
+         can_probe(part) && count_sets(part.universe, part.capacity) <= kMostAnnealedSets &&
+         !sets_outnumber_memories(part);
+}
+
+/// With capacity 0 one query serves all elements, and any query that this engine makes will do.
+Problem searched_problem(const Problem& problem) {
+  if (const auto reason = refusal(problem)) throw TooLarge(*reason);
+  Problem searched = exhaustive::with_distinct_queries(problem);
+  searched.capacity = std::max(searched.capacity, 1);
+  return searched;
+}
+
+std::int64_t most_rounds(const Problem& problem) {
+  if (!can_probe(problem) || sets_outnumber_memories(problem)) return 0;
+  return std::int64_t{1} << std::clamp(4 * problem.space - 4, 8, 28);
+}
+
+}  // namespace
+
+std::optional<std::string> refusal(const Problem& problem) {
+  const auto past = [](std::int64_t size, std::int64_t limit, std::string_view what) {
+    return fmt::format("the symmetric engine would need {}{} {}, and its limit is {}", size,
+                       size == kManySets ? " or more" : "", what, limit);
+  };
+  if (problem.space > limits::kSymmetricSpace)
+    return past(problem.space, limits::kSymmetricSpace, "memory bits");
+  const std::int64_t sets = count_sets(problem.universe, problem.capacity);
+  if (sets > limits::kSymmetricSets) return past(sets, limits::kSymmetricSets, "sets");
+  return std::nullopt;
+}
+
+Finder::Finder(const Problem& problem, const EngineOptions& options)
+    : universe_(problem.universe),
+      problem_(searched_problem(problem)),
+      switches_(options.switches),
+      seed_(options.seed),
+      most_rounds_(most_rounds(problem_)),
+      whole_stop_(options.stop),
+      can_list_(OrbitSearch::suits(problem_)),
+      best_known_(can_probe(problem_) ? problem_ : with_value(problem_, Parameter::kSpace, 0)) {}
+
+/// Rounds differ in length by orders of magnitude, so the aims share out time and not rounds.
+Finder::Aim Finder::choose_aim() const {
+  constexpr std::array<double, kAims> kShares{4, 12, 1, 1.5, 0.5};
+  Aim neediest = kSmall;
+  for (const Aim aim : {kWhole, kOrbits, kPart, kMiddling}) {
+    const bool is_open = aim == kOrbits     ? can_list_ && seconds_[kWhole] > kSecondsBeforeListing
+                         : aim == kMiddling ? problem_.space > kMostTabulatedBits
+                                            : is_worth_annealing(problem_);
+    if (is_open && seconds_[aim] / kShares[aim] < seconds_[neediest] / kShares[neediest])
+      neediest = aim;
+  }
+  return neediest;
+}
+
+Problem Finder::choose_part(Aim aim, Random& random) const {
+  Problem part = problem_;
+  if (aim == kWhole) return part;
+  if (aim == kPart) {
+    part.space -= 1 + std::min(below(random, problem_.space), below(random, 4));
+  } else {
+    part.space = 1 + below(random, std::min(problem_.space, aim == kSmall ? kMostTabulatedBits
+                                                                          : kMostAnnealedBits));
+  }
+  const int needed = problem_.universe - best_known_.universe(problem_.space - part.space);
+  part.universe = aim == kPart ? needed : best_known_.universe(part.space) + 1;
+  part.probes = std::min(part.probes, part.space);
+  return part;
+}
+
+void Finder::begin(Round& round, const StopToken& stop) {
+  const auto number = static_cast<std::uint64_t>(++rounds_);
+  Random& random = round.random;
+  // Each doubling of the patience is half as likely, so all lengths get about the same time.
+  const int patience = kLeastPatience << std::min(std::countr_zero(random()),
+                                                  static_cast<int>(std::bit_width(number)) / 2);
+  {
+    const std::scoped_lock lock(mutex_);
+    round.aim = choose_aim();
+    if (round.aim != kOrbits) round.part = choose_part(round.aim, random);
+  }
+  if (round.aim == kOrbits) return keep(problem_.space, unite_orbits(random, patience), stop);
+  const Problem& part = round.part;
+  if (!is_worth_annealing(part)) return;
+  round.patience = patience * std::clamp(part.probes - 1, 1, 4);
+  Symmetry symmetry = random_symmetry(part.universe, part.space, random);
+  // Without truth tables a step is so dear that only large groups pay.
+  for (int tries = 0; part.space > kMostTabulatedBits && tries < part.space - kMostTabulatedBits &&
+                      symmetry.blocks.size() > 1;
+       ++tries) {
+    Symmetry other = random_symmetry(part.universe, part.space, random);
+    if (other.blocks.size() < symmetry.blocks.size()) symmetry = std::move(other);
+  }
+  round.annealer = std::make_unique<Annealer>(part, std::move(symmetry), random);
+}
+
+std::vector<Query> Finder::unite_orbits(Random& random, int patience) {
+  {
+    const std::scoped_lock lock(listing_mutex_);
+    if (!orbit_search_) orbit_search_.emplace(problem_, switches_, whole_stop_);
+  }
+  // Short orbits let any order fit, so the universe only sets the scale.
+  const Symmetry symmetry = random_symmetry(
+      1 + below(random, 2 * static_cast<std::size_t>(problem_.universe)), problem_.space, random);
+  if (symmetry.members.size() <= 2) return {};
+  return orbit_search_->unite_orbits(symmetry, 8 * patience, random, whole_stop_.child(false));
+}
+
+void Finder::keep(int space, std::vector<Query> family, const StopToken& stop) {
+  const std::scoped_lock lock(mutex_);
+  best_known_.add(space, std::move(family));
+  if (is_solved()) stop.request("found");
+}
+
+void Finder::work(Round& round, const StopToken& stop) {
+  while (!stop.requested() && !has_given_up()) {
+    const auto start = Clock::now();
+    if (!round.annealer) begin(round, stop);
+    if (round.annealer) {
+      const bool succeeds = round.annealer->run(round.patience, stop);
+      if (succeeds) keep(round.part.space, round.annealer->family(), stop);
+      if (succeeds || round.annealer->has_given_up()) round.annealer.reset();
+    }
+    const std::scoped_lock lock(mutex_);
+    seconds_[round.aim] += seconds_since(start);
+  }
+}
+
+std::optional<std::vector<Query>> Finder::look(const StopToken& stop, int threads) {
+  if (universe_ == 0) return std::vector<Query>();
+  if (!can_probe(problem_)) return std::nullopt;
+  while (std::ssize(threads_) < threads)
+    threads_.push_back({Random(std::uint64_t{seed_} << 16 | threads_.size())});
+  const StopToken shared = stop.child(false);
+  if (!is_solved())
+    in_parallel(threads, shared, [&](int thread) { work(threads_[thread], shared); });
+  if (!is_solved()) return std::nullopt;
+  std::vector<Query> family = best_known_.family(problem_.space);
+  family.resize(universe_, Query(family.front()));
+  return family;
+}
+
+EngineResult find(const Problem& problem, const EngineOptions& options) {
+  options.stop.begin_stage("looking for a symmetric scheme for " + to_string(problem));
+  if (auto family = Finder(problem, options).look(options.stop, options.threads))
+    return {std::move(family)};
+  const std::string remark =
+      "the symmetric engine found no scheme, and it cannot show that there is none";
+  try {
+    options.stop.throw_if_requested();
+  } catch (const Undecided& error) {
+    throw Undecided(fmt::format("{}: {}", error.what(), remark));
+  }
+  throw Undecided(remark);
+}
+
+}  // namespace bpds::symmetric

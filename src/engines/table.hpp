@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engines/engine.hpp"
+
+namespace bpds::engines {
+
+enum class Engine { kAuto, kSearch, kSymmetric, kCms, kCadical, kZ3 };
+
+/// An engine's name, its abilities and its limits. docs/extending.md says how to add one.
+struct EngineInfo {
+  enum Ability : unsigned {
+    /// Its refutations come with evidence for the checker.
+    kCertifies = 1,
+    /// It keeps its place in a checkpoint, and can be split into jobs.
+    kResumes = 2,
+    kCounts = 4,
+    kDecidesRandomized = 8,
+    /// One problem keeps all threads busy. Otherwise a grid gives each thread a cell of its own.
+    kUsesAllThreads = 16,
+  };
+
+  Engine engine;
+  std::string_view name;
+  unsigned abilities;
+  /// Why a problem is past the engine's limits, if it is.
+  std::optional<std::string> (*refusal)(const Problem&);
+  /// An engine that hands the work on writes the other's name to `worker`.
+  EngineResult (*decide)(const Problem&, const EngineOptions&, std::string& worker);
+
+  [[nodiscard]] bool can(Ability ability) const { return (abilities & ability) != 0; }
+};
+
+std::span<const EngineInfo> all_engines();
+const EngineInfo& info(Engine engine);
+std::vector<std::string_view> engine_names();
+
+/// Throws InputError, with the names that there are.
+Engine engine_named(std::string_view name);
+/// Throws InputError unless the engine has the ability, and names those that have it.
+void require_ability(Engine engine, EngineInfo::Ability ability, std::string_view to_do);
+
+}  // namespace bpds::engines

@@ -1,0 +1,157 @@
+// The certificates in a grid's folder. Each is checked once, and then gets a seal: a digest of its
+// files, of this release and of a key that belongs to this folder. So a certificate that was
+// changed, or copied from elsewhere, is checked again.
+#include "grid/certificate_store.hpp"
+
+#include <cmath>
+#include <filesystem>
+#include <random>
+#include <utility>
+#include <vector>
+
+#include <fmt/format.h>
+
+#include "check/paths.hpp"
+#include "solve/publish.hpp"
+#include "storage/digest.hpp"
+#include "storage/sealed.hpp"
+#include "util/errors.hpp"
+#include "util/files.hpp"
+
+namespace bpds::grid {
+namespace {
+
+namespace fs = std::filesystem;
+using deduce::Fact;
+using formats::Json;
+
+constexpr const char* kSealFile = "checked.json";
+constexpr const char* kSealFormat = "bpds-checked";
+
+/// A random text that stays behind when a certificate is copied, so that seals hold in one grid
+/// only.
+constexpr const char* kKeyFile = ".key";
+
+std::string key_of(const fs::path& folder) {
+  if (!fs::exists(folder / kKeyFile)) {
+    std::random_device random;
+    write_file(folder / kKeyFile,
+               fmt::format("{:x}{:x}{:x}{:x}\n", random(), random(), random(), random()));
+  }
+  return storage::digest_of_path(folder / kKeyFile);
+}
+
+/// Another release checks everything again, as its checker may be stricter.
+std::string digest_under(const std::string& key, const fs::path& certificate) {
+  return storage::digest(key + BPDS_VERSION + storage::digest_of_path(certificate, {kSealFile}));
+}
+
+void seal(const fs::path& certificate, const std::string& key, const std::vector<Fact>& facts) {
+  Json list = Json::array();
+  for (const Fact& fact : facts) {
+    list.emplace_back(formats::claim_json(fact.problem))
+        .update({{"verdict", to_string(fact.verdict)},
+                 {"engine", fact.engine},
+                 {"seconds", fact.seconds}});
+  }
+  storage::Sealed::write(certificate / kSealFile, kSealFormat,
+                         {{"facts", list}, {"digest", digest_under(key, certificate)}});
+}
+
+struct Seal {
+  std::vector<Fact> facts = {};
+  bool holds = false;
+};
+
+Seal read_seal(const fs::path& certificate, const std::string& key) {
+  try {
+    const storage::Sealed sealed(certificate / kSealFile, kSealFormat);
+    Seal seal{{}, sealed["digest"].text() == digest_under(key, certificate)};
+    for (const formats::Field& item : sealed["facts"].items()) {
+      seal.facts.push_back({certificate.filename(), formats::read_claim(item),
+                            formats::read_verdict(item["verdict"]), item["engine"].text(),
+                            item["seconds"].amount()});
+    }
+    return seal;
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
+/// What the checker has established, with the engines and times that an earlier seal names.
+std::vector<Fact> facts_of(const check::Established& established, const std::string& name,
+                           const std::vector<Fact>& earlier) {
+  std::vector<Fact> facts;
+  if (established.possible)
+    facts.push_back({name, *established.possible, Verdict::kExists, "supplied"});
+  if (established.impossible)
+    facts.push_back({name, *established.impossible, Verdict::kImpossible, "supplied"});
+  for (Fact& fact : facts) {
+    for (const Fact& told : earlier) {
+      if (told.problem == fact.problem && told.verdict == fact.verdict) fact = told;
+    }
+  }
+  return facts;
+}
+
+}  // namespace
+
+CertificateStore::CertificateStore(const fs::path& grid, const check::CheckOptions& options)
+    : folder_(grid / formats::kCellsFolder) {
+  make_folder(folder_);
+  remove_leftovers(folder_);
+  key_ = key_of(folder_);
+  for (const fs::path& certificate : visible_entries(folder_)) load(certificate, key_, options);
+}
+
+void CertificateStore::load(const fs::path& certificate, const std::string& key,
+                            const check::CheckOptions& options) {
+  const Json name = certificate.filename().string();
+  Seal found;
+  const check::Report report = check::report_on(certificate, [&](check::Report& inner) {
+    formats::read_certificate_name({name, "its name"});
+    if (!fs::is_directory(fs::symlink_status(certificate)))
+      throw InvalidEvidence("this is no plain folder");
+    found = read_seal(certificate, key);
+    if (!found.holds)
+      found.facts = facts_of(check::check_folder(certificate, inner, options), name, found.facts);
+  });
+  if (report.status == check::Report::Status::kUnknown) throw Undecided(report.reason);
+  if (report.unsupported) {
+    remarks_.push_back(
+        fmt::format("this certificate stays, but is not used, as it cannot be checked here: {}",
+                    report.reason));
+    return;
+  }
+  if (report.status != check::Report::Status::kValid) {
+    const fs::path aside = move_aside(certificate, folder_.parent_path() / kDamagedFolder);
+    remarks_.push_back(
+        fmt::format("moved a damaged certificate to {}: {}", aside.string(), report.reason));
+    return;
+  }
+  if (!found.holds || key != key_) seal(certificate, key_, found.facts);
+  for (const Fact& fact : found.facts) facts_.keep(fact);
+}
+
+void CertificateStore::add(const solve::Answer& answer) {
+  Fact fact{file_stem(answer.problem), answer.problem, answer.verdict, answer.engine,
+            std::round(answer.seconds * 1e3) / 1e3};
+  const ScratchFolder scratch(folder_);
+  const fs::path staged = scratch.path() / fact.name;
+  solve::publish(answer, staged);
+  seal(staged, key_, {fact});
+  fact.name = move_aside(staged, folder_).filename();
+  facts_.keep(fact);
+}
+
+void CertificateStore::take_over(const fs::path& certificate, bool checks,
+                                 const check::CheckOptions& options) {
+  const fs::path target = folder_ / certificate.filename();
+  if (fs::exists(target)) return;
+  const ScratchFolder scratch(folder_);
+  copy_files(certificate, scratch.path() / "copy");
+  move_path(scratch.path() / "copy", target);
+  load(target, checks ? key_ : key_of(certificate.parent_path()), options);
+}
+
+}  // namespace bpds::grid

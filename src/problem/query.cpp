@@ -1,0 +1,167 @@
+// Decision trees with shared subtrees. A builder gives equal subtrees one name, as in a binary
+// decision diagram, so a query such as a parity stays small. The shallowest tree of a truth table
+// is found by trying each input first, with the results for subfunctions remembered.
+#include "problem/query.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <utility>
+
+namespace bpds {
+
+bool Query::answer(const Memory& memory) const {
+  int at = root;
+  while (at >= kFirstNode) at = memory[node(at).probe] ? node(at).one : node(at).zero;
+  return at == kTrue;
+}
+
+int Query::depth() const {
+  std::vector<int> below{0, 0};
+  for (const Node& each : nodes) below.push_back(1 + std::max(below[each.zero], below[each.one]));
+  return below[root];
+}
+
+std::vector<int> Query::support() const {
+  std::vector<int> addresses(nodes.size());
+  std::ranges::transform(nodes, addresses.begin(), &Node::probe);
+  std::ranges::sort(addresses);
+  addresses.erase(std::unique(addresses.begin(), addresses.end()), addresses.end());
+  return addresses;
+}
+
+double Query::unfolded_size() const {
+  std::vector<double> below{0, 0};
+  for (const Node& each : nodes) below.push_back(1 + below[each.zero] + below[each.one]);
+  return below[root];
+}
+
+int QueryBuilder::probe(int address, int zero, int one) {
+  assert(address >= 0 && std::max(zero, one) < Query::kFirstNode + std::ssize(nodes_));
+  if (zero == one) return zero;
+  const auto [entry, is_new] =
+      names_.try_emplace({address, zero, one}, Query::kFirstNode + static_cast<int>(nodes_.size()));
+  if (is_new) nodes_.push_back(entry->first);
+  return entry->second;
+}
+
+int QueryBuilder::graft(const Query& query) {
+  std::vector<int> copy{Query::kFalse, Query::kTrue};
+  for (const auto& node : query.nodes) {
+    copy.push_back(probe(node.probe, copy[node.zero], copy[node.one]));
+  }
+  return copy[query.root];
+}
+
+Query QueryBuilder::finish(int root) const {
+  std::vector<bool> reached(nodes_.size() + Query::kFirstNode);
+  reached[root] = true;
+  for (int name = root; name >= Query::kFirstNode; --name) {
+    const auto& node = nodes_[name - Query::kFirstNode];
+    if (reached[name]) reached[node.zero] = reached[node.one] = true;
+  }
+  Query query;
+  std::vector<int> renamed{Query::kFalse, Query::kTrue};
+  for (int name = Query::kFirstNode; name <= root; ++name) {
+    const auto& node = nodes_[name - Query::kFirstNode];
+    renamed.push_back(Query::kFirstNode + static_cast<int>(query.nodes.size()));
+    if (reached[name]) query.nodes.push_back({node.probe, renamed[node.zero], renamed[node.one]});
+  }
+  query.root = renamed[root];
+  return query;
+}
+
+Query constant_query(bool value) { return {{}, value ? Query::kTrue : Query::kFalse}; }
+
+Query tabulated_query(std::span<const int> bits, const std::function<bool(std::uint32_t)>& answer) {
+  QueryBuilder builder;
+  std::vector<int> layer(std::size_t{1} << bits.size());
+  for (std::uint32_t row = 0; row < layer.size(); ++row) {
+    layer[row] = answer(row) ? Query::kTrue : Query::kFalse;
+  }
+  for (std::size_t input = bits.size(); input-- > 0;) {
+    const std::size_t half = std::size_t{1} << input;
+    for (std::size_t row = 0; row < half; ++row) {
+      layer[row] = builder.probe(bits[input], layer[row], layer[row + half]);
+    }
+  }
+  return builder.finish(layer[0]);
+}
+
+Query symmetric_query(std::span<const int> bits, const std::function<bool(int)>& accepts) {
+  QueryBuilder builder;
+  // Entry k is the subtree that is reached after k ones, among the bits that are not handled yet.
+  std::vector<int> after(bits.size() + 1);
+  for (int ones = 0; ones < std::ssize(after); ++ones)
+    after[ones] = accepts(ones) ? Query::kTrue : Query::kFalse;
+  for (std::size_t read = bits.size(); read-- > 0;) {
+    for (std::size_t ones = 0; ones <= read; ++ones)
+      after[ones] = builder.probe(bits[read], after[ones], after[ones + 1]);
+  }
+  return builder.finish(after[0]);
+}
+
+Query conjunction_query(std::span<const int> bits) {
+  QueryBuilder builder;
+  int root = Query::kTrue;
+  for (auto bit = bits.rbegin(); bit != bits.rend(); ++bit)
+    root = builder.probe(*bit, Query::kFalse, root);
+  return builder.finish(root);
+}
+
+Query selector_query(int selector, int if_zero, int if_one) {
+  QueryBuilder builder;
+  const int zero = builder.probe(if_zero, Query::kFalse, Query::kTrue);
+  const int one = builder.probe(if_one, Query::kFalse, Query::kTrue);
+  return builder.finish(builder.probe(selector, zero, one));
+}
+
+namespace {
+
+/// `table` with one input fixed, as a table over the same inputs.
+std::uint64_t cofactor(std::uint64_t table, int inputs, int input, bool value) {
+  std::uint64_t result = 0;
+  for (int row = 0; row < 1 << inputs; ++row) {
+    const int source = value ? row | 1 << input : row & ~(1 << input);
+    result |= (table >> source & 1) << row;
+  }
+  return result;
+}
+
+const Query& shallowest(std::uint64_t table, int inputs, std::map<std::uint64_t, Query>& known) {
+  if (const auto entry = known.find(table); entry != known.end()) return entry->second;
+  Query best = constant_query((table & 1) != 0);
+  for (int input = 0; input < inputs; ++input) {
+    const std::uint64_t zero = cofactor(table, inputs, input, false);
+    const std::uint64_t one = cofactor(table, inputs, input, true);
+    if (zero == one) continue;
+    QueryBuilder builder;
+    const int zero_root = builder.graft(shallowest(zero, inputs, known));
+    const int one_root = builder.graft(shallowest(one, inputs, known));
+    Query query = builder.finish(builder.probe(input, zero_root, one_root));
+    if (best.nodes.empty() || query.depth() < best.depth()) best = std::move(query);
+  }
+  return known[table] = std::move(best);
+}
+
+}  // namespace
+
+Query shallowest_query(std::uint64_t table, int inputs) {
+  assert(inputs <= 6);
+  std::map<std::uint64_t, Query> known;
+  return shallowest(table, inputs, known);
+}
+
+Query substituted(Query query, std::span<const BitLiteral> inputs, bool negate) {
+  const auto outcome = [&](int name) {
+    return negate && name < Query::kFirstNode ? 1 - name : name;
+  };
+  for (auto& node : query.nodes) {
+    const BitLiteral input = inputs[node.probe];
+    node = {input.address, outcome(node.zero), outcome(node.one)};
+    if (input.negated) std::swap(node.zero, node.one);
+  }
+  query.root = outcome(query.root);
+  return query;
+}
+
+}  // namespace bpds

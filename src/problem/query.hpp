@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <span>
+#include <vector>
+
+namespace bpds {
+
+using Memory = std::vector<bool>;
+
+/// A memory bit, possibly negated.
+struct BitLiteral {
+  int address;
+  bool negated = false;
+};
+
+/// A decision tree whose equal subtrees may be shared. Subtrees are named by integers: kFalse,
+/// kTrue, or kFirstNode plus a position in `nodes`. A node comes after its children, and all nodes
+/// are reachable from the root.
+struct Query {
+  static constexpr int kFalse = 0;
+  static constexpr int kTrue = 1;
+  static constexpr int kFirstNode = 2;
+
+  struct Node {
+    int probe;
+    int zero;
+    int one;
+    auto operator<=>(const Node&) const = default;  // NOLINT(modernize-use-nullptr)
+  };
+
+  std::vector<Node> nodes;
+  int root = kFalse;
+
+  [[nodiscard]] const Node& node(int name) const { return nodes[name - kFirstNode]; }
+  [[nodiscard]] bool answer(const Memory& memory) const;
+  [[nodiscard]] int depth() const;
+  /// The addresses that are probed anywhere, in increasing order.
+  [[nodiscard]] std::vector<int> support() const;
+  /// The number of probes in the tree once its shared subtrees are written out. It can be huge.
+  [[nodiscard]] double unfolded_size() const;
+};
+
+/// Builds a query from the leaves up, sharing equal subtrees and skipping probes that decide
+/// nothing.
+class QueryBuilder {
+ public:
+  int probe(int address, int zero, int one);
+  /// Copies `query`, and returns the name of its root.
+  int graft(const Query& query);
+  /// The query rooted at `root`, without the nodes that it cannot reach.
+  [[nodiscard]] Query finish(int root) const;
+
+ private:
+  std::vector<Query::Node> nodes_;
+  std::map<Query::Node, int> names_;
+};
+
+Query constant_query(bool value);
+
+/// Reads `bits` in order. Bit j of the argument of `answer` is the value of bits[j].
+Query tabulated_query(std::span<const int> bits, const std::function<bool(std::uint32_t)>& answer);
+
+/// Its answer is `accepts` of the number of `bits` that are set.
+Query symmetric_query(std::span<const int> bits, const std::function<bool(int ones)>& accepts);
+
+/// True when all of `bits` are set.
+Query conjunction_query(std::span<const int> bits);
+
+/// Answers with bit `if_one` when bit `selector` is set, and otherwise with bit `if_zero`.
+Query selector_query(int selector, int if_zero, int if_one);
+
+/// A tree of least depth for a truth table over the addresses 0..inputs-1, for inputs <= 6.
+Query shallowest_query(std::uint64_t table, int inputs);
+
+/// `query` with address i replaced by inputs[i], and its answer negated if `negate`.
+Query substituted(Query query, std::span<const BitLiteral> inputs, bool negate);
+
+}  // namespace bpds

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+namespace bpds {
+
+/// Bad usage or a file that cannot be read or written. The message names the cause and the place.
+struct InputError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// A file that may well be sound, but is past a limit or of a later release.
+struct Unsupported : InputError {
+  using InputError::InputError;
+};
+
+/// Evidence that does not establish its claim.
+struct InvalidEvidence : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// Work that ended without an answer. It always leads to the verdict `unknown`.
+struct Undecided : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// An instance past a stated limit. The message gives the size and the limit.
+struct TooLarge : Undecided {
+  using Undecided::Undecided;
+};
+
+/// The message of the TooLarge that `work` throws, if it throws one.
+template <typename Work>
+std::optional<std::string> excess_of(Work work) {
+  try {
+    work();
+    return std::nullopt;
+  } catch (const TooLarge& error) {
+    return error.what();
+  }
+}
+
+}  // namespace bpds

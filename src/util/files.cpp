@@ -1,0 +1,165 @@
+#include "util/files.hpp"
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cstdint>
+#include <cstdlib>
+#include <functional>
+#include <random>
+#include <string>
+#include <system_error>
+#include <utility>
+#include <vector>
+
+#include <fmt/core.h>
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "util/errors.hpp"
+#include "util/platform.hpp"
+
+namespace bpds {
+
+namespace fs = std::filesystem;
+
+void fail_to(std::string_view action, const fs::path& path, int cause) {
+  throw InputError(fmt::format("cannot {} {}: {}", action, path.string(),
+                               std::generic_category().message(cause)));
+}
+
+FileHandle open_file(const fs::path& path, const char* mode) {
+  std::error_code ignored;
+  if (fs::is_directory(path, ignored)) fail_to("open", path, EISDIR);
+  FileHandle file(std::fopen(path.c_str(), mode));
+  if (!file) fail_to("open", path);
+  return file;
+}
+
+AtomicFile::AtomicFile(fs::path path) : path_(std::move(path)) {
+  static std::atomic<int> serial = 0;
+  // Two machines that share a folder can have the same process number.
+  static const unsigned host_salt = std::random_device()();
+  std::error_code error;
+  // A rename would replace a device, a pipe or a link instead of writing to it.
+  if (fs::exists(path_, error) && !fs::is_regular_file(path_, error)) {
+    file_ = open_file(path_, "wb");
+    return;
+  }
+  if (fs::is_symlink(path_, error) && fs::exists(path_, error)) path_ = fs::canonical(path_);
+  partial_ = path_.parent_path() /
+             fmt::format(".bpds-partial-{:08x}-{}-{}", host_salt, getpid(), serial++);
+  file_.reset(std::fopen(partial_.c_str(), "wb"));
+  if (!file_) fail_to("write", path_);
+}
+
+AtomicFile::~AtomicFile() {
+  std::error_code ignored;
+  if (!partial_.empty()) fs::remove(partial_, ignored);
+}
+
+void AtomicFile::write(std::string_view bytes) {
+  if (bytes.empty()) return;
+  if (std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size())
+    fail_to("write", path_);
+}
+
+void AtomicFile::commit() {
+  if (std::fflush(file_.get()) != 0) fail_to("write", path_);
+  if (!partial_.empty() &&
+      (!flush_to_disk(file_.get()) || std::rename(partial_.c_str(), path_.c_str()) != 0)) {
+    fail_to("write", path_);
+  }
+  partial_.clear();
+  file_.reset();
+}
+
+void write_file(const fs::path& path, std::string_view bytes) {
+  AtomicFile file(path);
+  file.write(bytes);
+  file.commit();
+}
+
+void make_folder(const fs::path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (error) fail_to("create the folder", folder, error.value());
+}
+
+void move_path(const fs::path& from, const fs::path& to) {
+  if (std::rename(from.c_str(), to.c_str()) != 0) fail_to("write", to);
+}
+
+fs::path move_aside(const fs::path& path, const fs::path& aside) {
+  make_folder(aside);
+  fs::path target = aside / path.filename();
+  for (int number = 2; fs::exists(fs::symlink_status(target)); ++number)
+    target = aside / fmt::format("{}.{}", path.filename().string(), number);
+  move_path(path, target);
+  return target;
+}
+
+void copy_files(const fs::path& from, const fs::path& to) {
+  make_folder(to);
+  for (const fs::path& file : visible_entries(from)) {
+    if (fs::is_regular_file(file)) link_or_copy(file, to / file.filename());
+  }
+}
+
+void link_or_copy(const fs::path& from, const fs::path& to) {
+  std::error_code error;
+  fs::remove(to, error);
+  fs::create_hard_link(from, to, error);
+  if (!error) return;
+  AtomicFile copy(to);
+  read_blocks(open_file(from, "rb").get(), from, kWholeFile,
+              [&](std::string_view block) { copy.write(block); });
+  copy.commit();
+}
+
+std::vector<fs::path> visible_entries(const fs::path& folder) {
+  std::vector<fs::path> entries;
+  std::error_code ignored;
+  for (const auto& entry : fs::directory_iterator(folder, ignored)) {
+    if (!entry.path().filename().string().starts_with('.')) entries.push_back(entry.path());
+  }
+  std::ranges::sort(entries);
+  return entries;
+}
+
+void remove_leftovers(const fs::path& folder) {
+  std::error_code ignored;
+  for (const auto& entry : fs::directory_iterator(folder, ignored)) {
+    const std::string name = entry.path().filename().string();
+    if (name.starts_with(".bpds-")) fs::remove_all(entry.path(), ignored);
+  }
+}
+
+void read_blocks(std::FILE* file, const fs::path& name, std::uint64_t bytes,
+                 const std::function<void(std::string_view)>& take) {
+  constexpr std::size_t kBlockBytes = 1 << 20;
+  const auto block = std::make_unique_for_overwrite<std::array<char, kBlockBytes>>();
+  for (std::uint64_t left = bytes; left > 0;) {
+    const std::size_t size =
+        std::fread(block->data(), 1, std::min<std::uint64_t>(left, kBlockBytes), file);
+    if (std::ferror(file) != 0) fail_to("read", name);
+    if (size == 0 && bytes != kWholeFile) throw InputError(name.string() + " ends too soon");
+    if (size == 0) return;
+    take({block->data(), size});
+    left -= size;
+  }
+}
+
+ScratchFolder::ScratchFolder(const fs::path& parent) {
+  make_folder(parent);
+  std::string name = (parent / ".bpds-scratch-XXXXXX").string();
+  if (mkdtemp(name.data()) == nullptr) fail_to("write in the folder", parent);
+  path_ = name;
+}
+
+ScratchFolder::~ScratchFolder() {
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
+}
+
+}  // namespace bpds

@@ -1,0 +1,85 @@
+#include "verify/reports.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <string>
+
+#include <fmt/format.h>
+
+#include "solve/optimise.hpp"
+#include "util/limits.hpp"
+#include "util/time_slice.hpp"
+
+namespace bpds::verify {
+
+namespace fs = std::filesystem;
+
+check::Report check_model(const std::string& path, const language::Settings& settings,
+                          ProgramCheck how, bool one_of_many) {
+  std::string label;
+  std::string subfolder = fs::path(path).stem().string();
+  for (const auto& [name, value] : settings) {
+    label += fmt::format(" {}={}", name, value);
+    subfolder += fmt::format("-{}{}", name, value);
+  }
+
+  if (how.certificate && one_of_many) *how.certificate /= subfolder;
+  check::Report checked = check::report_on(path + label, [&](check::Report& report) {
+    report.extra["path"] = path;
+    const auto model = language::read_model(path, settings);
+    report.extra["parameters"] = model->parameters();
+    check_program(*model, how, report);
+  });
+  if (checked.status == check::Report::Status::kUnreadable && !label.empty())
+    checked.reason += "\n  with" + label;
+  return checked;
+}
+
+check::Report check_construction(const constructions::Construction& scheme, const std::string& name,
+                                 const ProgramCheck& how) {
+  return check::report_on(name, [&](check::Report& report) {
+    check_program(scheme, how, report);
+    // The best memories of a randomized scheme are an optimum, which can take far longer to find.
+    if (scheme.error) return;
+    check::Report second;
+    check_program(scheme, {how.stop, false}, second);
+    report.details.push_back(second.details.back());
+  });
+}
+
+bool is_quick_to_check(const SchemeProgram& scheme) {
+  constexpr double kMostAnswers = 2e6;
+  constexpr Int kMostProbes = 16;
+  const auto sets = count_sets(static_cast<int>(std::min<Int>(scheme.universe, limits::kParameter)),
+                               static_cast<int>(scheme.capacity));
+  return static_cast<double>(sets) * static_cast<double>(scheme.universe) *
+                 static_cast<double>(scheme.coins(0)) <=
+             kMostAnswers &&
+         scheme.probes <= kMostProbes;
+}
+
+void compare_with_optimum(check::Report& report, solve::Options options, double seconds) {
+  const Problem& problem = *report.measured;
+  const TimeSlice slice(options.stop, seconds, true);
+  options.stop = slice.stop();
+  options.certificate.reset();
+  const solve::Optimum optimum = solve::optimise(problem, Parameter::kSpace, options);
+  const int lower = optimum.lower.value_or(0);
+  const int upper = std::min(problem.space, optimum.upper.value_or(problem.space));
+
+  const bool is_checked = !optimum.impossible || optimum.impossible->checked;
+  report.extra["optimum"] = {
+      {"parameter", "space"}, {"lower", lower}, {"upper", upper}, {"lower_checked", is_checked}};
+  report.details.push_back(fmt::format(
+      "this scheme has {} bits; the least for its U, n and q is {}", problem.space,
+      lower == upper ? std::to_string(lower)
+                     : fmt::format("from {} to {} (the exact value is out of reach in {} s)", lower,
+                                   upper, seconds)));
+  if (is_checked) return;
+  report.details.push_back(
+      fmt::format("not checked: that {} bits are too few rests on the {} engine ('bpds solve "
+                  "--certificate DIR' checks it)",
+                  lower - 1, optimum.impossible->engine));
+}
+
+}  // namespace bpds::verify

@@ -1,0 +1,92 @@
+#include <cstdint>
+#include <stdexcept>
+#include <stop_token>
+
+#include <bpds/bpds.hpp>
+#include <doctest/doctest.h>
+
+#include "support/shell.hpp"
+
+namespace bpds::test {
+
+TEST_CASE("the library solves, certifies, checks and reads back") {
+  const Shell shell;
+  const api::Problem problem{0, 2, 8, 2, true};
+  const api::Optimum optimum =
+      api::optimise(problem, api::Parameter::kUniverse, {.certificate = shell.path("out")});
+  CHECK(optimum.lower == 9);
+  CHECK(optimum.upper == 9);
+  CHECK(api::check(shell.path("out")).verified.back() == "the largest universe is 9");
+  const api::Certificate certificate = api::read_certificate(shell.path("out"));
+  CHECK(certificate.refuted == api::Problem{10, 2, 8, 2, true});
+  const api::Memory& memory = certificate.scheme.value().memories.at({3, 7});
+  for (int element = 0; element < 9; ++element)
+    CHECK(certificate.scheme->queries[element].answer(memory) == (element == 3 || element == 7));
+
+  const api::Report report = api::check(BPDS_SOURCE_DIR "/models/failing/note-1-4.bpds");
+  CHECK(report.status == api::Report::Status::kInvalid);
+  CHECK(report.counterexample.has_value());
+}
+
+TEST_CASE("the library reports progress, and can be cancelled from there") {
+  for (const char* engine : {"auto", "cadical"}) {
+    std::stop_source source;
+    const api::Options options{.engine = engine,
+                               .stop = source.get_token(),
+                               .progress = [&](const api::Progress& progress) {
+                                 if (!progress.stage.empty()) source.request_stop();
+                               }};
+    const api::Answer answer = api::solve({14, 2, 8, 3}, options);
+    CHECK(answer.verdict == api::Verdict::kUnknown);
+    CHECK(answer.reason == "cancelled");
+  }
+  CHECK_THROWS_AS(
+      (void)api::solve({14, 2, 8, 3},
+                       {.progress = [](const api::Progress&) { throw std::logic_error("stop"); }}),
+      std::logic_error);
+}
+
+TEST_CASE("the library counts, runs grids, builds, bounds, proves and decides randomized schemes") {
+  const Shell shell;
+  CHECK(api::count({12, 2, 9, 9, false, "and"}).schemes.size() == 1);
+
+  const auto cells = api::run_grid(
+      {.capacities = {2}, .spaces = {8, 7}, .probes = {2}, .both = true}, shell.path("g"));
+  REQUIRE(cells.size() == 4);
+  CHECK((cells[3].problem.adaptive && cells[3].parameter == api::Parameter::kUniverse &&
+         cells[3].upper == 9));
+  CHECK(api::read_grid(shell.path("g"))[3].scheme == cells[3].scheme);
+  CHECK(api::check(shell.path("g")).status == api::Report::Status::kValid);
+  CHECK_THROWS_AS((void)api::run_grid({{-1}, {1}, {1}, {1}}, shell.path("g")), api::Error);
+
+  const api::Construction blocks("two-probe-blocks", std::int64_t{1} << 33, 2);
+  CHECK(blocks.space() == 3 << 22);
+  const api::Runs memory = blocks.store({5, 4'000'000'000});
+  CHECK((blocks.query(4'000'000'000, memory) && !blocks.query(6, memory)));
+  CHECK_THROWS_AS((void)blocks.store({1, 2, 3}), api::Error);
+  CHECK(api::Construction("polynomial", 25, 2, {{"q", 5}}).check().status ==
+        api::Report::Status::kValid);
+  CHECK_THROWS_WITH_AS(api::Construction("polynomal", 9, 2), doctest::Contains("did you mean"),
+                       api::Error);
+  CHECK(api::check_model(BPDS_SOURCE_DIR "/models/two-probe-blocks.bpds", {{"n", 4}}).status ==
+        api::Report::Status::kInvalid);
+
+  for (const api::Bound& bound : api::bounds({"100000000000000000000", "2", 2})) {
+    if (bound.is_best) CHECK(bound.space == "100000000000000000000");
+  }
+  CHECK(api::prove("two-probes-all-sizes").status == "proved");
+  const api::RandomizedAnswer least = api::solve_randomized({3, 1, 2, 1}, {});
+  CHECK((least.scheme.value().error == "1/3" && !least.checked));
+  CHECK(api::solve_randomized({3, 1, 2, 1}, {"1/4"}).verdict == api::Verdict::kImpossible);
+}
+
+TEST_CASE("the library names bad arguments") {
+  CHECK_THROWS_WITH_AS((void)api::solve({-1, 2, 3, 2}), doctest::Contains("universe"), api::Error);
+  CHECK_THROWS_AS((void)api::solve({3, 2, 3, 2, false, "nand"}), api::Error);
+  CHECK_THROWS_WITH_AS((void)api::solve({3, 2, 3, 2}, {.engine = "fast"}),
+                       doctest::Contains("engine"), api::Error);
+  CHECK_THROWS_WITH_AS((void)api::read_certificate("nowhere"), doctest::Contains("nowhere"),
+                       api::Error);
+}
+
+}  // namespace bpds::test

@@ -1,0 +1,163 @@
+#include <algorithm>
+#include <random>
+#include <set>
+#include <string>
+#include <vector>
+
+#include <doctest/doctest.h>
+
+#include "constructions/colouring.hpp"
+#include "constructions/construction.hpp"
+#include "verify/program_check.hpp"
+
+namespace bpds::test {
+namespace {
+
+using constructions::Request;
+
+constructions::Built build(const std::string& name, const Request& request) {
+  return construct(
+      *std::ranges::find(constructions::catalogue(), name, &constructions::Entry::name), request);
+}
+
+bool is_randomized(const constructions::Entry& entry) {
+  return construct(entry, {2, 2, {}})->error.has_value();
+}
+
+std::vector<Request> small_sizes(const constructions::Entry& entry) {
+  if (entry.name.starts_with("fks"))
+    return {{1, 1, {}},
+            {4, 1, {}},
+            {4, 2, {}},
+            entry.name == "fks" ? Request{6, 3, {}} : Request{7, 1, {{"t", 3}}}};
+  if (entry.name == "sorted-table") return {{1, 1, {}}, {7, 3, {}}, {9, 2, {}}, {6, 4, {}}};
+  std::vector<Request> sizes{{1, 1, {}}, {2, 2, {}}, {9, 1, {}}, {20, 2, {}}, {27, 2, {}}};
+  if (entry.most_capacity > 2)
+    sizes.insert(sizes.end(), {{13, 3, {}}, {entry.is_explicit ? 17 : 10, 4, {}}});
+  for (const auto& parameter : entry.parameters) {
+    for (const Int value : {1, 2, 3, 5}) {
+      if (parameter.name != "s" && (parameter.name != "t" || value < 3))
+        sizes.insert(sizes.end(),
+                     {{20, 2, {{parameter.name, value}}}, {10, 4, {{parameter.name, value}}}});
+    }
+  }
+  return sizes;
+}
+
+}  // namespace
+
+TEST_CASE("every construction is valid, with its own memories and with found ones") {
+  for (const auto& entry : constructions::catalogue()) {
+    if (is_randomized(entry)) continue;
+    for (const Request& request : small_sizes(entry)) {
+      const auto scheme = construct(entry, request);
+      for (const bool own_memories : {true, false}) {
+        const auto report = check::report_on(entry.name, [&](check::Report& each) {
+          verify::check_program(*scheme, {{}, own_memories}, each);
+        });
+        INFO(entry.name, " as ", claim_text(*scheme), ": ", report.reason);
+        REQUIRE(report.status == check::Report::Status::kValid);
+        CHECK(report.details.back().find(own_memories ? " 0 found" : " 0 given") !=
+              std::string::npos);
+      }
+    }
+  }
+}
+
+TEST_CASE("every randomized construction keeps its error, exactly") {
+  for (const auto& entry : constructions::catalogue()) {
+    if (!is_randomized(entry)) continue;
+    for (const Request& request : {Request{5, 1, {}}, {12, 2, {}}, {7, 3, {}}}) {
+      const auto report = check::report_on(entry.name, [&](check::Report& each) {
+        verify::check_program(*construct(entry, request), {}, each);
+      });
+      INFO(entry.name, ": ", report.reason);
+      CHECK(report.status == check::Report::Status::kValid);
+    }
+  }
+  const auto scheme = build("one-probe-polynomial", {Int{1} << 32, 2, {}});
+  const SparseMemory memory = *scheme->store({5, 4'000'000'000});
+  CHECK(chance_of_yes(*scheme, 4'000'000'000, memory) == 1);
+  CHECK(chance_of_yes(*scheme, 6, memory) <= fraction(1, 4));
+}
+
+TEST_CASE("explicit constructions store and answer in a universe of 2^32") {
+  std::mt19937 random(6);
+  for (const auto& entry : constructions::catalogue()) {
+    if (!entry.is_explicit || is_randomized(entry)) continue;
+    for (const Int capacity : {Int{2}, std::min<Int>(entry.most_capacity, 16),
+                               std::min<Int>(entry.most_capacity, 100)}) {
+      const auto scheme = construct(entry, {Int{1} << 32, capacity, {}});
+      // Members and others cluster at every scale, so that they share blocks and superblocks.
+      const Int centre = static_cast<Int>(random());
+      const auto draw = [&] { return centre ^ static_cast<Int>(random() >> random() % 32); };
+      std::set<Int> members;
+      while (std::ssize(members) < capacity) members.insert(draw());
+      const SparseMemory memory = *scheme->store({members.begin(), members.end()});
+      std::vector<Int> asked(members.begin(), members.end());
+      while (asked.size() < 500) asked.push_back(draw());
+      INFO(entry.name, " with n = ", capacity);
+      for (const Int element : asked) {
+        const Trace trace = run_query(*scheme, element, memory);
+        REQUIRE(trace.answer == members.contains(element));
+        REQUIRE(std::ssize(trace.addresses) <= scheme->probes);
+        REQUIRE(std::ranges::all_of(trace.addresses, [&](Int address) {
+          return address >= 0 && address < scheme->map.space();
+        }));
+      }
+    }
+  }
+}
+
+TEST_CASE("space and probes follow the papers' formulas") {
+  for (const auto& entry : constructions::catalogue()) {
+    const bool is_sampled = !entry.is_explicit;
+    for (const Int universe :
+         {is_sampled ? Int{12} : Int{1} << 24, is_sampled ? Int{24} : Int{1} << 36}) {
+      const auto scheme =
+          construct(entry, {universe, is_sampled ? 2 : std::min<Int>(entry.most_capacity, 16), {}});
+      INFO(entry.name, " at U = ", universe);
+      const auto allowed = [](const constructions::Formula& formula) {
+        return formula.value * (formula.text.starts_with("O(") ? 7 : 1.2);
+      };
+      CHECK(static_cast<double>(scheme->map.space()) <= allowed(scheme->paper_space));
+      CHECK(static_cast<double>(scheme->probes) <= allowed(scheme->paper_probes));
+    }
+  }
+  CHECK(build("ranked-blocks", {256, 3, {}})->map.space() == (3 + 2) * 16);
+  CHECK(build("two-probe-blocks", {1000, 2, {}})->map.space() == 300);
+  CHECK(build("block-tree", {1000, 4, {}})->map.space() == 100 * (1 + 1 + 2 * 2));
+  CHECK(build("polynomial", {(Int{1} << 32) - 1, 2, {{"q", 5}}})->map.space() == 5 * 1627);
+}
+
+TEST_CASE("a matching finishes a colouring on which the greedy steps stall") {
+  // Members 0, 1 and 2 each share two bits with the others, 3 and 4. Five elements reach 14 bits.
+  const constructions::Graph graph{
+      14, {{0, 1, 6, 7}, {2, 3, 8, 9}, {4, 5, 10, 11}, {0, 2, 4, 12}, {1, 3, 5, 13}}};
+  REQUIRE(expands(graph, constructions::expansion_by(8, 3, true, 5), {}));
+  CHECK_FALSE(expands(graph, constructions::expansion_by(14, 5, true, 5), {}));
+  CHECK_FALSE(colour_greedily(graph, {0, 1, 2}));
+  const auto memory = colour_with_matchings(graph, {0, 1, 2});
+  REQUIRE(memory);
+  for (int element = 0; element < 5; ++element) {
+    CHECK((std::ranges::count_if(graph.neighbours[element],
+                                 [&](int bit) { return (*memory)[bit]; }) >= 3) == (element < 3));
+  }
+}
+
+TEST_CASE("a sparse memory behaves as a dense one") {
+  std::mt19937 random(7);
+  SparseMemory sparse;
+  Memory dense(40);
+  for (int round = 0; round < 500; ++round) {
+    const Int first = static_cast<Int>(random() % 40);
+    const Int end = std::min<Int>(40, first + static_cast<Int>(random() % 6));
+    const bool value = random() % 2 == 0;
+    sparse.fill(first, end, value);
+    std::fill(dense.begin() + first, dense.begin() + end, value);
+    REQUIRE(sparse.dense(40) == dense);
+    REQUIRE(sparse.runs() == SparseMemory(dense).runs());
+  }
+}
+
+}  // namespace bpds::test
