@@ -24,4 +24,4 @@ export ASAN_OPTIONS=exitcode=66:verify_asan_link_order=0 UBSAN_OPTIONS=exitcode=
 # CryptoMiniSat 5.11 leaks a few bytes inside its own library when it writes a proof.
 echo leak:libcryptominisat5 >"$folder/leaks"
 export LSAN_OPTIONS="suppressions='$PWD/$folder/leaks':print_suppressions=0"
-ctest --test-dir "$folder" --parallel "$(nproc)" --output-on-failure "${choice[@]}" "${@:2}"
+ctest --test-dir "$folder" --parallel "$(nproc)" --output-on-failure --no-tests=error "${choice[@]}" "${@:2}"

@@ -25,10 +25,16 @@ bpds::Problem inward(const Problem& problem) {
 }
 
 bpds::solve::Options inward(const Options& options) {
+  Switches switches;
+  for (const std::string& name : options.disable) {
+    const auto* info = std::ranges::find(kSwitches, name, &SwitchInfo::name);
+    if (info == kSwitches.end()) throw Error("disable: there is no switch named " + name);
+    switches.*info->field = false;
+  }
   if (options.threads < 0 || options.threads > limits::kThreads)
     throw Error(fmt::format("threads: expected a number from 0 to {}", limits::kThreads));
   return {engines::engine_named(options.engine),
-          {},
+          switches,
           {},
           options.threads > 0 ? options.threads : available_cores(),
           options.seed,

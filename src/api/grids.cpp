@@ -46,7 +46,7 @@ std::vector<Cell> run_grid(const Grid& asked, const std::filesystem::path& folde
     for (const Question& question : questions) inward(outward(question.problem));
     grid::Folder table(folder, questions, {inner.stop, inner.threads});
     grid::run_cells(table, questions, {asked.cell_seconds},
-                    {inner.engine, {}, inner.stop, inner.threads, inner.seed});
+                    {inner.engine, inner.switches, inner.stop, inner.threads, inner.seed});
     return outward_cells(table.cells(questions));
   });
 }

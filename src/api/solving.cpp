@@ -46,8 +46,12 @@ Answer solve(const Problem& problem, const Options& options) {
     const auto lock = bpds::solve::lock_checkpoint(inner);
     const bpds::solve::Answer answer = bpds::solve::decide(inward(problem), inner);
     if (options.certificate && answer.checked) bpds::solve::publish(answer, *options.certificate);
-    return Answer{static_cast<Verdict>(answer.verdict), answer.engine, answer.checked,
-                  answer.reason, outward(answer.scheme)};
+    return Answer{static_cast<Verdict>(answer.verdict),
+                  answer.engine,
+                  answer.checked,
+                  answer.reason,
+                  outward(answer.scheme),
+                  answer.derivation};
   });
 }
 

@@ -34,6 +34,8 @@ struct CheckOptions {
   int parts = 1;
   /// If set, a check that was stopped goes on where it was.
   CheckLog log = {};
+  /// So many steps at the start have been copied, with their evidence, from a checked certificate.
+  std::size_t checked_steps = 0;
 };
 
 }  // namespace bpds::check

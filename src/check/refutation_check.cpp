@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -14,6 +15,7 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
+#include "check/lemmas.hpp"
 #include "check/lrat.hpp"
 #include "check/search_check.hpp"
 #include "encode/cnf.hpp"
@@ -89,37 +91,19 @@ std::vector<ByteRange> ranges_for(std::int64_t bytes, const CheckOptions& option
   return ranges;
 }
 
-void check_counting_step(const Problem& problem) {
-  if (sets_outnumber_memories(problem)) return;
-  if (problem.universe > problem.space && problem.capacity > limits::kCountingCapacity) {
-    throw TooLarge(
-        fmt::format("the capacity is {}, and sets are counted up to a limit of {} elements",
-                    problem.capacity, limits::kCountingCapacity));
-  }
-  throw InvalidEvidence("the counting bound does not refute " + to_string(problem));
-}
-
-void check_lrat_step(const Problem& problem, const RefutationStep& step, const fs::path& folder,
-                     const StopToken& stop) {
+void check_lrat_step(const RefutationStep& step, const fs::path& folder, const StopToken& stop) {
   const FileHandle formula_file = open_evidence(folder, step.formula);
   const FileHandle proof_file = open_evidence(folder, step.evidence);
   ByteStream stored = ByteStream::of_text(formula_file.get(), step.formula);
   MatchingFormula formula(stored, stop);
-  encode::Cnf(problem, step.switches, formula).add_all_sets();
+  encode::Cnf(step.problem, step.switches, formula).add_all_sets();
   ByteStream proof = ByteStream::of_text(proof_file.get(), step.evidence);
   check_lrat(formula.finish(), proof, stop);
 }
 
-void check_search_step(const Problem& problem, const RefutationStep& step,
-                       const RefutationStep* previous, const fs::path& folder,
+void check_search_step(const RefutationStep& step, const fs::path& folder,
                        const CheckOptions& options) {
-  const bool has_premise = previous != nullptr && previous->universe == step.universe - 1 &&
-                           previous->space == step.space - 1;
-  if (step.pinned_bit && (!has_premise || problem.decoders != Decoders{})) {
-    throw InvalidEvidence(
-        "the pinned-bit lemma needs unrestricted decoders, and a step before it with one element "
-        "and one bit less");
-  }
+  const Problem& problem = step.problem;
   const StopToken stop = options.stop.child(true);
   const std::int64_t bytes = size_of_evidence(folder, step.evidence);
   const auto checked =
@@ -145,47 +129,83 @@ void check_search_step(const Problem& problem, const RefutationStep& step,
               [&](int index) { check_range(ranges[index]); });
 }
 
-}  // namespace
-
-bool lacks_queries(const Problem& problem) {
-  const auto widest = widest_query(problem);
-  return problem.universe > 0 && (!widest || (*widest == 0 && problem.capacity > 0));
+/// Whether the step's lemmas apply, given that `premise` is impossible.
+bool lemmas_apply(const RefutationStep& step, const std::optional<Problem>& premise) {
+  using Method = RefutationStep::Method;
+  const Problem& problem = step.problem;
+  const auto rules_out = [&](const std::optional<Problem>& consequence) {
+    return premise && consequence && contradicts(*premise, *consequence);
+  };
+  switch (step.method) {
+    case Method::kCounting:
+      return !premise && counting_refutes(problem);
+    case Method::kNoQuery:
+      return !premise && lacks_queries(problem);
+    case Method::kDimension:
+      return !premise && dimension_refutes(problem);
+    case Method::kMeshulam:
+      return !premise && meshulam_refutes(problem);
+    case Method::kDivisibility:
+      return !premise && divisibility_refutes(problem);
+    case Method::kMonotonicity:
+      return rules_out(problem);
+    case Method::kRestriction:
+      return rules_out(after_restriction(problem));
+    case Method::kOneElement:
+      return rules_out(after_one_element(problem));
+    case Method::kConjunctions:
+      return rules_out(after_conjunctions(problem));
+    case Method::kSearch:
+      if (!step.pinned_bit) return !premise;
+      return problem.decoders == Decoders{} && problem.universe > 0 && problem.space > 0 &&
+             rules_out(Problem{problem.universe - 1, problem.capacity, problem.space - 1,
+                               problem.probes, problem.adaptive});
+    case Method::kLrat:
+      return !premise;
+  }
+  return false;
 }
+
+/// Each step but the last must be the premise of a later one.
+void check_structure(const Refutation& refutation) {
+  const Derivation& steps = refutation.steps;
+  if (steps.empty() || steps.back().problem != refutation.claim)
+    throw InvalidEvidence("the last step is not about the claim");
+  std::vector<bool> is_used(steps.size());
+  is_used.back() = true;
+  for (auto index = std::ssize(steps) - 1; index >= 0; --index) {
+    const auto& premise = steps[index].premise;
+    if (!is_used[index])
+      throw InvalidEvidence(fmt::format("step {} is the premise of nothing", index));
+    if (premise && *premise >= index)
+      throw InvalidEvidence(fmt::format("the premise of step {} is no earlier step", index));
+    if (premise) is_used[*premise] = true;
+  }
+}
+
+}  // namespace
 
 void check_refutation(const Refutation& refutation, const fs::path& folder,
                       const CheckOptions& options) {
-  const StopToken& stop = options.stop;
-  const auto& steps = refutation.steps;
-  if (steps.empty() || steps.back().universe != refutation.claim.universe ||
-      steps.back().space != refutation.claim.space) {
-    throw InvalidEvidence("the last step is not about the claim's universe and space");
+  check_structure(refutation);
+  const Derivation& steps = refutation.steps;
+  for (std::size_t index = 0; index < steps.size(); ++index) {
+    options.stop.throw_if_requested();
+    const RefutationStep& step = steps[index];
+    const auto premise = step.premise ? std::optional(steps[*step.premise].problem) : std::nullopt;
+    if (lemmas_apply(step, premise)) continue;
+    throw InvalidEvidence(fmt::format(
+        "step {}, {}: {} {}", index, to_string(step.problem),
+        step.evidence.empty() ? fmt::format("this does not follow by {}", to_string(step.method))
+                              : "its lemmas do not follow",
+        premise ? "from the impossibility of " + to_string(*premise) : "with no premise"));
   }
-  for (std::size_t index = 1; index < steps.size(); ++index) {
-    if (!steps[index].pinned_bit)
-      throw InvalidEvidence(fmt::format("step {} is the premise of nothing", index - 1));
-  }
-  const RefutationStep* previous = nullptr;
-  for (const RefutationStep& step : steps) {
-    Problem problem = refutation.claim;
-    problem.universe = step.universe;
-    problem.space = step.space;
-    stop.begin_stage("checking the refutation of " + to_string(problem));
-    switch (step.method) {
-      case RefutationStep::Method::kCounting:
-        check_counting_step(problem);
-        break;
-      case RefutationStep::Method::kNoQuery:
-        if (!lacks_queries(problem))
-          throw InvalidEvidence("the no-query lemma does not refute " + to_string(problem));
-        break;
-      case RefutationStep::Method::kSearch:
-        check_search_step(problem, step, previous, folder, options);
-        break;
-      case RefutationStep::Method::kLrat:
-        if (falls_to(size_of_evidence(folder, step.evidence), options))
-          check_lrat_step(problem, step, folder, stop);
-    }
-    previous = &step;
+  for (const RefutationStep& step : std::span(steps).subspan(options.checked_steps)) {
+    options.stop.begin_stage("checking the refutation of " + to_string(step.problem));
+    if (step.method == RefutationStep::Method::kSearch) check_search_step(step, folder, options);
+    if (step.method == RefutationStep::Method::kLrat &&
+        falls_to(size_of_evidence(folder, step.evidence), options))
+      check_lrat_step(step, folder, options.stop);
   }
 }
 

@@ -12,8 +12,4 @@ namespace bpds::check {
 void check_refutation(const Refutation& refutation, const std::filesystem::path& folder,
                       const CheckOptions& options);
 
-/// Whether the no-query lemma refutes `problem`: its class has no query that fits, or only
-/// constants although some element must be stored.
-bool lacks_queries(const Problem& problem);
-
 }  // namespace bpds::check

@@ -48,6 +48,9 @@ void print_verdict(const solve::Answer& answer) {
   if (!answer.checked)
     checked = "not checked (--certificate DIR writes a refutation and checks it)";
   fmt::print("  engine {}, {}; {}\n", answer.engine, duration_text(answer.seconds), checked);
+  // One step of an engine, or a trivial one, would only repeat the lines above.
+  if (answer.derivation.size() == 1 && answer.engine != "lemma") return;
+  for (const std::string& line : answer.derivation) fmt::print("  {}\n", line);
 }
 
 void print_optimum(const solve::Optimum& optimum) {

@@ -162,7 +162,7 @@ Switches read_switches(const Arguments& arguments) {
       switches.*info->field = false;
     }
   }
-  return arguments.has("--plain") ? plain_formula(switches) : switches;
+  return arguments.has("--plain") ? without(SwitchInfo::kFormula, switches) : switches;
 }
 
 solve::Options read_solve_options(const Arguments& arguments, const StopToken& stop) {

@@ -18,7 +18,7 @@
 #include "check/refutation_check.hpp"
 #include "check/scheme_check.hpp"
 #include "cluster/launchers.hpp"
-#include "deduce/trivial.hpp"
+#include "deduce/deduce.hpp"
 #include "engines/exhaustive/chain.hpp"
 #include "formats/certificate.hpp"
 #include "util/errors.hpp"

@@ -15,7 +15,7 @@
 #include <vector>
 
 #include "cluster/launchers.hpp"
-#include "deduce/trivial.hpp"
+#include "deduce/deduce.hpp"
 #include "storage/digest.hpp"
 #include "util/errors.hpp"
 #include "util/limits.hpp"
@@ -35,7 +35,11 @@ struct Shares {
 /// Each subproblem goes to the job with the least work so far, the largest first.
 Shares deal(InstanceWork& whole, int jobs, const solve::Options& options) {
   std::vector<Work> shares(jobs, whole);
-  if (deduce::find_shortcut(whole.problem)) return {shares};
+  const Switches switches = options.engine == solve::Engine::kAuto
+                                ? whole.switches
+                                : without(SwitchInfo::kDeduction, whole.switches);
+  if (deduce::verdict_without_engine(whole.problem, {switches}, options.stop) != Verdict::kUnknown)
+    return {shares};
   const exhaustive::Cut cut = exhaustive::cut_into_subproblems(
       whole.problem, std::min(kSubproblemsPerJob * jobs, kMostSubproblems),
       {whole.switches, options.stop, 1, options.seed, {}});

@@ -59,6 +59,9 @@ struct Entry {
   std::vector<ExtraParameter> parameters;
   Built (*build)(const Request&);
   bool takes_error = false;
+  /// Whether `auto` and `bounds` try it. Not if it is randomized, slow to sample, or never the
+  /// best.
+  enum Use { kTried, kByHand } use = kTried;
 };
 
 const std::vector<Entry>& catalogue();

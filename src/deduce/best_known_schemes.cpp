@@ -2,21 +2,30 @@
 //
 // Two schemes side by side make their sum. In a product, an element is a point of a grid, n + 1
 // smaller schemes store the lines through the members, and the element asks for all its lines. n
-// other points cover at most n of those. docs/symmetric.md has the proofs.
+// other points cover at most n of those. docs/lemmas.md has the proofs.
 #include "deduce/best_known_schemes.hpp"
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <numeric>
+#include <set>
 #include <utility>
 #include <vector>
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "check/decoder_class.hpp"
 #include "problem/sets.hpp"
+#include "util/errors.hpp"
 #include "util/integers.hpp"
 #include "util/limits.hpp"
 
 namespace bpds::deduce {
 namespace {
+
+constexpr int kMostTrimmedElements = 20'000;
 
 /// `query` on the bits from `offset` on, with `accepted` in the place of the answer yes.
 int add_shifted(const Query& query, int offset, int accepted, QueryBuilder& builder) {
@@ -26,13 +35,43 @@ int add_shifted(const Query& query, int offset, int accepted, QueryBuilder& buil
   return names[query.root];
 }
 
+/// Drops the least read bit with its readers, again and again, until `space` bits are left.
+std::vector<Query> trimmed(const std::vector<Query>& family, int bits, int space,
+                           const StopToken& stop) {
+  std::vector<std::set<int>> readers(bits);
+  for (int element = 0; element < std::ssize(family); ++element) {
+    for (const int bit : family[element].support()) readers[bit].insert(element);
+  }
+  std::vector<int> kept_bits(bits);
+  std::iota(kept_bits.begin(), kept_bits.end(), 0);
+  std::vector<bool> is_dropped(family.size());
+  while (std::ssize(kept_bits) > space) {
+    stop.throw_if_requested();
+    const auto least =
+        std::ranges::min_element(kept_bits, {}, [&](int bit) { return readers[bit].size(); });
+    for (const int element : std::exchange(readers[*least], {})) {
+      is_dropped[element] = true;
+      for (const int bit : family[element].support()) readers[bit].erase(element);
+    }
+    kept_bits.erase(least);
+  }
+  std::vector<BitLiteral> renamed(bits);
+  for (int address = 0; address < space; ++address) renamed[kept_bits[address]] = {address};
+  std::vector<Query> rest;
+  for (std::size_t element = 0; element < family.size(); ++element) {
+    if (!is_dropped[element]) rest.push_back(substituted(family[element], renamed, false));
+  }
+  return rest;
+}
+
 }  // namespace
 
 BestKnownSchemes::BestKnownSchemes(const Problem& problem)
     : problem_(problem), entries_(problem.space + 1) {
   const DecoderClass& decoders = class_of(problem.decoders);
   if (problem.space > 0 && (counts_ones(problem.decoders) || decoders.has_conjunctions))
-    entries_[1] = {1, Entry::kListed, 0, {conjunction_query(std::array{0})}};
+    entries_[1] = {1, Entry::kListed, 0, "one bit for an element",
+                   [] { return std::vector{conjunction_query(std::array{0})}; }};
   const int directions = problem.capacity + 1;
   if (decoders.closed_under_and && problem.probes >= directions) {
     Problem smaller = problem;
@@ -71,11 +110,65 @@ std::vector<Query> BestKnownSchemes::layer(int space) const {
   return family;
 }
 
+bool BestKnownSchemes::keep(Seed seed) {
+  seed.universe = std::min(seed.universe, problem_.universe);
+  if (seed.universe <= universe(seed.space)) return false;
+  entries_[seed.space] = {seed.universe, Entry::kListed, 0, std::move(seed.source),
+                          std::move(seed.queries)};
+  return true;
+}
+
 void BestKnownSchemes::add(int space, std::vector<Query> family) {
-  family.resize(std::min<std::size_t>(family.size(), problem_.universe));
-  if (std::ssize(family) <= universe(space)) return;
-  entries_[space] = {static_cast<int>(family.size()), Entry::kListed, 0, std::move(family)};
-  close_under_sums(space + 1);
+  const int size = static_cast<int>(family.size());
+  if (keep({size, space, "a scheme that was found",
+            [family = std::move(family)] { return family; }}))
+    close_under_sums(space + 1);
+}
+
+void BestKnownSchemes::add(const std::vector<Seed>& seeds, const StopToken& stop) {
+  const int space = problem_.space;
+  const auto is_in_class = [&](const Seed& seed) {
+    bool fits = problem_.decoders == Decoders{};
+    if (!fits)
+      excess_of([&] { fits = !check::class_violation(problem_.decoders, seed.queries()); });
+    return fits;
+  };
+  for (const Seed& seed : seeds) {
+    stop.throw_if_requested();
+    if (seed.space <= space && seed.universe > universe(seed.space) && is_in_class(seed))
+      keep(seed);
+  }
+  close_under_sums(2);
+  for (const Seed& seed : seeds) {
+    const bool may_help = seed.space > space && seed.space <= space + space / 2 &&
+                          seed.universe > universe(space) && universe(space) < problem_.universe;
+    if (!may_help || seed.universe > kMostTrimmedElements || !is_in_class(seed)) continue;
+    std::vector<Query> family = trimmed(seed.queries(), seed.space, space, stop);
+    const int size = static_cast<int>(family.size());
+    keep({size, space,
+          fmt::format("{}, less {} bits and their readers", seed.source, seed.space - space),
+          [family = std::move(family)] { return family; }});
+  }
+}
+
+std::string BestKnownSchemes::source(int space) const {
+  std::map<std::string, int> parts;
+  for (std::vector<int> open{space}; !open.empty();) {
+    const int bits = open.back();
+    const Entry& entry = entries_[bits];
+    open.pop_back();
+    if (entry.kind == Entry::kSum) open.insert(open.end(), {entry.split, bits - entry.split});
+    if (entry.kind == Entry::kLayer)
+      ++parts[fmt::format("all conjunctions of {} of {} bits", layer_width(bits), bits)];
+    if (entry.kind == Entry::kProduct)
+      ++parts[fmt::format("a product of {} schemes", problem_.capacity + 1)];
+    if (!entry.source.empty()) ++parts[entry.source];
+  }
+  std::vector<std::string> names;
+  names.reserve(parts.size());
+  for (const auto& [name, count] : parts)
+    names.push_back(count > 1 ? fmt::format("{} ({} times)", name, count) : name);
+  return fmt::to_string(fmt::join(names, ", beside "));
 }
 
 void BestKnownSchemes::close_under_sums(int from) {
@@ -121,7 +214,11 @@ std::vector<Query> BestKnownSchemes::product(int space) const {
 
 std::vector<Query> BestKnownSchemes::family(int space) const {
   const Entry& entry = entries_[space];
-  if (entry.kind == Entry::kListed) return entry.listed;
+  if (entry.kind == Entry::kListed) {
+    std::vector<Query> listed = entry.listed ? entry.listed() : std::vector<Query>();
+    listed.resize(entry.universe);
+    return listed;
+  }
   if (entry.kind == Entry::kLayer) return layer(space);
   if (entry.kind == Entry::kProduct) return product(space);
   std::vector<Query> sum = family(space - entry.split);

@@ -1,16 +1,27 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
+#include <string>
 #include <utility>
 #include <vector>
 
 #include "problem/problem.hpp"
 #include "problem/query.hpp"
+#include "util/stop_token.hpp"
 
 namespace bpds::deduce {
 
+/// A scheme whose queries are made only if they are needed.
+struct Seed {
+  int universe;
+  int space;
+  std::string source;
+  std::function<std::vector<Query>()> queries;
+};
+
 /// The largest schemes known for each space up to a problem's, with all their sums and products.
-/// docs/symmetric.md has the proofs.
+/// docs/lemmas.md has the proofs.
 class BestKnownSchemes {
  public:
   /// The problem is normalised. Sizes are counted up to its universe.
@@ -18,7 +29,14 @@ class BestKnownSchemes {
 
   [[nodiscard]] int universe(int space) const { return entries_[space].universe; }
   [[nodiscard]] std::vector<Query> family(int space) const;
+  /// What the family of that space is made of.
+  [[nodiscard]] std::string source(int space) const;
+
+  /// For a scheme of the problem's class.
   void add(int space, std::vector<Query> family);
+  /// Takes those seeds that are in the class. From one that has too many bits, it drops the least
+  /// read bits with their readers.
+  void add(const std::vector<Seed>& seeds, const StopToken& stop);
 
  private:
   struct Entry {
@@ -28,9 +46,11 @@ class BestKnownSchemes {
     Kind kind = kListed;
     /// For a sum, the space of its first part.
     int split = 0;
-    std::vector<Query> listed = {};
+    std::string source = {};
+    std::function<std::vector<Query>()> listed = {};
   };
 
+  bool keep(Seed seed);
   void add_layers();
   [[nodiscard]] int layer_width(int space) const { return std::min(problem_.probes, space / 2); }
   [[nodiscard]] std::vector<Query> layer(int space) const;

@@ -24,6 +24,11 @@ void Facts::keep(const Fact& fact) {
   frontier_.insert(std::ranges::upper_bound(frontier_, fact.name, {}, &Fact::name), fact);
 }
 
+std::vector<Fact> Facts::strongest() const {
+  const std::scoped_lock lock(mutex_);
+  return frontier_;
+}
+
 const Fact* Facts::best(const Question& question, Verdict verdict) const {
   const auto merit = [&](const Fact& fact) {
     const auto& parameter = question.parameter;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <mutex>
 #include <string>
 #include <vector>
@@ -16,12 +17,16 @@ struct Fact {
   Verdict verdict;
   std::string engine;
   double seconds = 0;
+  std::filesystem::path folder = {};
 };
 
 /// A set of facts, and what follows from them by monotonicity. Any thread may call a method.
 class Facts {
  public:
   void keep(const Fact& fact);
+
+  /// Those that no other one implies, in order of name.
+  [[nodiscard]] std::vector<Fact> strongest() const;
 
   /// All that is known about a question. It depends on the facts alone, and not on their order.
   [[nodiscard]] formats::GridCell cell(const Question& question) const;

@@ -51,7 +51,7 @@ void describe_queries(const Problem& problem, const Switches& switches, const Cn
       "c bpds encoding {}: satisfiable exactly when a scheme exists for {}\nc symmetry breaking:",
       kEncodingVersion, to_string(problem)));
   for (const auto& info : kSwitches) {
-    if (info.shapes_formula)
+    if (info.part == SwitchInfo::kFormula)
       out(fmt::format(" {}={}", info.name, switches.*info.field ? "on" : "off"));
   }
   out("\nc variables (those not listed are gates):\n");

@@ -12,6 +12,10 @@
 
 namespace bpds {
 
+namespace deduce {
+class BestKnownSchemes;
+}
+
 /// What every engine is given, beside a problem. An engine that stops early throws Undecided.
 struct EngineOptions {
   Switches switches;
@@ -25,13 +29,15 @@ struct EngineOptions {
   /// The search calls this every few milliseconds, from any of its threads, to lend that thread
   /// out.
   std::function<void()> interlude = {};
+  /// Schemes that the symmetric engine may build on, for this very problem.
+  const deduce::BestKnownSchemes* known = nullptr;
 };
 
 /// What an engine concluded. Nothing here has been checked yet.
 struct EngineResult {
   /// Empty if the problem is impossible.
   std::optional<std::vector<Query>> queries;
-  std::vector<RefutationStep> steps = {};
+  Derivation steps = {};
   std::uint64_t nodes = 0;
 };
 

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <variant>
 
+#include "formats/json.hpp"
 #include "problem/randomized.hpp"
 #include "problem/refutation.hpp"
 #include "problem/scheme.hpp"
@@ -21,6 +22,10 @@ using Certificate = std::variant<Scheme, RandomScheme, Refutation>;
 /// Reads either file, going by its "format" field. This checks form alone, and throws InputError.
 Certificate parse_certificate(std::string_view text, const std::string& source);
 Certificate read_certificate(const std::filesystem::path& path);
+
+/// The list "steps" of refutation.json, in its newest version.
+Derivation read_derivation(const Field& steps, const Problem& claim);
+Json derivation_json(const Derivation& steps, const Problem& claim);
 
 void write_scheme(const Scheme& scheme, const std::filesystem::path& path);
 void write_scheme(const RandomScheme& scheme, const std::filesystem::path& path);

@@ -6,11 +6,14 @@
 #include <vector>
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "formats/certificate.hpp"
 #include "formats/json.hpp"
 #include "formats/text.hpp"
 #include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::formats {
 namespace {
@@ -81,49 +84,82 @@ RandomScheme read_random_scheme(const Field& root, std::vector<StoredSet> memori
 }
 
 Switches read_symmetry_breaks(const Field& names) {
-  Switches switches = plain_formula({});
+  Switches switches = without(SwitchInfo::kFormula);
   for (const Field& name : names.items()) {
     const auto* info = std::ranges::find(kSwitches, name.text(), &SwitchInfo::name);
-    if (info == kSwitches.end() || !info->shapes_formula) name.fail("unknown symmetry break");
+    if (info == kSwitches.end() || info->part != SwitchInfo::kFormula)
+      name.fail("unknown symmetry break");
     switches.*info->field = true;
   }
   return switches;
 }
 
-RefutationStep read_step(const Field& field) {
+/// A step takes from the claim whichever of its parameters it does not give.
+RefutationStep read_step(const Field& field, const Problem& claim) {
   using Method = RefutationStep::Method;
-  RefutationStep step{Method::kCounting, field["universe"].count(), field["space"].count()};
-  const std::string& method = field["method"].text();
-  if (method == "no-query") {
-    step.method = Method::kNoQuery;
-  } else if (method == "search") {
-    step.method = Method::kSearch;
+  const auto* name = std::ranges::find(kMethodNames, field["method"].text());
+  if (name == kMethodNames.end())
+    field["method"].fail(fmt::format("expected one of {}", fmt::join(kMethodNames, ", ")));
+  Json problem = claim_json(claim);
+  problem.update(field.json());
+  RefutationStep step{static_cast<Method>(name - kMethodNames.begin()),
+                      read_claim(field.holding(problem))};
+  for (const Field& premise :
+       field.has("premises") ? field["premises"].items() : std::vector<Field>()) {
+    if (step.premise) premise.fail("no method takes more than one premise");
+    step.premise = premise.count();
+  }
+  if (step.method == Method::kSearch) {
     require_version(field["search_version"], kSearchVersion);
     step.evidence = read_file_name(field["record"]);
     for (const Field& lemma : field["lemmas"].items()) {
       if (lemma.text() != "pinned-bit") lemma.fail("unknown lemma");
       step.pinned_bit = true;
     }
-  } else if (method == "lrat") {
-    step.method = Method::kLrat;
+  } else if (step.method == Method::kLrat) {
     require_version(field["encoding_version"], kEncodingVersion);
     step.switches = read_symmetry_breaks(field["symmetry_breaks"]);
     step.formula = read_file_name(field["formula"]);
     step.evidence = read_file_name(field["proof"]);
-  } else if (method != "counting") {
-    field["method"].fail("expected counting, no-query, search or lrat");
   }
+  return step;
+}
+
+/// In version 1, a step has only its own universe and space, and rests on the step before it.
+RefutationStep read_first_version_step(const Field& field, const Problem& claim, int position) {
+  Json own = field.json();
+  if (!own.is_object()) field.fail("expected an object");
+  for (const char* key : {"capacity", "probes", "adaptive", "decoders", "premises"}) own.erase(key);
+  RefutationStep step = read_step(field.holding(own), claim);
+  if (step.pinned_bit && position > 0) step.premise = position - 1;
   return step;
 }
 
 Refutation read_refutation(const Field& root) {
   Refutation refutation{read_claim(root), {}};
-  for (const Field& step : root["steps"].items()) refutation.steps.push_back(read_step(step));
+  if (root["version"].count() == 1) {
+    for (const Field& step : root["steps"].items())
+      refutation.steps.push_back(read_first_version_step(
+          step, refutation.claim, static_cast<int>(refutation.steps.size())));
+  } else {
+    refutation.steps = read_derivation(root["steps"], refutation.claim);
+  }
   if (root.has("optimum")) refutation.optimum = read_parameter(root["optimum"]);
   return refutation;
 }
 
 }  // namespace
+
+Derivation read_derivation(const Field& steps, const Problem& claim) {
+  Derivation derivation;
+  for (const Field& step : steps.items()) {
+    if (std::ssize(derivation) == limits::kDerivationSteps)
+      throw Unsupported(steps.placed(
+          fmt::format("a derivation has a limit of {} steps", limits::kDerivationSteps)));
+    derivation.push_back(read_step(step, claim));
+  }
+  return derivation;
+}
 
 Certificate parse_certificate(std::string_view text, const std::string& source) {
   std::vector<StoredSet> memories;
@@ -136,7 +172,7 @@ Certificate parse_certificate(std::string_view text, const std::string& source) 
       format != "bpds-refutation") {
     root["format"].fail("expected bpds-scheme, bpds-randomized-scheme or bpds-refutation");
   }
-  require_version(root["version"], 1);
+  require_version(root["version"], format == "bpds-refutation" ? kRefutationVersion : 1);
   if (format == "bpds-scheme") return read_scheme(root, std::move(memories));
   if (format == "bpds-randomized-scheme") return read_random_scheme(root, std::move(memories));
   return read_refutation(root);

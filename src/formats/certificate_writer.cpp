@@ -29,30 +29,27 @@ void write_tree(const Query& query, int name, AtomicFile& file) {
   file.write("}");
 }
 
-Json step_json(const RefutationStep& step) {
-  Json json{{"universe", step.universe}, {"space", step.space}};
-  switch (step.method) {
-    case RefutationStep::Method::kCounting:
-      json["method"] = "counting";
-      break;
-    case RefutationStep::Method::kNoQuery:
-      json["method"] = "no-query";
-      break;
-    case RefutationStep::Method::kSearch:
-      json.update(
-          {{"method", "search"}, {"search_version", kSearchVersion}, {"record", step.evidence}});
-      json["lemmas"] = step.pinned_bit ? Json::array({"pinned-bit"}) : Json::array();
-      break;
-    case RefutationStep::Method::kLrat:
-      json.update({{"method", "lrat"},
-                   {"encoding_version", kEncodingVersion},
-                   {"formula", step.formula},
-                   {"proof", step.evidence},
-                   {"symmetry_breaks", Json::array()}});
-      for (const auto& info : kSwitches) {
-        if (info.shapes_formula && step.switches.*info.field)
-          json["symmetry_breaks"].push_back(info.name);
-      }
+Json step_json(const RefutationStep& step, const Problem& claim) {
+  Json json{{"universe", step.problem.universe}, {"space", step.problem.space}};
+  const Json own = claim_json(step.problem);
+  const Json inherited = claim_json(claim);
+  for (const auto& field : own.items()) {
+    if (field.value() != inherited[field.key()]) json[field.key()] = field.value();
+  }
+  json["method"] = to_string(step.method);
+  json["premises"] = step.premise ? Json::array({*step.premise}) : Json::array();
+  if (step.method == RefutationStep::Method::kSearch) {
+    json.update({{"search_version", kSearchVersion}, {"record", step.evidence}});
+    json["lemmas"] = step.pinned_bit ? Json::array({"pinned-bit"}) : Json::array();
+  } else if (step.method == RefutationStep::Method::kLrat) {
+    json.update({{"encoding_version", kEncodingVersion},
+                 {"formula", step.formula},
+                 {"proof", step.evidence},
+                 {"symmetry_breaks", Json::array()}});
+    for (const auto& info : kSwitches) {
+      if (info.part == SwitchInfo::kFormula && step.switches.*info.field)
+        json["symmetry_breaks"].push_back(info.name);
+    }
   }
   return json;
 }
@@ -120,11 +117,17 @@ void write_scheme(const RandomScheme& scheme, const std::filesystem::path& path)
   write_lines(claim, scheme, false, path);
 }
 
+Json derivation_json(const Derivation& steps, const Problem& claim) {
+  Json json = Json::array();
+  for (const RefutationStep& step : steps) json.push_back(step_json(step, claim));
+  return json;
+}
+
 void write_refutation(const Refutation& refutation, const std::filesystem::path& path) {
   Json json = header("bpds-refutation", refutation.claim);
   if (refutation.optimum) json["optimum"] = to_string(*refutation.optimum);
-  json["steps"] = Json::array();
-  for (const RefutationStep& step : refutation.steps) json["steps"].push_back(step_json(step));
+  json["version"] = kRefutationVersion;
+  json["steps"] = derivation_json(refutation.steps, refutation.claim);
   write_file(path, json.dump(1) + "\n");
 }
 

@@ -112,7 +112,7 @@ std::vector<Field> Field::items() const {
 }
 
 int Field::count() const {
-  if (!value_->is_number_unsigned() || value_->get<std::uint64_t>() > limits::kParameter) {
+  if (!value_->is_number_integer() || value_->get<std::uint64_t>() > limits::kParameter) {
     fail(fmt::format("expected a whole number from 0 to {}", limits::kParameter));
   }
   return value_->get<int>();

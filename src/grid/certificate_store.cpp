@@ -130,7 +130,10 @@ void CertificateStore::load(const fs::path& certificate, const std::string& key,
     return;
   }
   if (!found.holds || key != key_) seal(certificate, key_, found.facts);
-  for (const Fact& fact : found.facts) facts_.keep(fact);
+  for (Fact& fact : found.facts) {
+    fact.folder = certificate;
+    facts_.keep(fact);
+  }
 }
 
 void CertificateStore::add(const solve::Answer& answer) {
@@ -140,7 +143,8 @@ void CertificateStore::add(const solve::Answer& answer) {
   const fs::path staged = scratch.path() / fact.name;
   solve::publish(answer, staged);
   seal(staged, key_, {fact});
-  fact.name = move_aside(staged, folder_).filename();
+  fact.folder = move_aside(staged, folder_);
+  fact.name = fact.folder.filename();
   facts_.keep(fact);
 }
 

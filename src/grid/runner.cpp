@@ -6,7 +6,6 @@
 #include <atomic>
 #include <cstdint>
 #include <filesystem>
-#include <optional>
 #include <string>
 #include <tuple>
 #include <utility>
@@ -14,7 +13,7 @@
 
 #include <fmt/format.h>
 
-#include "deduce/trivial.hpp"
+#include "deduce/deduce.hpp"
 #include "solve/optimise.hpp"
 #include "util/parallel.hpp"
 #include "util/watchdog.hpp"
@@ -44,9 +43,10 @@ class Runner {
     std::vector<std::pair<std::int64_t, Problem>> trivial;
     for (const auto& [problem, parameter] : questions) {
       if (options_.stop.requested()) return;
-      if (const auto shortcut = parameter ? std::nullopt : deduce::find_shortcut(problem))
-        trivial.emplace_back(deduce::verdict_of(*shortcut) == Verdict::kExists ? -hardness(problem)
-                                                                               : hardness(problem),
+      const Verdict verdict =
+          parameter ? Verdict::kUnknown : deduce::quick_verdict(problem, options_.switches);
+      if (verdict != Verdict::kUnknown)
+        trivial.emplace_back(verdict == Verdict::kExists ? -hardness(problem) : hardness(problem),
                              problem);
     }
     std::ranges::stable_sort(trivial, {}, [](const auto& entry) { return entry.first; });
@@ -98,6 +98,7 @@ class Runner {
     // A try that would use up much of the limit gets all of it.
     const bool is_last = seconds >= limit || (seconds > kFirstTrySeconds && 2 * seconds > limit);
     if (is_last) seconds = limit;
+    options.facts = &folder_.certificates().facts();
     const StopToken outer = std::exchange(options.stop, options.stop.child(true));
     const auto start = Clock::now();
     const Watchdog watchdog(options.stop, seconds, limits_.megabytes);

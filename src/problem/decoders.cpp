@@ -132,6 +132,11 @@ Decoders parse_decoders(std::string_view name) {
                   name.substr(0, 80), fmt::join(decoder_names(), ", ")));
 }
 
+Decoders conjunctions_of(int inputs) {
+  assert(inputs >= 1 && inputs <= limits::kTableInputs);
+  return {Kind::kTable, std::uint64_t{1} << ((1 << inputs) - 1), inputs};
+}
+
 std::string to_string(const Decoders& decoders) {
   if (shape_of(decoders) != Shape::kTruthTable) return std::string(class_of(decoders).name);
   std::string name(kTablePrefix);

@@ -58,6 +58,9 @@ std::vector<std::string_view> decoder_names();
 /// Throws InputError if `name` is no decoder class.
 Decoders parse_decoders(std::string_view name);
 
+/// The class of the conjunctions of exactly `inputs` literals, and of their negations.
+Decoders conjunctions_of(int inputs);
+
 /// The name that parse_decoders reads back.
 std::string to_string(const Decoders& decoders);
 

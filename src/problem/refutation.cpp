@@ -1,10 +1,25 @@
 #include "problem/refutation.hpp"
 
+#include <cassert>
+#include <string>
+#include <string_view>
+#include <vector>
+
 namespace bpds {
 
-std::vector<std::string> evidence_files(const Refutation& refutation) {
+std::string_view to_string(RefutationStep::Method method) {
+  return kMethodNames.at(static_cast<int>(method));
+}
+
+void extend(Derivation& derivation, RefutationStep step) {
+  assert(!derivation.empty());
+  step.premise = static_cast<int>(derivation.size()) - 1;
+  derivation.push_back(std::move(step));
+}
+
+std::vector<std::string> evidence_files(const Derivation& steps) {
   std::vector<std::string> files;
-  for (const RefutationStep& step : refutation.steps) {
+  for (const RefutationStep& step : steps) {
     if (!step.evidence.empty()) files.push_back(step.evidence);
     if (!step.formula.empty()) files.push_back(step.formula);
   }

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "problem/problem.hpp"
@@ -9,18 +11,32 @@
 
 namespace bpds {
 
-/// The versions of the formula and of the search record that this build writes.
+/// The newest versions of refutation.json, of the formula and of the search record.
+inline constexpr int kRefutationVersion = 2;
 inline constexpr int kEncodingVersion = 1;
 inline constexpr int kSearchVersion = 1;
 
-/// Shows that the claim, with this universe and space, is impossible.
+/// Shows that one problem is impossible.
 struct RefutationStep {
-  enum class Method { kCounting, kNoQuery, kSearch, kLrat };
+  enum class Method {
+    kCounting,
+    kNoQuery,
+    kDimension,
+    kMeshulam,
+    kDivisibility,
+    kMonotonicity,
+    kRestriction,
+    kOneElement,
+    kConjunctions,
+    kSearch,
+    kLrat
+  };
 
   Method method = Method::kCounting;
-  int universe = 0;
-  int space = 0;
-  /// For kSearch: the step uses the pinned-bit lemma, whose premise is the step before it.
+  Problem problem;
+  /// The earlier step that this one rests on, by its position.
+  std::optional<int> premise = {};
+  /// For kSearch: the step uses the pinned-bit lemma.
   bool pinned_bit = false;
   /// For kSearch, the record; for kLrat, the proof. A file name in the certificate's folder.
   std::string evidence = {};
@@ -29,15 +45,26 @@ struct RefutationStep {
   Switches switches = {};
 };
 
-/// The last step refutes the claim itself.
+/// In the order of RefutationStep::Method.
+inline constexpr std::array<std::string_view, 11> kMethodNames{
+    "counting",    "no-query",    "dimension",    "meshulam", "divisibility", "monotonicity",
+    "restriction", "one-element", "conjunctions", "search",   "lrat"};
+std::string_view to_string(RefutationStep::Method method);
+
+/// Each step comes after its premise, and the last one is the conclusion.
+using Derivation = std::vector<RefutationStep>;
+
+/// Adds `step`, with the last step so far as its premise.
+void extend(Derivation& derivation, RefutationStep step);
+
 struct Refutation {
   Problem claim;
-  std::vector<RefutationStep> steps;
+  Derivation steps;
   /// If set, the folder also holds a scheme that is one step easier in this parameter.
   std::optional<Parameter> optimum = {};
 };
 
 /// The files in the certificate's folder that the steps name.
-std::vector<std::string> evidence_files(const Refutation& refutation);
+std::vector<std::string> evidence_files(const Derivation& steps);
 
 }  // namespace bpds

@@ -16,31 +16,47 @@ struct Switches {
   bool isomorphs = true;
   bool pinned_bits = true;
   bool simd = true;
+  bool restriction = true;
+  bool dimension = true;
+  bool meshulam = true;
+  bool divisibility = true;
+  bool one_element = true;
+  bool conjunctions = true;
+  bool constructions = true;
 };
 
 struct SwitchInfo {
+  /// A switch of the formula changes its text, so a certificate records it.
+  enum Part { kFormula, kEngine, kDeduction };
+
   std::string_view name;
   bool Switches::*field;
-  /// Whether the switch changes the text of a formula, so that a certificate must record it.
-  bool shapes_formula;
+  Part part;
 };
 
-inline constexpr std::array<SwitchInfo, 9> kSwitches{{
-    {"empty-zeros", &Switches::empty_zeros, true},
-    {"ordered-probes", &Switches::ordered_probes, true},
-    {"double-lex", &Switches::double_lex, true},
-    {"lazy-sets", &Switches::lazy_sets, false},
-    {"orbits", &Switches::orbits, false},
-    {"flips", &Switches::flips, false},
-    {"isomorphs", &Switches::isomorphs, false},
-    {"pinned-bits", &Switches::pinned_bits, false},
-    {"simd", &Switches::simd, false},
+inline constexpr std::array<SwitchInfo, 16> kSwitches{{
+    {"empty-zeros", &Switches::empty_zeros, SwitchInfo::kFormula},
+    {"ordered-probes", &Switches::ordered_probes, SwitchInfo::kFormula},
+    {"double-lex", &Switches::double_lex, SwitchInfo::kFormula},
+    {"lazy-sets", &Switches::lazy_sets, SwitchInfo::kEngine},
+    {"orbits", &Switches::orbits, SwitchInfo::kEngine},
+    {"flips", &Switches::flips, SwitchInfo::kEngine},
+    {"isomorphs", &Switches::isomorphs, SwitchInfo::kEngine},
+    {"pinned-bits", &Switches::pinned_bits, SwitchInfo::kEngine},
+    {"simd", &Switches::simd, SwitchInfo::kEngine},
+    {"restriction", &Switches::restriction, SwitchInfo::kDeduction},
+    {"dimension", &Switches::dimension, SwitchInfo::kDeduction},
+    {"meshulam", &Switches::meshulam, SwitchInfo::kDeduction},
+    {"divisibility", &Switches::divisibility, SwitchInfo::kDeduction},
+    {"one-element", &Switches::one_element, SwitchInfo::kDeduction},
+    {"conjunctions", &Switches::conjunctions, SwitchInfo::kDeduction},
+    {"constructions", &Switches::constructions, SwitchInfo::kDeduction},
 }};
 
-/// `switches` with a formula's symmetry breaking turned off.
-constexpr Switches plain_formula(Switches switches) {
+/// `switches` with all those of one part turned off.
+constexpr Switches without(SwitchInfo::Part part, Switches switches = {}) {
   for (const auto& info : kSwitches) {
-    if (info.shapes_formula) switches.*info.field = false;
+    if (info.part == part) switches.*info.field = false;
   }
   return switches;
 }

@@ -40,7 +40,9 @@ Json to_json(const Answer& answer) {
                {"checked", answer.checked},
                {"seconds", formats::seconds_json(answer.seconds)}});
   if (answer.refutation) json["check_seconds"] = formats::seconds_json(answer.check_seconds);
-  if (answer.nodes > 0) json["nodes"] = answer.nodes;
+  if (!answer.derivation.empty()) json["derivation"] = answer.derivation;
+  // Programs may count on this field for any problem that is not trivial.
+if (answer.nodes > 0 || answer.engine == "lemma" || answer.engine == "construction") json["nodes"] = answer.nodes;
   if (!answer.reason.empty()) json["reason"] = answer.reason;
   return json;
 }
@@ -49,6 +51,7 @@ Json to_json(const Problem& problem, const Optimum& optimum) {
   Answer summary{problem, optimum.verdict, "trivial", optimum.verdict != Verdict::kUnknown,
                  optimum.seconds};
   summary.reason = optimum.reason;
+  if (optimum.impossible) summary.derivation = optimum.impossible->derivation;
   for (const auto* side : {&optimum.possible, &optimum.impossible}) {
     if (!side->has_value()) continue;
     if ((*side)->engine != "trivial") summary.engine = (*side)->engine;

@@ -7,7 +7,7 @@
 #include <cassert>
 #include <optional>
 
-#include "deduce/trivial.hpp"
+#include "deduce/deduce.hpp"
 #include "util/time_slice.hpp"
 
 namespace bpds::solve {
@@ -27,7 +27,7 @@ class Optimiser {
         refuted_(last_ + 1) {}
 
   Optimum run() {
-    try_shortcuts();
+    deduce_ends();
     // With many probes a formula is large, so probes are counted up from the hard end.
     const bool from_easy_end = result_.parameter != Parameter::kProbes;
     advance(from_easy_end);
@@ -80,12 +80,11 @@ class Optimiser {
     return low;
   }
 
-  /// A chosen engine still decides the levels next to the best value; shortcuts only bound the
+  /// A chosen engine still decides the levels next to the best value; deduction only bounds the
   /// rest.
-  void try_shortcuts() {
+  void deduce_ends() {
     const auto settles = [&](int level, Verdict verdict) {
-      const auto shortcut = deduce::find_shortcut(problem_at(level));
-      return shortcut && deduce::verdict_of(*shortcut) == verdict;
+      return deduce::quick_verdict(problem_at(level), options_.switches) == verdict;
     };
     const int first_refuted =
         first_level(0, last_ + 1, [&](int level) { return settles(level, Verdict::kImpossible); });
@@ -99,6 +98,23 @@ class Optimiser {
     if (first_refuted + margin <= last_)
       decide_level(first_refuted + margin, std::nullopt, Engine::kAuto);
     if (last_solved - margin >= 0) decide_level(last_solved - margin, std::nullopt, Engine::kAuto);
+    if (options_.engine != Engine::kAuto) return;
+    const auto deduced = [&](int level) {
+      Verdict verdict = Verdict::kUnknown;
+      failure_of([&] {
+        verdict = deduce::verdict_without_engine(
+            problem_at(level), {options_.switches, options_.facts}, options_.stop);
+      });
+      return verdict;
+    };
+    const int last_known =
+        first_level(solved_ + 1, refuted_,
+                    [&](int level) { return deduced(level) != Verdict::kExists; }) -
+        1;
+    if (last_known > solved_) decide_level(last_known, std::nullopt);
+    const int first_derived = first_level(
+        solved_ + 1, refuted_, [&](int level) { return deduced(level) == Verdict::kImpossible; });
+    if (first_derived < refuted_) decide_level(first_derived, std::nullopt);
   }
 
   /// Goes on until a single step is slow. In a wide interval, a run of quick steps earns longer

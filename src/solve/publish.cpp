@@ -44,7 +44,7 @@ Earlier find_earlier(const Parts& parts, const fs::path& folder) {
     try {
       const auto certificate = formats::read_certificate(folder / name);
       if (const auto* refutation = std::get_if<Refutation>(&certificate)) {
-        for (const auto& file : evidence_files(*refutation)) earlier.files.insert(file);
+        for (const auto& file : evidence_files(refutation->steps)) earlier.files.insert(file);
         earlier.has_same_claims &= parts.refutation && parts.refutation->claim == refutation->claim;
       } else if (const auto* random = std::get_if<RandomScheme>(&certificate)) {
         earlier.has_same_claims &= parts.random_scheme != nullptr &&
@@ -59,7 +59,7 @@ Earlier find_earlier(const Parts& parts, const fs::path& folder) {
     }
   }
   for (const auto& file :
-       parts.refutation ? evidence_files(*parts.refutation) : std::vector<std::string>()) {
+       parts.refutation ? evidence_files(parts.refutation->steps) : std::vector<std::string>()) {
     if (fs::exists(folder / file) && earlier.files.insert(file).second)
       earlier.has_same_claims = false;
   }
@@ -92,7 +92,7 @@ std::optional<fs::path> publish_parts(const Parts& parts, const fs::path& folder
   if (parts.smt_script)
     write_file(files.emplace_back(staged.path() / formats::kSmtFile), *parts.smt_script);
   if (parts.refutation) {
-    for (const auto& file : evidence_files(*parts.refutation))
+    for (const auto& file : evidence_files(parts.refutation->steps))
       files.push_back(parts.evidence / file);
     formats::write_refutation(*parts.refutation,
                               files.emplace_back(staged.path() / formats::kRefutationFile));

@@ -12,10 +12,11 @@
 
 #include "check/refutation_check.hpp"
 #include "check/scheme_check.hpp"
-#include "deduce/trivial.hpp"
+#include "deduce/deduce.hpp"
 #include "engines/portfolio.hpp"
 #include "engines/sat/memory_finder.hpp"
 #include "solve/check_log.hpp"
+#include "solve/planner.hpp"
 #include "util/errors.hpp"
 #include "util/timing.hpp"
 
@@ -38,37 +39,77 @@ void certify_by_portfolio(EngineResult& result, const EngineOptions& options, An
       answer.engine, engine);
 }
 
+EngineOptions engine_options(const Options& options, const Answer& answer) {
+  EngineOptions given{options.switches, options.stop, options.threads,
+                      options.seed,     {},           options.checkpoint};
+  if (answer.evidence) given.evidence = answer.evidence->path();
+  return given;
+}
+
+EngineResult run_named_engine(const Options& options, Answer& answer) {
+  const engines::EngineInfo& engine = engines::info(options.engine);
+  if (const auto refusal = engine.refusal(answer.problem)) throw TooLarge(*refusal);
+  EngineResult result =
+      engine.decide(answer.problem, engine_options(options, answer), answer.engine);
+  if (!result.queries && !engine.can(engines::EngineInfo::kCertifies) && answer.evidence)
+    certify_by_portfolio(result, engine_options(options, answer), answer);
+  return result;
+}
+
+/// Lemmas first, then known schemes, and only then the engines.
+EngineResult deduce_or_search(const Options& options, Answer& answer) {
+  const Problem& problem = answer.problem;
+  const deduce::Knowledge knowledge{options.switches, options.facts};
+  const deduce::Reductions chain = deduce::reductions_of(problem, options.switches);
+  if (auto derived = deduce::derive(chain, knowledge)) {
+    const bool is_trivial =
+        derived->steps.size() == 1 && derived->steps[0].method <= RefutationStep::Method::kNoQuery;
+    answer.engine = is_trivial ? "trivial" : "lemma";
+    if (is_trivial)
+      answer.reason =
+          derived->steps[0].method == RefutationStep::Method::kCounting
+              ? "counting bound: there are more sets than memories"
+              : "the decoder class has no useful query within this space and these probes";
+    answer.cited_steps = derived->cited_steps;
+    for (const std::string& file :
+         answer.evidence ? evidence_files(derived->steps) : std::vector<std::string>())
+      link_or_copy(derived->cited / file, answer.evidence->path() / file);
+    return {std::nullopt, std::move(derived->steps)};
+  }
+  const auto known = deduce::known_schemes(problem, knowledge, options.stop);
+  if (known && known->universe(problem.space) >= problem.universe) {
+    answer.engine = "construction";
+    answer.reason = "from " + known->source(problem.space);
+    return {known->family(problem.space)};
+  }
+  EngineOptions given = engine_options(options, answer);
+  if (known) given.known = &*known;
+  return decide_by_plan(chain, knowledge, given, answer.engine);
+}
+
 void settle(const Options& options, Answer& answer) {
   const Problem& problem = answer.problem;
-  EngineResult result;
-  if (const auto shortcut =
-          options.engine == Engine::kAuto ? deduce::find_shortcut(problem) : std::nullopt) {
+  const bool is_auto = options.engine == Engine::kAuto;
+  if (const auto trivial = is_auto ? deduce::find_trivial_scheme(problem) : std::nullopt) {
     answer.engine = "trivial";
-    answer.reason = deduce::describe(*shortcut);
-    if (deduce::verdict_of(*shortcut) == Verdict::kExists) {
-      Scheme scheme = deduce::build_scheme(*shortcut, problem, options.stop);
-      require_valid(scheme, options.stop);
-      answer.scheme = std::move(scheme);
-      return;
-    }
-    result.steps = {deduce::refutation_step(*shortcut, problem)};
-  } else {
-    EngineOptions engine_options{options.switches, options.stop, options.threads,
-                                 options.seed,     {},           options.checkpoint};
-    if (answer.evidence) engine_options.evidence = answer.evidence->path();
-    const engines::EngineInfo& engine = engines::info(options.engine);
-    if (const auto refusal = engine.refusal(problem)) throw TooLarge(*refusal);
-    result = engine.decide(problem, engine_options, answer.engine);
-    if (!result.queries && !engine.can(engines::EngineInfo::kCertifies) && answer.evidence)
-      certify_by_portfolio(result, engine_options, answer);
+    answer.reason = deduce::describe(*trivial);
+    Scheme scheme = deduce::build_scheme(*trivial, problem, options.stop);
+    require_valid(scheme, options.stop);
+    answer.scheme = std::move(scheme);
+    return;
   }
+  EngineResult result =
+      is_auto ? deduce_or_search(options, answer) : run_named_engine(options, answer);
   answer.nodes = result.nodes;
   if (result.queries) {
     answer.scheme = complete_scheme(problem, std::move(*result.queries), options.stop);
-  } else if (answer.evidence) {
-    answer.refutation = {problem, std::move(result.steps)};
+    return;
+  }
+  if (answer.evidence) {
+    answer.refutation = {problem, result.steps};
     check_refutation(answer, options);
   }
+  if (!result.steps.empty()) answer.derivation = deduce::proof_lines(result.steps);
 }
 
 }  // namespace
@@ -94,11 +135,11 @@ void check_refutation(Answer& answer, const Options& options) {
   // It is put back only if it passes.
   Refutation refutation = *std::exchange(answer.refutation, std::nullopt);
   const auto start = Clock::now();
-  check::check_refutation(
-      refutation, answer.evidence->path(),
-      {.stop = options.stop,
-       .threads = options.threads,
-       .log = options.checkpoint ? check_log_in(*options.checkpoint) : nullptr});
+  check::check_refutation(refutation, answer.evidence->path(),
+                          {.stop = options.stop,
+                           .threads = options.threads,
+                           .log = options.checkpoint ? check_log_in(*options.checkpoint) : nullptr,
+                           .checked_steps = answer.cited_steps});
   answer.check_seconds = seconds_since(start);
   answer.refutation = std::move(refutation);
 }

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "deduce/facts.hpp"
 #include "engines/table.hpp"
 #include "problem/refutation.hpp"
 #include "problem/scheme.hpp"
@@ -30,6 +31,8 @@ struct Options {
   /// A folder in which the search keeps its place, to go on from there. Hold it with
   /// lock_checkpoint.
   std::optional<std::filesystem::path> checkpoint = {};
+  /// Checked certificates that `auto` may build on.
+  const deduce::Facts* facts = nullptr;
 };
 
 struct Answer {
@@ -48,6 +51,10 @@ struct Answer {
   std::optional<Refutation> refutation = {};
   /// Holds the files that `refutation` names, until they are published.
   std::shared_ptr<ScratchFolder> evidence = {};
+  /// The steps at the start of `refutation` that come from a fact.
+  std::size_t cited_steps = 0;
+  /// Why the problem is impossible, as lines of a proof.
+  std::vector<std::string> derivation = {};
 };
 
 /// Keeps other processes out of the checkpoint folder, if there is one, while the result lives.

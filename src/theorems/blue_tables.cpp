@@ -9,8 +9,8 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include "theorems/embedded.hpp"
 #include "theorems/formulas.hpp"
+#include "util/embedded.hpp"
 
 namespace bpds::theorems {
 namespace {
@@ -108,7 +108,7 @@ BlueTable blue_table(int number) {
                               by_universe || number == 3 ? "" : ", at U = 2^32 - 1"),
                   {by_universe ? "lg(U+1)" : "n"}};
   for (const Column& column : columns) table.headings.push_back(column.heading);
-  std::istringstream lines{std::string(embedded_file("proofs/blue-tables.txt"))};
+  std::istringstream lines{std::string(embedded_files().at("proofs/blue-tables.txt"))};
   for (std::string line; std::getline(lines, line);) {
     std::istringstream words(line);
     int listed = 0;

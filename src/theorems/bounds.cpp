@@ -8,12 +8,17 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
+#include "check/lemmas.hpp"
+#include "deduce/deduce.hpp"
+#include "deduce/seeds.hpp"
 #include "theorems/formulas.hpp"
 #include "util/limits.hpp"
 
 namespace bpds::theorems {
 namespace {
 
+/// Up to here, sums, products and dropped elements are tried too.
+constexpr int kMostCombinedUniverse = 500;
 constexpr const char* kAsymptotic = "asymptotic, with no constant";
 const std::string kRrr = "Radhakrishnan, Raman and Rao, ";
 
@@ -29,6 +34,8 @@ class Collector {
       upper("numbering the sets", "ceil(lg(C(U,0) + ... + C(U,n)))", *set_bits_);
     non_adaptive_upper();
     if (asked_.adaptive) adaptive_upper();
+    later_results();
+    own_results();
     std::stable_partition(bounds_.begin(), bounds_.end(),
                           [](const Bound& bound) { return bound.is_lower; });
     for (Bound& bound : bounds_)
@@ -176,7 +183,7 @@ class Collector {
         kRrr + "Corollary 3",
         "(k+1) U^(k/(k+1)) (n (ceil(lg k) + ceil(lg(n)/k)))^(1/(k+1)), with blocks rounded", "k",
         ceil_log(u_), [&](unsigned long k) { return tuned_tree_space(k); });
-    if (n_ > 2 && ceil_log(ceil_log(n_)) + 2 <= q_)
+    if (n_ > 2 && ceil_log(Big(ceil_log(n_))) + 2 <= q_)
       without_value(false, kRrr + "Corollary 4", "o(U), for n = O(U^(1/lg lg U))");
   }
 
@@ -188,6 +195,93 @@ class Collector {
     const Big branching = ceil_root(fraction(u_ * ranks, code_bits), k + 1);
     const Big blocks = power(branching, k);
     return blocks * code_bits + k * ranks * ceil_div(u_, blocks) * (blocks / branching);
+  }
+
+  /// The results after 2001. Only their abstracts were read, so most have no constant here.
+  void later_results() {
+    const bool is_deterministic = !asked_.error;
+    const auto for_n = [&](const char* pattern, const Big& value) {
+      return fmt::format(fmt::runtime(pattern), value.get_str());
+    };
+    const std::string girth = "Dhamapurkar, Pawar and Radhakrishnan";
+    if (is_deterministic && asked_.adaptive && q_ == 2) {
+      if (n_ == 2) without_value(true, "Radhakrishnan, Shah and Shannigrahi", "Omega(U^(4/7))");
+      if (n_ >= 3) without_value(true, "Kesh", "Omega(U^(2/3))");
+      if (n_ >= 5) without_value(true, "Baig and Kesh", "Omega(U^(3/4))");
+      if (n_ >= 4)
+        without_value(true, "Garg and Radhakrishnan, 2015", for_n("Omega(U^(1 - 1/{}))", n_ / 4));
+      if (n_ >= 4) without_value(true, girth, for_n("Omega(U^(1 - 2/{}))", n_ + 3));
+    }
+    if (is_deterministic && !asked_.adaptive && q_ == 3 && n_ >= 2) {
+      without_value(true, "Radhakrishnan, Shah and Shannigrahi", "Omega(U^(1/2))");
+      if (n_ > 2)
+        without_value(true, "Garg and Radhakrishnan, 2016", "Omega((U n)^(1/2))",
+                      "asymptotic, with no constant, and only for large n");
+    }
+    if (!asked_.adaptive || q_ < 2) return;
+    if (4 * n_ * (n_ + 1) < u_) upper("Alon and Feige", "U - 1, as 4n^2 + 4n < U", u_ - 1);
+    without_value(false, "Garg and Radhakrishnan, 2015", for_n("O(U^(1 - 1/{}))", 4 * n_ + 1));
+    if (n_ <= 3)
+      upper("Nicholson", "3 ceil(U^(1/3))^2", 3 * power(ceil_root(u_, 3), 2),
+            "the constant is that of our reconstruction, cube");
+    if (n_ == 4) without_value(false, "Baig, Kesh and Sodani", "O(U^(5/6))");
+    if (n_ == 5) without_value(false, "Baig and Kesh", "O(U^(5/6))");
+    if (n_ >= 4)
+      without_value(false, girth, for_n("O(U^(1 - 1/{}))", n_ % 3 == 0 ? Big(n_ - 1) : n_));
+    if (n_ <= 2 && q_ >= 3)
+      upper("Lewenstein, Munro, Nicholson and Raman", "7 ceil(U^(1/5))^2",
+            7 * power(ceil_root(u_, 5), 2),
+            "the constant is that of our reconstruction, five-digits");
+  }
+
+  void own_results() {
+    if (!asked_.error) own_lower();
+    if (u_ > limits::kConstructionUniverse || n_ > limits::kConstructionCapacity) return;
+    const auto probes = static_cast<int>(q_);
+    if (const auto best =
+            deduce::best_construction(u_.get_si(), n_.get_si(), probes, asked_.adaptive);
+        best && best->second < u_)
+      upper("bpds, the best construction", best->first, best->second);
+    if (u_ > kMostCombinedUniverse) return;
+    const int universe = static_cast<int>(u_.get_si());
+    const auto known_in = [&](const Big& space) {
+      return deduce::known_schemes({universe, static_cast<int>(n_.get_si()),
+                                    static_cast<int>(space.get_si()), probes, asked_.adaptive},
+                                   {}, {});
+    };
+    // It goes down from the best so far, as dropping elements serves only the space that is asked
+    // for.
+    std::optional<std::pair<std::string, Big>> combined;
+    for (Big space = best_bound(bounds_, false) - 1; space > 0; --space) {
+      const auto known = known_in(space);
+      if (!known || known->universe(static_cast<int>(space.get_si())) < universe) break;
+      combined.emplace(known->source(static_cast<int>(space.get_si())), space);
+    }
+    if (combined) upper("bpds, known schemes combined", combined->first, combined->second);
+  }
+
+  void own_lower() {
+    if (n_ * q_ <= limits::kCountingCapacity) {
+      const Big sets = binomial_sum(u_, n_.get_ui());
+      lower("bpds, the dimension lemma",
+            "least s with C(s,0) + ... + C(s,nq) >= C(U,0) + ... + C(U,n)",
+            least_where([&](const Big& s) { return binomial_sum(s, n_.get_ui() * q_) >= sets; }));
+    }
+    lower("Meshulam's bound", "least s with (2^s - 1) C(s,q) / (C(s,q) + ... + C(s,s)) >= U",
+          least_where([&](const Big& s) {
+            return s > 0 && check::meshulam_bound(s, s < q_ ? s.get_ui() : q_) >= u_;
+          }));
+    if (u_ > limits::kParameter) return;
+    const auto is_refuted = [&](const Big& s) {
+      const Problem problem{static_cast<int>(u_.get_si()), static_cast<int>(n_.get_si()),
+                            static_cast<int>(s.get_si()), static_cast<int>(q_), asked_.adaptive};
+      return deduce::quick_verdict(problem, {}) == Verdict::kImpossible;
+    };
+    // Whatever the bisection ends on, the space just below it has been refuted.
+    const Big least = least_where([&](const Big& s) { return s >= u_ || !is_refuted(s); });
+    if (least > 0)
+      lower("bpds, all lemmas together",
+            fmt::format("solve refutes s = {} without an engine", Big(least - 1).get_str()), least);
   }
 
   void randomized() {
@@ -225,10 +319,9 @@ class Collector {
   const Big& u_ = asked_.universe;
   const Big& n_ = asked_.capacity;
   unsigned long q_ = asked_.probes;
-  std::optional<Big> set_bits_ =
-      n_ > limits::kCountingCapacity
-          ? std::nullopt
-          : std::optional<Big>(ceil_log(count_sets_exactly(u_, n_.get_ui())));
+  std::optional<Big> set_bits_ = n_ > limits::kCountingCapacity
+                                     ? std::nullopt
+                                     : std::optional<Big>(ceil_log(binomial_sum(u_, n_.get_ui())));
   std::vector<Bound> bounds_;
 };
 

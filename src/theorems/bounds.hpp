@@ -29,7 +29,8 @@ struct Bound {
   bool is_best = false;
 };
 
-/// Every published bound on the space whose hypotheses hold: lower bounds first.
+/// Every bound on the space whose hypotheses hold, published or the project's own: lower bounds
+/// first.
 std::vector<Bound> published_bounds(BoundQuestion question);
 
 /// The value of the best lower or upper bound.

@@ -8,7 +8,7 @@
 
 #include "formats/json.hpp"
 #include "theorems/checks.hpp"
-#include "theorems/embedded.hpp"
+#include "util/embedded.hpp"
 #include "util/errors.hpp"
 #include "util/suggest.hpp"
 #include "util/timing.hpp"
@@ -55,7 +55,7 @@ const std::map<std::string_view, Outcome (*)(const ProveOptions&)> kChecks{
 
 std::vector<Claim> read_claims() {
   const std::string path = "proofs/claims.json";
-  const formats::Json json = formats::parse_json(embedded_file(path), path);
+  const formats::Json json = formats::parse_json(embedded_files().at(path), path);
   std::vector<Claim> all;
   for (const formats::Field& entry : formats::Field(json, path).items()) {
     const bool is_erratum = entry.has("erratum");

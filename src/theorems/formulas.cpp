@@ -2,16 +2,6 @@
 
 namespace bpds::theorems {
 
-Big count_sets_exactly(const Big& universe, unsigned long capacity) {
-  Big total = 0;
-  Big term = 1;
-  for (unsigned long size = 0; size <= capacity && term > 0; ++size) {
-    total += term;
-    term = term * (universe - size) / (size + 1);
-  }
-  return total;
-}
-
 bool antichain_fits(const Big& universe, unsigned long capacity, unsigned long probes,
                     const Big& choices) {
   const Big middle = choices / 2;
@@ -23,7 +13,7 @@ Big crowd_size(const Big& capacity, unsigned long probes) {
   // q + 1 elements already have enough sets, so a larger capacity changes nothing.
   const unsigned long useful = capacity > probes ? probes + 1 : capacity.get_ui();
   return least_where(
-      [&](const Big& crowd) { return count_sets_exactly(crowd, useful) > Big(1) << probes; });
+      [&](const Big& crowd) { return binomial_sum(crowd, useful) > Big(1) << probes; });
 }
 
 Big easy_lower_bound(const Big& universe, const Big& capacity, unsigned long probes) {

@@ -5,9 +5,6 @@
 /// The papers' bounds on the space, rounded up to whole bits. Callers see to the hypotheses.
 namespace bpds::theorems {
 
-/// C(U,0) + ... + C(U,n).
-Big count_sets_exactly(const Big& universe, unsigned long capacity);
-
 /// Buhrman et al., Theorem 6: C(U,n) <= C(`choices`, i) for some i <= nq, where `choices` is 2s.
 bool antichain_fits(const Big& universe, unsigned long capacity, unsigned long probes,
                     const Big& choices);

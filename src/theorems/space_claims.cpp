@@ -106,6 +106,8 @@ solve::Answer decide_with_evidence(const Problem& problem, Engine engine,
   const ScratchFolder scratch;
   solve::Options options = asked.options;
   options.engine = engine;
+  // A lemma may be the very statement that is tested, in other words.
+  options.switches = without(SwitchInfo::kDeduction, options.switches);
   options.certificate = asked.options.certificate.value_or(scratch.path()) / file_stem(problem);
   solve::Answer answer = solve::decide(problem, options);
   if (answer.verdict == Verdict::kUnknown)
@@ -146,8 +148,7 @@ Outcome counting_bound(const ProveOptions& asked) {
   for (int space = 0; space <= most; ++space) {
     for (int capacity = 1; capacity <= space + 1; ++capacity) {
       Problem problem{capacity, capacity, space, space};
-      while (count_sets_exactly(problem.universe, capacity) + (asked.stronger ? 1 : 0) <=
-             1 << space)
+      while (binomial_sum(problem.universe, capacity) + (asked.stronger ? 1 : 0) <= 1 << space)
         ++problem.universe;
       problems.push_back(problem);
     }

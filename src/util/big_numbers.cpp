@@ -24,6 +24,16 @@ Big binomial(const Big& total, unsigned long taken) {
   return result;
 }
 
+Big binomial_sum(const Big& total, unsigned long most) {
+  Big sum = 0;
+  Big term = 1;
+  for (unsigned long size = 0; size <= most && term > 0; ++size) {
+    sum += term;
+    term = term * (total - size) / (size + 1);
+  }
+  return sum;
+}
+
 Big factorial(unsigned long value) { return Big::factorial(value); }
 
 Big floor_root(const Fraction& value, unsigned long degree) {

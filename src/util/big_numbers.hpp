@@ -16,6 +16,8 @@ Fraction fraction(const Big& numerator, const Big& denominator);
 Big power(const Big& base, unsigned long exponent);
 Fraction power(const Fraction& base, unsigned long exponent);
 Big binomial(const Big& total, unsigned long taken);
+/// C(total, 0) + ... + C(total, most).
+Big binomial_sum(const Big& total, unsigned long most);
 Big factorial(unsigned long value);
 
 /// For value >= 0.

@@ -6,8 +6,10 @@
 namespace bpds::limits {
 
 inline constexpr int kParameter = 2'000'000'000;
-/// Past this capacity the counting bound's sum of binomials takes more than a moment.
+/// Past this many terms, a sum of binomials takes more than a moment.
 inline constexpr int kCountingCapacity = 10'000;
+
+inline constexpr int kDerivationSteps = 10'000;
 
 inline constexpr int kSchemeUniverse = 1'000'000;
 inline constexpr int kSchemeSpace = 1'000'000;
@@ -58,6 +60,7 @@ inline constexpr std::int64_t kConstructionUniverse = std::int64_t{1} << 48;
 inline constexpr std::int64_t kConstructionCapacity = 1'000'000;
 inline constexpr std::int64_t kExpansionGroups = 20'000'000;
 inline constexpr std::int64_t kPartitionUniverse = 10'000;
+inline constexpr std::int64_t kShiftUniverse = 1'000;
 
 /// Sets times elements times bits, in the formula of a randomized scheme.
 inline constexpr std::int64_t kRandomizedTerms = 1'000'000;

@@ -16,6 +16,12 @@ StopToken StopToken::child(bool reports) const {
   return token;
 }
 
+StopToken StopToken::quiet_child() const {
+  StopToken token = child(true);
+  token.state_->is_quiet = true;
+  return token;
+}
+
 void StopToken::request(const std::string& reason) const {
   const std::scoped_lock lock(state_->mutex);
   if (!state_->requested) state_->reason = reason;
@@ -48,7 +54,7 @@ StopToken::Progress StopToken::progress() const {
 
 void StopToken::remark(const std::string& line) const {
   State* outermost = state_.get();
-  while (outermost->parent) outermost = outermost->parent.get();
+  while (outermost->parent && !outermost->is_quiet) outermost = outermost->parent.get();
   const std::scoped_lock lock(outermost->mutex);
   outermost->remarks.push_back(line);
 }

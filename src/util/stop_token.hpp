@@ -27,6 +27,9 @@ class StopToken {
   /// unless `reports` is true.
   [[nodiscard]] StopToken child(bool reports) const;
 
+  /// The same with shared progress, for work whose remarks are of no interest to the user.
+  [[nodiscard]] StopToken quiet_child() const;
+
   /// The first reason given is kept.
   void request(const std::string& reason) const;
 
@@ -57,6 +60,7 @@ class StopToken {
     std::mutex mutex;
     std::string reason;
     std::vector<std::string> remarks;
+    bool is_quiet = false;
   };
   struct Report {
     std::mutex mutex;

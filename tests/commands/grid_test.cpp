@@ -115,7 +115,7 @@ TEST_CASE("a grid survives failing writes, a second process and damaged certific
 
 TEST_CASE("a certificate past a limit, or of a later release, is unknown in a grid, and stays") {
   for (const char* change : {R"(s/"space": 3/"space": 17/; s/"universe": 6/"universe": 600/)",
-                             R"(s/"version": 1/"version": 1000/)"}) {
+                             R"(s/"version": 2/"version": 1000/)"}) {
     const Shell shell;
     const std::string grid = "bpds grid -U 2 -n 1 -s 2 -q 1 --out g";
     REQUIRE(shell(fmt::format(

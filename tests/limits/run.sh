@@ -37,8 +37,8 @@ solve() { bpds solve --timeout 1 "$@"; }
 model() { printf 'universe %s\ncapacity %s\nprobes %s\ntable %s\n%s\nquery x: %s\n' "$1" "$2" "$3" "$4" "${6:-}" "$5" >m.bpds; }
 check_model() { model "$@" && bpds check m.bpds --timeout 1; }
 query_model() { model "$@" && bpds query m.bpds --bits 0 0; }
-# claim FORMAT U N S Q REST
-claim() { printf '{"format":"bpds-%s","version":1,"universe":%s,"capacity":%s,"space":%s,"probes":%s,"adaptive":true,%s}' "$@"; }
+# claim FORMAT U N S Q REST [VERSION]
+claim() { printf '{"format":"bpds-%s","universe":%s,"capacity":%s,"space":%s,"probes":%s,"adaptive":true,%s,"version":%s}' "${@:1:6}" "${7:-1}"; }
 check_json() { claim "$@" >c.json && bpds check c.json --timeout 5; }
 chain() {
   local bit
@@ -52,6 +52,8 @@ limit kThreads 1024 1024 1025 'solve -U 3 -n 1 -s 3 -q 1 --threads $x'
 limit kListedValues 100000 100000 100001 'bpds query bit-vector -U 2^20 --stored 1 1..$x >/dev/null'
 limit kCountingCapacity 'limit of 10000' 10000 10001 \
   'check_json refutation 30000 $x 29999 1 "\"steps\":[{\"method\":\"counting\",\"universe\":30000,\"space\":29999}]"'
+limit kDerivationSteps 'limit of 10000 steps' 10000 10001 \
+  'check_json refutation 9 2 3 1 "\"steps\":[{\"method\":\"counting\"}$(seq -f ",{\"method\":\"monotonicity\",\"premises\":[%g]}" 0 $((x - 2)))]" 2'
 limit kTableInputs 'k <= 6' 64 128 'solve -U 1 -n 1 -s 7 -q 7 --decoders table:$(repeat $((x - 1)) 0)1'
 
 limit kSchemeUniverse 'limit is 1000000' 1000000 1000001 'solve -U $x -n 0 -s 1 -q 1'
@@ -96,6 +98,7 @@ limit kConstructionUniverse 281474976710656 '2^48' 281474976710657 'bpds store s
 limit kConstructionCapacity 1000000 1000000 1000001 'bpds store sorted-table -U 2^32 -n $x 1 >/dev/null'
 limit kExpansionGroups 'limit is 20000000' 148 149 'bpds construct expander-greedy -U $x -n 2 --timeout 1'
 limit kPartitionUniverse 'limit is 10000' 10000 10001 'bpds store augmented-partition -U $x 1 --timeout 1 >/dev/null'
+limit kShiftUniverse 'limit is 1000' 1000 1001 'bpds store majority-shifts -U $x 1 --timeout 1 >/dev/null'
 limit kBoundsBits '2^256' '2^256' '2^257' 'bpds bounds -U $x -n 2 -q 3 >/dev/null'
 limit kBoundsProbes 1000 1000 1001 'bpds bounds -U 2^32 -n 2 -q $x >/dev/null'
 

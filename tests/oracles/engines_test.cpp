@@ -103,7 +103,7 @@ TEST_CASE("cms certifies every tiny refutation") {
   compare_with_brute_force(Engine::kCms, {{}}, true);
 }
 TEST_CASE("z3 agrees with brute force") {
-  compare_with_brute_force(Engine::kZ3, {{}, plain_formula({})}, false);
+  compare_with_brute_force(Engine::kZ3, {{}, without(SwitchInfo::kFormula)}, false);
 }
 
 TEST_CASE("all engines agree with brute force on four bits") {

@@ -79,7 +79,7 @@ std::vector<std::string> record_steps(const std::string& record, int space) {
     int code = 0;
     do {
       code |= (record[at + length] & 127) << (7 * length);
-    } while (record[at + length++] < 0);
+    } while ((record[at + length++] & 128) != 0);
     steps.push_back(record.substr(at, length + (code > 0 && code % 3 == 0 ? space : 0)));
   }
   return steps;

@@ -2,6 +2,7 @@
 #include <random>
 #include <set>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include <doctest/doctest.h>
@@ -21,7 +22,7 @@ constructions::Built build(const std::string& name, const Request& request) {
 }
 
 bool is_randomized(const constructions::Entry& entry) {
-  return construct(entry, {2, 2, {}})->error.has_value();
+  return construct(entry, {2, 1, {}})->error.has_value();
 }
 
 std::vector<Request> small_sizes(const constructions::Entry& entry) {
@@ -32,15 +33,18 @@ std::vector<Request> small_sizes(const constructions::Entry& entry) {
             entry.name == "fks" ? Request{6, 3, {}} : Request{7, 1, {{"t", 3}}}};
   if (entry.name == "sorted-table") return {{1, 1, {}}, {7, 3, {}}, {9, 2, {}}, {6, 4, {}}};
   std::vector<Request> sizes{{1, 1, {}}, {2, 2, {}}, {9, 1, {}}, {20, 2, {}}, {27, 2, {}}};
-  if (entry.most_capacity > 2)
-    sizes.insert(sizes.end(), {{13, 3, {}}, {entry.is_explicit ? 17 : 10, 4, {}}});
+  sizes.insert(sizes.end(), {{13, 3, {}}, {entry.is_explicit ? 17 : 10, 4, {}}, {20, 1, {}}});
+  if (entry.name == "five-digits") sizes.push_back({243, 2, {}});
+  if (entry.name == "girth-plane") sizes.push_back({208, 2, {}});
   for (const auto& parameter : entry.parameters) {
     for (const Int value : {1, 2, 3, 5}) {
       if (parameter.name != "s" && (parameter.name != "t" || value < 3))
-        sizes.insert(sizes.end(),
-                     {{20, 2, {{parameter.name, value}}}, {10, 4, {{parameter.name, value}}}});
+        sizes.insert(sizes.end(), {{20, 2, {{parameter.name, value}}},
+                                   {10, 4, {{parameter.name, value}}},
+                                   {20, 1, {{parameter.name, value}}}});
     }
   }
+  std::erase_if(sizes, [&](const Request& size) { return size.capacity > entry.most_capacity; });
   return sizes;
 }
 
@@ -60,6 +64,25 @@ TEST_CASE("every construction is valid, with its own memories and with found one
         CHECK(report.details.back().find(own_memories ? " 0 found" : " 0 given") !=
               std::string::npos);
       }
+    }
+  }
+}
+
+TEST_CASE("each cage stores every set of edges up to its capacity") {
+  for (const auto& [edges, capacity, name] : {std::tuple(15, 4, "Petersen"),
+                                              {21, 4, "Heawood"},
+                                              {175, 4, "Hoffman"},
+                                              {36, 5, "McGee"},
+                                              {45, 6, "Tutte"}}) {
+    // The largest graph is the best one only with several elements on an edge.
+const auto scheme = build("girth-cage", {edges > 100 ? 3 * edges : edges, capacity, {}});
+    REQUIRE(scheme->remark.find(name) != std::string::npos);
+    // The two large graphs are edge-transitive, so one edge can be fixed.
+    const int fixed = edges > 40 ? 1 : 0;
+    for (Set set; next_set(set, edges - fixed, capacity - fixed);) {
+      Elements members(set.begin(), set.end());
+      if (fixed == 1) members.push_back(edges - 1);
+      if (!scheme->store(members)) FAIL("no memory");
     }
   }
 }
@@ -85,8 +108,9 @@ TEST_CASE("explicit constructions store and answer in a universe of 2^32") {
   std::mt19937 random(6);
   for (const auto& entry : constructions::catalogue()) {
     if (!entry.is_explicit || is_randomized(entry)) continue;
-    for (const Int capacity : {Int{2}, std::min<Int>(entry.most_capacity, 16),
-                               std::min<Int>(entry.most_capacity, 100)}) {
+    for (const Int capacity :
+         {std::min<Int>(entry.most_capacity, 2), std::min<Int>(entry.most_capacity, 16),
+          std::min<Int>(entry.most_capacity, 100)}) {
       const auto scheme = construct(entry, {Int{1} << 32, capacity, {}});
       // Members and others cluster at every scale, so that they share blocks and superblocks.
       const Int centre = static_cast<Int>(random());

@@ -44,11 +44,14 @@ Problem with_distinct_queries(Problem problem) {
 }
 
 RefutationStep plain_step(const Problem& problem) {
-  return {RefutationStep::Method::kSearch, problem.universe, problem.space, false,
+  return {RefutationStep::Method::kSearch,
+          problem,
+          {},
+          false,
           fmt::format("search-{}.bin", problem.space)};
 }
 
-std::vector<RefutationStep> chain_of(const Problem& problem, const Switches& switches) {
+Derivation chain_of(const Problem& problem, const Switches& switches) {
   require_searchable(with_distinct_queries(problem));
   const Problem normal = normalised(problem);
   const bool lemma_applies = switches.pinned_bits && problem.decoders == Decoders{} &&
@@ -58,14 +61,16 @@ std::vector<RefutationStep> chain_of(const Problem& problem, const Switches& swi
   // At s = 0 the counting bound holds, so the chain ends there at the latest.
   while (lemma_applies && !sets_outnumber_memories(shrunk(problem, length))) ++length;
   if (length == 0) return {plain_step(problem)};
-  std::vector<RefutationStep> steps{
-      {RefutationStep::Method::kCounting, problem.universe - length, problem.space - length}};
-  while (length-- > 0) steps.emplace_back(plain_step(shrunk(problem, length))).pinned_bit = true;
+  Derivation steps{{RefutationStep::Method::kCounting, shrunk(problem, length)}};
+  while (length-- > 0) {
+    extend(steps, plain_step(shrunk(problem, length)));
+    steps.back().pinned_bit = true;
+  }
   return steps;
 }
 
 ChainStep::ChainStep(const Problem& whole, const RefutationStep& step, const Switches& switches)
-    : asked_(shrunk(whole, whole.space - step.space)),
+    : asked_(step.problem),
       searched_(with_distinct_queries(asked_)),
       whole_space_(whole.space),
       rules_{switches, step.pinned_bit} {

@@ -13,7 +13,7 @@ using Family = std::optional<std::vector<Query>>;
 
 /// The steps that would refute `problem`: (U-k, s-k), ..., (U, s). Each search may skip the
 /// candidates that pin a bit, because a scheme with one would shrink to one for the step before.
-std::vector<RefutationStep> chain_of(const Problem& problem, const Switches& switches);
+Derivation chain_of(const Problem& problem, const Switches& switches);
 
 /// One search of a chain, over all its layouts.
 class ChainStep {

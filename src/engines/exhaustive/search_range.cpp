@@ -1,10 +1,14 @@
 #include "engines/exhaustive/search_range.hpp"
 
+#include <string>
+
 namespace bpds::exhaustive {
 
 formats::Json order_json(const Switches& switches) {
   formats::Json json{{"version", kOrderVersion}};
-  json.update(formats::switches_json(switches));
+  for (const SwitchInfo& info : kSwitches) {
+    if (info.part != SwitchInfo::kDeduction) json[std::string(info.name)] = switches.*info.field;
+  }
   return json;
 }
 

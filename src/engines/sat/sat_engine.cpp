@@ -76,17 +76,21 @@ Family solve_formula(SatSolver& solver, const Problem& problem, const EngineOpti
   return std::nullopt;
 }
 
+RefutationStep lrat_step(const Problem& problem, const EngineOptions& options) {
+  return {RefutationStep::Method::kLrat,
+          problem,
+          {},
+          false,
+          "proof.lrat",
+          "formula.cnf",
+          options.switches};
+}
+
 RefutationStep write_evidence(const Problem& problem, const EngineOptions& options,
                               const std::filesystem::path& folder, std::FILE* raw_proof,
                               ProofFormat format) {
   options.stop.begin_stage("turning the solver's proof into LRAT");
-  RefutationStep step{RefutationStep::Method::kLrat,
-                      problem.universe,
-                      problem.space,
-                      false,
-                      "proof.lrat",
-                      "formula.cnf",
-                      options.switches};
+  RefutationStep step = lrat_step(problem, options);
   AtomicFile formula(folder / step.formula);
   encode::write_dimacs(problem, options.switches, [&](std::string_view text) {
     options.stop.throw_if_requested();
@@ -113,6 +117,7 @@ EngineResult decide_by_sat(bool is_cadical, const Problem& problem, const Engine
   const SatSetup setup{options.seed, options.threads, raw_proof.get()};
   EngineResult result{solve_formula(*(is_cadical ? make_cadical : make_cryptominisat)(setup),
                                     problem, options, lazy)};
+  if (!result.queries && !options.evidence) result.steps = {lrat_step(problem, options)};
   if (result.queries || !options.evidence) return result;
   if (std::fflush(raw_proof.get()) != 0 || std::ferror(raw_proof.get()) != 0) {
     throw InputError("cannot write the solver's proof in " + options.evidence->string() +

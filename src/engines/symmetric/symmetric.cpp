@@ -17,6 +17,7 @@
 
 #include <fmt/format.h>
 
+#include "engines/symmetric/codewords.hpp"
 #include "problem/sets.hpp"
 #include "util/errors.hpp"
 #include "util/limits.hpp"
@@ -77,16 +78,21 @@ Finder::Finder(const Problem& problem, const EngineOptions& options)
       most_rounds_(most_rounds(problem_)),
       whole_stop_(options.stop),
       can_list_(OrbitSearch::suits(problem_)),
-      best_known_(can_probe(problem_) ? problem_ : with_value(problem_, Parameter::kSpace, 0)) {}
+      best_known_(
+          options.known != nullptr
+              ? *options.known
+              : deduce::BestKnownSchemes(
+                    can_probe(problem_) ? problem_ : with_value(problem_, Parameter::kSpace, 0))) {}
 
 /// Rounds differ in length by orders of magnitude, so the aims share out time and not rounds.
 Finder::Aim Finder::choose_aim() const {
-  constexpr std::array<double, kAims> kShares{4, 12, 1, 1.5, 0.5};
+  constexpr std::array<double, kAims> kShares{4, 12, 200, 1, 1.5, 0.5};
   Aim neediest = kSmall;
-  for (const Aim aim : {kWhole, kOrbits, kPart, kMiddling}) {
-    const bool is_open = aim == kOrbits     ? can_list_ && seconds_[kWhole] > kSecondsBeforeListing
-                         : aim == kMiddling ? problem_.space > kMostTabulatedBits
-                                            : is_worth_annealing(problem_);
+  for (const Aim aim : {kWhole, kOrbits, kCodewords, kPart, kMiddling}) {
+    const bool is_open = aim == kOrbits      ? can_list_ && seconds_[kWhole] > kSecondsBeforeListing
+                         : aim == kCodewords ? suits_codewords(problem_)
+                         : aim == kMiddling  ? problem_.space > kMostTabulatedBits
+                                             : is_worth_annealing(problem_);
     if (is_open && seconds_[aim] / kShares[aim] < seconds_[neediest] / kShares[neediest])
       neediest = aim;
   }
@@ -117,9 +123,12 @@ void Finder::begin(Round& round, const StopToken& stop) {
   {
     const std::scoped_lock lock(mutex_);
     round.aim = choose_aim();
-    if (round.aim != kOrbits) round.part = choose_part(round.aim, random);
+    if (round.aim != kOrbits && round.aim != kCodewords)
+      round.part = choose_part(round.aim, random);
   }
   if (round.aim == kOrbits) return keep(problem_.space, unite_orbits(random, patience), stop);
+  if (round.aim == kCodewords)
+    return keep(problem_.space, anneal_codewords(problem_, 50 * patience, random, stop), stop);
   const Problem& part = round.part;
   if (!is_worth_annealing(part)) return;
   round.patience = patience * std::clamp(part.probes - 1, 1, 4);

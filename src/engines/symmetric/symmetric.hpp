@@ -33,9 +33,10 @@ class Finder {
   [[nodiscard]] bool has_given_up() const { return rounds_ >= most_rounds_; }
 
  private:
-  /// What a round works on: the problem itself, by annealing or by listing its orbits; a part whose
-  /// sum with a known scheme would do; or one more element in a small or a middling space.
-  enum Aim { kWhole, kOrbits, kPart, kSmall, kMiddling, kAims };
+  /// What a round works on: the problem itself, by annealing, by listing its orbits or as a code; a
+  /// part whose sum with a known scheme would do; or one more element in a small or a middling
+  /// space.
+  enum Aim { kWhole, kOrbits, kCodewords, kPart, kSmall, kMiddling, kAims };
 
   /// One thread's work on one symmetry.
   struct Round {

@@ -66,6 +66,8 @@ struct Options {
   std::function<void(const Progress&)> progress = {};
   /// If set, `solve` and `optimise` keep their place in this folder, and go on from there.
   std::optional<std::filesystem::path> checkpoint = {};
+  /// Lemmas, symmetry breaks and fast paths to turn off, as for --disable.
+  std::vector<std::string> disable = {};
 };
 
 /// Address 0 first.
@@ -102,6 +104,8 @@ struct Answer {
   /// Why the verdict is unknown, or a remark on how it was reached.
   std::string reason;
   std::optional<Scheme> scheme;
+  /// Why the problem is impossible, as lines of a proof.
+  std::vector<std::string> derivation = {};
 };
 
 struct Optimum {

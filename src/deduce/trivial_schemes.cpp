@@ -1,15 +1,17 @@
-// The cases that need no engine: counting and the no-query lemma refute, and the bit vector and
-// numbering the sets give schemes. docs/model.md has the arguments.
-#include "deduce/trivial.hpp"
+// The schemes that need no thought: the bit vector, one query for all if only the empty set is
+// stored, and the number of the set if a query may read it whole.
+#include "deduce/trivial_schemes.hpp"
 
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <optional>
 #include <span>
+#include <string_view>
 #include <vector>
 
-#include "check/refutation_check.hpp"
+#include "check/lemmas.hpp"
 #include "util/limits.hpp"
 
 namespace bpds::deduce {
@@ -109,56 +111,40 @@ Scheme numbered_sets_scheme(const Problem& problem, const StopToken& stop) {
 
 }  // namespace
 
-std::optional<Shortcut> find_shortcut(const Problem& problem) {
-  if (problem.universe == 0) return Shortcut::kPrivateBits;
-  if (sets_outnumber_memories(problem)) return Shortcut::kCounting;
-  if (check::lacks_queries(problem)) return Shortcut::kNoQuery;
+std::optional<TrivialScheme> find_trivial_scheme(const Problem& problem) {
+  if (problem.universe == 0) return TrivialScheme::kPrivateBits;
+  if (check::lacks_queries(problem)) return std::nullopt;
   const bool can_probe = widest_query(problem) > 0;
   if (problem.capacity == 0) {
     return can_probe || has_constant_false(problem.decoders)
-               ? std::optional(Shortcut::kEmptySetOnly)
+               ? std::optional(TrivialScheme::kEmptySetOnly)
                : std::nullopt;
   }
   if (std::int64_t{problem.universe} * narrowest_query(problem.decoders) <= problem.space)
-    return Shortcut::kPrivateBits;
+    return TrivialScheme::kPrivateBits;
   const bool counted_exactly = count_sets(problem.universe, problem.capacity) < kManySets;
   if (problem.decoders.kind == Kind::kAny && counted_exactly &&
       bits_to_number_sets(problem) <= normalised(problem).probes) {
-    return Shortcut::kNumberedSets;
+    return TrivialScheme::kNumberedSets;
   }
   return std::nullopt;
 }
 
-Verdict verdict_of(Shortcut shortcut) {
-  return shortcut == Shortcut::kCounting || shortcut == Shortcut::kNoQuery ? Verdict::kImpossible
-                                                                           : Verdict::kExists;
-}
-
-std::string_view describe(Shortcut shortcut) {
-  switch (shortcut) {
-    case Shortcut::kCounting:
-      return "counting bound: there are more sets than memories";
-    case Shortcut::kNoQuery:
-      return "the decoder class has no useful query within this space and these probes";
-    case Shortcut::kPrivateBits:
+std::string_view describe(TrivialScheme kind) {
+  switch (kind) {
+    case TrivialScheme::kPrivateBits:
       return "bit vector: each element has bits of its own";
-    case Shortcut::kEmptySetOnly:
+    case TrivialScheme::kEmptySetOnly:
       return "only the empty set is stored";
     default:
       return "the memory is the number of the set, and each query reads all of it";
   }
 }
 
-Scheme build_scheme(Shortcut shortcut, const Problem& problem, const StopToken& stop) {
-  if (shortcut == Shortcut::kPrivateBits) return private_bits_scheme(problem);
-  return shortcut == Shortcut::kEmptySetOnly ? empty_set_scheme(problem)
-                                             : numbered_sets_scheme(problem, stop);
-}
-
-RefutationStep refutation_step(Shortcut shortcut, const Problem& problem) {
-  using Method = RefutationStep::Method;
-  return {shortcut == Shortcut::kCounting ? Method::kCounting : Method::kNoQuery, problem.universe,
-          problem.space};
+Scheme build_scheme(TrivialScheme kind, const Problem& problem, const StopToken& stop) {
+  if (kind == TrivialScheme::kPrivateBits) return private_bits_scheme(problem);
+  return kind == TrivialScheme::kEmptySetOnly ? empty_set_scheme(problem)
+                                              : numbered_sets_scheme(problem, stop);
 }
 
 }  // namespace bpds::deduce

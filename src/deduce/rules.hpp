@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "problem/refutation.hpp"
+
+namespace bpds::deduce {
+
+/// One link of a chain of reductions: a scheme for the link before gives one for `problem`.
+struct Reduction {
+  Problem problem;
+  /// The rule that leads here. It means nothing in the first link.
+  RefutationStep::Method method = RefutationStep::Method::kMonotonicity;
+};
+using Reductions = std::vector<Reduction>;
+
+/// `problem`, and then the ever smaller problems that it reduces to. It ends where a rule refutes
+/// outright, or before a problem that has the bit vector.
+Reductions reductions_of(const Problem& problem, const Switches& switches);
+
+/// The step by which a rule refutes `problem` outright, if one does.
+std::optional<RefutationStep> refute_outright(const Problem& problem, const Switches& switches);
+
+/// Continues a derivation that contradicts the last of `chain`, up to the first.
+Derivation lifted(Derivation derivation, std::span<const Reduction> chain);
+
+/// The derivation as numbered lines of a proof. An engine's own steps count as one.
+std::vector<std::string> proof_lines(const Derivation& derivation);
+
+}  // namespace bpds::deduce

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <vector>
+
+#include "engines/symmetric/groups.hpp"
+#include "problem/problem.hpp"
+#include "problem/query.hpp"
+#include "util/stop_token.hpp"
+
+namespace bpds::symmetric {
+
+/// Whether the problem, which is normalised, has n = 1 and suits the search over codewords.
+bool suits_codewords(const Problem& problem);
+
+/// The largest scheme that about `steps` steps find under one random symmetry. Its queries are
+/// conjunctions of exactly q literals.
+std::vector<Query> anneal_codewords(const Problem& problem, int steps, Random& random,
+                                    const StopToken& stop);
+
+}  // namespace bpds::symmetric

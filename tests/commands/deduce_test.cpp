@@ -1,0 +1,71 @@
+#include <string>
+
+#include <doctest/doctest.h>
+#include <fmt/format.h>
+
+#include "support/shell.hpp"
+
+namespace bpds::test {
+
+TEST_CASE("solve answers from lemmas and constructions, with certificates") {
+  const Shell shell;
+  const auto decide = [&](const Problem& problem) {
+    const Run run = shell("bpds solve --json --certificate out " + flags_for(problem) +
+                          " && bpds-check out >&2");
+    REQUIRE_MESSAGE(run.status == 0, to_string(problem));
+    return run.json();
+  };
+  for (const Problem& problem : {Problem{33, 3, 32, 2, true},
+                                 {243, 2, 63, 3, true},
+                                 {69, 1, 7, 4},
+                                 {32, 2, 24, 3},
+                                 {32, 2, 24, 3, false, parse_decoders("majority")},
+                                 {34, 3, 33, 2, true},
+                                 {42, 2, 40, 2, true}})
+    CHECK_MESSAGE(decide(problem)["engine"] == "construction", to_string(problem));
+  const auto refuted = decide({127, 1, 10, 3});
+  CHECK(refuted["engine"] == "lemma");
+  CHECK(refuted["derivation"][0].get<std::string>().ends_with("U <= 126."));
+  for (const char* flags : {"", "--adaptive"}) {
+    CHECK(shell(fmt::format("bpds solve -n 1 -s 12 -q 2 {} --certificate best && bpds-check best",
+                            flags))
+              .says("the largest universe is 66"));
+  }
+}
+
+TEST_CASE(
+    "auto searches the smaller problem that settles a question, and a named engine does not") {
+  const Shell shell;
+  const std::string command = "bpds solve -U 14 -n 2 -s 9 -q 2 --adaptive --certificate out";
+  const Run planned = shell(command);
+  CHECK(planned.says("(1) adaptive (10,2;8,2) is impossible: by exhaustive search."));
+  CHECK(planned.says("floor(14 * 3 / 9) = 4 readers"));
+  CHECK(shell("bpds-check out && ! ls out/search-9.bin").status == 0);
+  CHECK(shell(command + " --engine search && ls out/search-9.bin").status == 0);
+}
+
+TEST_CASE("a grid builds on its certificates, and each of its own stands alone") {
+  const Shell shell;
+  REQUIRE(shell("bpds grid -U 11 -n 2 -s 9 -q 2 --adaptive --out g").status == 0);
+  CHECK(shell("bpds grid -U 15 -n 2 -s 10 -q 2 --adaptive --out g --json").json()["engine"] ==
+        "lemma");
+  CHECK(shell("cp -r g/cells/adaptive-U15-* alone && bpds-check g alone").status == 0);
+  REQUIRE(shell("bpds grid -U 8 -n 2 -s 6 -q 3 --out g").status == 0);
+  CHECK(shell("bpds grid -U 16 -n 2 -s 12 -q 3 --out g --json").json()["engine"] == "construction");
+}
+
+TEST_CASE("the best bounds include the project's own lemmas and constructions") {
+  const auto best = [](const std::string& flags, const char* kind) {
+    for (const auto& bound : Shell()("bpds bounds --json " + flags).lines()) {
+      if (bound["best"] == true && bound["kind"] == kind)
+        return std::stol(bound["space"].get<std::string>());
+    }
+    return -1L;
+  };
+  CHECK(best("-U 10^6 -n 3 -q 2 --adaptive", "upper") == 30000);
+  CHECK(best("-U 33 -n 3 -q 2 --adaptive", "upper") == 32);
+  CHECK(best("-U 66 -n 1 -q 2", "lower") == 12);
+  CHECK(best("-U 66 -n 1 -q 2", "upper") == 12);
+}
+
+}  // namespace bpds::test
