@@ -39,7 +39,9 @@ bpds::solve::Options inward(const Options& options) {
           options.threads > 0 ? options.threads : available_cores(),
           options.seed,
           options.certificate,
-          options.checkpoint};
+          options.checkpoint,
+          nullptr,
+          options.stream_check};
 }
 
 Problem outward(const bpds::Problem& problem) {

@@ -117,9 +117,10 @@ Report check_model(const fs::path& path, const std::map<std::string, std::int64_
 
 Report check(const fs::path& path, const Options& options) {
   return supervised(options, [&](const bpds::solve::Options& inner) {
+    const auto lock = bpds::solve::lock_checkpoint(inner);
     return outward(path.extension() == ".bpds"
                        ? verify::check_model(path, {}, {inner.stop})
-                       : bpds::check::check_certificate(path, {inner.stop, inner.threads}));
+                       : bpds::check::check_certificate(path, bpds::solve::check_options(inner)));
   });
 }
 

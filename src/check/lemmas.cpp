@@ -109,6 +109,20 @@ std::optional<Problem> after_conjunctions(const Problem& problem) {
   return with_conjunctions(normal);
 }
 
+std::optional<Problem> after_pinned_bit(const Problem& problem) {
+  return problem.decoders == Decoders{} ? after_few_readers(problem, 1) : std::nullopt;
+}
+
+// With capacity 0 a search takes one query for all elements, so it cannot count readers.
+std::optional<Problem> after_few_readers(const Problem& problem, int readers) {
+  if (problem.space == 0 || problem.capacity == 0 || readers > problem.universe)
+    return std::nullopt;
+  Problem smaller = problem;
+  smaller.universe -= readers;
+  smaller.space -= 1;
+  return smaller;
+}
+
 bool contradicts(const Problem& refuted, const Problem& problem) {
   Problem needed = normalised(problem);
   // Every class lies within `any`.

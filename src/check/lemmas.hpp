@@ -23,6 +23,10 @@ std::optional<Problem> after_restriction(const Problem& problem);
 std::optional<Problem> after_one_element(const Problem& problem);
 std::optional<Problem> after_conjunctions(const Problem& problem);
 
+/// The same, for a scheme in which some query pins a bit, or some bit has at most so many readers.
+std::optional<Problem> after_pinned_bit(const Problem& problem);
+std::optional<Problem> after_few_readers(const Problem& problem, int readers);
+
 /// Whether a scheme for `problem` would give one for `refuted`, by monotonicity.
 bool contradicts(const Problem& refuted, const Problem& problem);
 

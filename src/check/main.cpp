@@ -1,4 +1,5 @@
 // bpds-check: confirms certificates, with no solver and no search code linked.
+#include <chrono>
 #include <cstdio>
 #include <span>
 #include <string>
@@ -11,6 +12,7 @@
 #include "check/paths.hpp"
 #include "util/parallel.hpp"
 #include "util/platform.hpp"
+#include "util/progress_line.hpp"
 
 namespace {
 
@@ -55,15 +57,19 @@ int run(std::span<char*> arguments) {
   if (formulas.size() != proofs.size()) return usage_error("--cnf and --lrat go in pairs");
   if (paths.empty() && proofs.empty()) return usage_error("nothing to check");
 
+  const bpds::StopToken stop;
+  bpds::ProgressLine line(stop);
+  const bpds::Ticker ticker(std::chrono::milliseconds(10), [&] { line.update(); });
   int status = 0;
   const auto show = [&](const bpds::check::Report& report) {
+    const auto cleared = line.clear();
     print(report, json);
     status = combined_status(status, report);
   };
   for (std::size_t pair = 0; pair < proofs.size(); ++pair)
-    show(bpds::check::check_proof(formulas[pair], proofs[pair], {}));
+    show(bpds::check::check_proof(formulas[pair], proofs[pair], stop));
   for (const std::string& path : paths)
-    show(bpds::check::check_certificate(path, {.threads = bpds::available_cores()}));
+    show(bpds::check::check_certificate(path, {stop, bpds::available_cores()}));
   return status;
 }
 

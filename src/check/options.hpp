@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <functional>
 #include <memory>
+#include <set>
 #include <string>
 
 #include "util/stop_token.hpp"
@@ -36,6 +37,8 @@ struct CheckOptions {
   CheckLog log = {};
   /// So many steps at the start have been copied, with their evidence, from a checked certificate.
   std::size_t checked_steps = 0;
+  /// The statements of the search steps whose records were replayed as they were made.
+  std::set<std::string> streamed = {};
 };
 
 }  // namespace bpds::check

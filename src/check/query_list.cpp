@@ -3,11 +3,16 @@
 // A search record names queries by their place in this list, and it refutes the claim only if the
 // list is complete. So the list is made straight from the definitions: a non-adaptive query is any
 // function on any q bits, and an adaptive one is a probe above two trees of one level less.
+//
+// To find the image of a query under a relabelling, each function is written as its multilinear
+// polynomial, and is known by its value at one point. The image's value is that of the query at the
+// relabelled point. This is exact: the image is in the list, and no two in the list share a value.
 #include "check/query_list.hpp"
 
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <random>
 #include <set>
 #include <string_view>
 
@@ -21,7 +26,7 @@
 namespace bpds::check {
 namespace {
 
-bool holds(const Table& table, unsigned memory) {
+bool holds(std::span<const std::uint64_t> table, unsigned memory) {
   return (table[memory / 64] >> (memory % 64) & 1) != 0;
 }
 
@@ -57,6 +62,7 @@ QueryList::QueryList(const Problem& problem, const Layout& layout, const StopTok
     for (int bit = 0; bit < space_; ++bit)
       literals_[2 * bit + 1 - (memory >> bit & 1)][memory / 64] |= mask;
   }
+  literal_values_.resize(literals_.size());
   if (!widest_query(problem)) return;
   const ClassDefinition definition = definition_of(problem.decoders);
   if (definition.members == ClassDefinition::Members::kSelectors) {
@@ -70,6 +76,7 @@ QueryList::QueryList(const Problem& problem, const Layout& layout, const StopTok
     add_everywhere(problem.probes, all_functions(problem.probes), stop);
   }
   number_in_order(stop);
+  choose_point(stop);
 }
 
 std::size_t QueryList::Hash::operator()(const Table& table) const {
@@ -78,9 +85,8 @@ std::size_t QueryList::Hash::operator()(const Table& table) const {
 }
 
 void QueryList::add(const Table& table) {
-  if (!numbers_.emplace(table, 0).second) return;
-  tables_.push_back(table);
-  require_listable(size(), table.size());
+  tables_.insert(table);
+  require_listable(static_cast<double>(tables_.size()), table.size());
 }
 
 Table QueryList::choose(int bit, const Table& if_zero, const Table& if_one) const {
@@ -132,7 +138,7 @@ void QueryList::add_trees(int depth, const StopToken& stop) {
   add(Table(all_.size()));
   add(all_);
   for (int level = 0; level < depth; ++level) {
-    const std::vector<Table> shallower = tables_;
+    const std::vector<Table> shallower(tables_.begin(), tables_.end());
     for (int bit = 0; bit < space_; ++bit) {
       std::vector<const Table*> subtrees;
       for (const Table& table : shallower) {
@@ -161,42 +167,73 @@ void QueryList::add_selectors(const Layout& layout) {
 }
 
 void QueryList::number_in_order(const StopToken& stop) {
-  std::ranges::sort(tables_, [&](const Table& left, const Table& right) {
+  std::vector<Table> sorted;
+  while (!tables_.empty()) sorted.push_back(std::move(tables_.extract(tables_.begin()).value()));
+  std::ranges::sort(sorted, [&](const Table& left, const Table& right) {
     stop.throw_if_requested();
     return std::lexicographical_compare(left.rbegin(), left.rend(), right.rbegin(), right.rend());
   });
-  supports_.resize(tables_.size());
-  for (int query = 0; query < size(); ++query) {
+  for (const Table& table : sorted) {
     stop.throw_if_requested();
-    numbers_[tables_[query]] = query;
-    for (int bit = 0; bit < space_; ++bit)
-      supports_[query] |= depends_on(tables_[query], bit) ? 1U << bit : 0;
+    words_.insert(words_.end(), table.begin(), table.end());
+    unsigned& support = supports_.emplace_back();
+    for (int bit = 0; bit < space_; ++bit) support |= depends_on(table, bit) ? 1U << bit : 0;
+    widest_ = std::max(widest_, std::popcount(support));
   }
 }
 
-int QueryList::image(int query, std::span<const int> literals) const {
-  thread_local Table result;
-  result.assign(all_.size(), 0);
+/// The polynomial's value modulo 2^64. It starts from the answers on all settings of the support,
+/// and puts in one bit at a time, by f = f(0) + x (f(1) - f(0)).
+std::uint64_t QueryList::value_at(int query, const Point& point) const {
+  thread_local std::vector<std::uint64_t> rows(1 << limits::kSearchSpace);
+  std::uint64_t* values = rows.data();
   const unsigned support = supports_[query];
-  std::array<const Table*, limits::kSearchSpace> factors{};
+  std::size_t count = 0;
   unsigned ones = 0;
-  do {  // The image is the union of the images of the accepted settings of the support.
-    if (holds(tables_[query], ones)) {
-      int count = 0;
-      for (unsigned rest = support; rest != 0; rest &= rest - 1) {
-        const int bit = std::countr_zero(rest);
-        factors[count++] = &literals_[literals[bit] ^ (~ones >> bit & 1)];
-      }
-      for (std::size_t word = 0; word < result.size(); ++word) {
-        std::uint64_t memories = all_[word];
-        for (int factor = 0; factor < count; ++factor) memories &= (*factors[factor])[word];
-        result[word] |= memories;
-      }
-    }
+  do {
+    values[count++] = holds(table(query), ones) ? 1 : 0;
     ones = (ones - support) & support;
   } while (ones != 0);
-  const auto entry = numbers_.find(result);
-  if (entry == numbers_.end())
+  for (unsigned rest = support; rest != 0; rest &= rest - 1) {
+    const std::uint64_t x = point.values[std::countr_zero(rest)];
+    count /= 2;
+    for (std::size_t row = 0; row < count; ++row)
+      values[row] = values[2 * row] + x * (values[2 * row + 1] - values[2 * row]);
+  }
+  return values[0];
+}
+
+void QueryList::choose_point(const StopToken& stop) {
+  std::vector<int> identity(space_);
+  for (std::mt19937_64 random; std::ssize(by_value_) < size();) {
+    for (int bit = 0; bit < space_; ++bit) {
+      identity[bit] = 2 * bit;
+      // Twice an odd number, so that a product loses only one low bit for each factor.
+      literal_values_[identity[bit]] = random() << 2 | 2;
+      literal_values_[identity[bit] + 1] = 1 - literal_values_[identity[bit]];
+    }
+    const Point point = point_after(identity);
+    by_value_.clear();
+    for (int query = 0; query < size(); ++query) {
+      stop.throw_if_requested();
+      by_value_[value_at(query, point)] = query;
+    }
+  }
+}
+
+QueryList::Point QueryList::point_after(std::span<const int> literals) const {
+  Point point{};
+  for (int bit = 0; bit < space_; ++bit) {
+    point.values[bit] = literal_values_[literals[bit]];
+    point.moved |= literals[bit] != 2 * bit ? 1U << bit : 0;
+  }
+  return point;
+}
+
+int QueryList::image(int query, const Point& point) const {
+  if ((supports_[query] & point.moved) == 0) return query;
+  const auto entry = by_value_.find(value_at(query, point));
+  if (entry == by_value_.end())
     throw InvalidEvidence("a relabelling leads out of the decoder class");
   return entry->second;
 }
@@ -207,7 +244,7 @@ bool QueryList::pins_a_bit(int query) const {
     std::uint64_t odd = 0;
     std::uint64_t even = 0;
     for (std::size_t word = 0; word < all_.size() && (odd == 0 || even == 0); ++word) {
-      const std::uint64_t rejected = all_[word] & ~tables_[query][word];
+      const std::uint64_t rejected = all_[word] & ~table(query)[word];
       odd |= rejected & (first[word] ^ second[word]);
       even |= rejected & ~(first[word] ^ second[word]);
     }

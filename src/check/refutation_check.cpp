@@ -103,13 +103,10 @@ void check_lrat_step(const RefutationStep& step, const fs::path& folder, const S
 
 void check_search_step(const RefutationStep& step, const fs::path& folder,
                        const CheckOptions& options) {
-  const Problem& problem = step.problem;
   const StopToken stop = options.stop.child(true);
   const std::int64_t bytes = size_of_evidence(folder, step.evidence);
   const auto checked =
-      options.log ? options.log(folder / step.evidence,
-                                to_string(problem) + (step.pinned_bit ? ", pinned-bit" : ""))
-                  : nullptr;
+      options.log ? options.log(folder / step.evidence, statement_of(step)) : nullptr;
   const auto check_range = [&](ByteRange range) {
     if (checked) range.from = checked->first_unchecked(range.from);
     if (range.from >= range.to) return;
@@ -121,7 +118,7 @@ void check_search_step(const RefutationStep& step, const fs::path& folder,
     };
     const FileHandle file = open_evidence(folder, step.evidence);
     ByteStream record(formats::raw_bytes(file.get(), step.evidence), step.evidence);
-    check_search(problem, step.pinned_bit, record, stop, range);
+    Replay(step, stop).check(record, range);
     if (checked) checked->add(range.from, range.to);
   };
   const auto ranges = ranges_for(bytes, options);
@@ -156,10 +153,9 @@ bool lemmas_apply(const RefutationStep& step, const std::optional<Problem>& prem
     case Method::kConjunctions:
       return rules_out(after_conjunctions(problem));
     case Method::kSearch:
-      if (!step.pinned_bit) return !premise;
-      return problem.decoders == Decoders{} && problem.universe > 0 && problem.space > 0 &&
-             rules_out(Problem{problem.universe - 1, problem.capacity, problem.space - 1,
-                               problem.probes, problem.adaptive});
+      if (!step.pinned_bit && step.degree == 0) return !premise;
+      return (!step.pinned_bit || rules_out(after_pinned_bit(problem))) &&
+             (step.degree == 0 || rules_out(after_few_readers(problem, step.degree - 1)));
     case Method::kLrat:
       return !premise;
   }
@@ -185,6 +181,11 @@ void check_structure(const Refutation& refutation) {
 
 }  // namespace
 
+std::string statement_of(const RefutationStep& step) {
+  return fmt::format("{}{}, degree {}", to_string(step.problem),
+                     step.pinned_bit ? ", pinned-bit" : "", step.degree);
+}
+
 void check_refutation(const Refutation& refutation, const fs::path& folder,
                       const CheckOptions& options) {
   check_structure(refutation);
@@ -202,7 +203,9 @@ void check_refutation(const Refutation& refutation, const fs::path& folder,
   }
   for (const RefutationStep& step : std::span(steps).subspan(options.checked_steps)) {
     options.stop.begin_stage("checking the refutation of " + to_string(step.problem));
-    if (step.method == RefutationStep::Method::kSearch) check_search_step(step, folder, options);
+    if (step.method == RefutationStep::Method::kSearch &&
+        !options.streamed.contains(statement_of(step)))
+      check_search_step(step, folder, options);
     if (step.method == RefutationStep::Method::kLrat &&
         falls_to(size_of_evidence(folder, step.evidence), options))
       check_lrat_step(step, folder, options.stop);

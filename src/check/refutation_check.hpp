@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 
 #include "check/options.hpp"
 #include "problem/refutation.hpp"
@@ -11,5 +12,8 @@ namespace bpds::check {
 /// Otherwise it throws InvalidEvidence.
 void check_refutation(const Refutation& refutation, const std::filesystem::path& folder,
                       const CheckOptions& options);
+
+/// All that the record of a search step has to show, as a text.
+std::string statement_of(const RefutationStep& step);
 
 }  // namespace bpds::check

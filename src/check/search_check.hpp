@@ -2,10 +2,11 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
+#include <vector>
 
 #include "check/byte_stream.hpp"
-#include "problem/problem.hpp"
-#include "util/stop_token.hpp"
+#include "check/search_tree.hpp"
 
 namespace bpds::check {
 
@@ -17,11 +18,42 @@ struct ByteRange {
   std::function<void(std::int64_t)> reached = {};
 };
 
-/// Returns only if `record` shows that `problem` has no scheme, and otherwise throws
-/// InvalidEvidence. With `skip_pinning`, the caller has established that no scheme has a query that
-/// pins a bit. Only the steps in `range` are verified, each in the state that the whole replay has
-/// there. So a record is valid when ranges that cover it all pass.
-void check_search(const Problem& problem, bool skip_pinning, ByteStream& record,
-                  const StopToken& stop, const ByteRange& range = {});
+/// Replays the record of one search step. What is wrong throws InvalidEvidence. The caller has
+/// established the premise of the lemmas that the step names.
+class Replay {
+ public:
+  Replay(const RefutationStep& step, const StopToken& stop);
+
+  /// Verifies the steps in `range`, each in the state that the whole replay has there, and the end
+  /// of the record if the range reaches it. So a record is valid when ranges that cover it all
+  /// pass.
+  void check(ByteStream& record, const ByteRange& range = {});
+
+  /// Verifies the next steps of a record that comes in parts. It is valid once is_complete().
+  void check_part(ByteStream& part);
+  [[nodiscard]] bool is_complete() const { return closed_trees_ == layouts_.size(); }
+
+ private:
+  struct Step {
+    enum Kind { kClose, kBranch, kLeaf, kStarvedLeaf, kSymmetry, kImage, kSkipped };
+
+    Kind kind = kClose;
+    /// A query, or for kImage a level.
+    std::int64_t number = 0;
+    /// A relabelling, or for kStarvedLeaf a bit.
+    std::vector<int> bits = {};
+  };
+
+  void read_step(ByteStream& record, Step& step) const;
+  void apply(const Step& step, const ByteStream& record);
+  std::vector<Step> skip_to(std::int64_t offset, ByteStream& record);
+
+  RefutationStep step_;
+  Problem problem_;
+  StopToken stop_;
+  std::vector<Layout> layouts_;
+  std::size_t closed_trees_ = 0;
+  std::optional<SearchTree> tree_;
+};
 
 }  // namespace bpds::check

@@ -45,6 +45,7 @@ void print_verdict(const solve::Answer& answer) {
   if (answer.verdict == Verdict::kUnknown) return;
   std::string checked =
       answer.scheme ? "the checker accepts the scheme" : "the checker accepts the refutation";
+  if (answer.is_unkept()) checked += ", whose evidence was not kept";
   if (!answer.checked)
     checked = "not checked (--certificate DIR writes a refutation and checks it)";
   fmt::print("  engine {}, {}; {}\n", answer.engine, duration_text(answer.seconds), checked);

@@ -35,6 +35,7 @@ int run_check(const Arguments& arguments) {
   }
   Supervisor supervisor(arguments);
   const solve::Options options = read_solve_options(arguments, supervisor.stop());
+  const auto lock = solve::lock_checkpoint(options);
   int status = kAnswered;
   const auto show = [&](check::Report report) {
     if (report.has_scheme && arguments.has("--compare") &&
@@ -54,7 +55,7 @@ int run_check(const Arguments& arguments) {
         show(verify::check_model(path, settings, {options.stop, true, options.certificate},
                                  models > 1 || combinations.size() > 1));
     } else {
-      show(check::check_certificate(path, {options.stop, options.threads}));
+      show(check::check_certificate(path, solve::check_options(options)));
     }
   }
   return status;
@@ -72,6 +73,8 @@ Command check_command() {
           {"--compare", Flag::kSwitch, "",
            "Set a valid scheme beside the least space possible; tries for 10 s, or for --timeout"},
           certificate_flag(),
+          {"--checkpoint", Flag::kValue, "DIR",
+           "Keep the place of a long check in this folder, and go on from there"},
           {"--cnf", Flag::kRepeated, "FILE", "Any DIMACS formula, with --lrat"},
           {"--lrat", Flag::kRepeated, "FILE", "An LRAT refutation of --cnf, as text or in binary"},
           json_flag()} +

@@ -174,7 +174,9 @@ solve::Options read_solve_options(const Arguments& arguments, const StopToken& s
               arguments.integer("--threads", 1, limits::kThreads).value_or(available_cores())),
           static_cast<std::uint32_t>(arguments.integer("--seed", 0, UINT32_MAX).value_or(0)),
           arguments.text("--certificate"),
-          arguments.text("--checkpoint")};
+          arguments.text("--checkpoint"),
+          nullptr,
+          arguments.has("--stream-check")};
 }
 
 }  // namespace bpds::cli

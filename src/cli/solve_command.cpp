@@ -16,6 +16,8 @@ namespace {
 int run_randomized(const Arguments& arguments) {
   const Problem problem = read_problem(arguments);
 
+  if (arguments.has("--stream-check"))
+    arguments.fail("--stream-check", "this does not go with --error");
   const auto error = arguments.text("--error") == "min" ? std::nullopt : read_error(arguments);
   std::optional<Supervisor> supervisor(std::in_place, arguments);
   const solve::Options options = read_solve_options(arguments, supervisor->stop());
@@ -29,7 +31,7 @@ int run_randomized(const Arguments& arguments) {
 int run_count(const Arguments& arguments) {
   const Problem problem = read_problem(arguments);
 
-  for (const char* key : {"--error", "--errors", "--checkpoint"}) {
+  for (const char* key : {"--error", "--errors", "--checkpoint", "--stream-check"}) {
     if (arguments.has(key)) arguments.fail(key, "this does not go with --count");
   }
   std::optional<Supervisor> supervisor(std::in_place, arguments);
@@ -79,7 +81,9 @@ Command solve_command() {
                      "Count the schemes up to symmetry, and give one of each"},
                     certificate_flag(),
                     {"--checkpoint", Flag::kValue, "DIR",
-                     "Keep the search's place in this folder, and go on from there"}} +
+                     "Keep the search's place in this folder, and go on from there"},
+                    {"--stream-check", Flag::kSwitch, "",
+                     "Check a refutation while it is made, and keep no evidence"}} +
               limit_flags() + engine_flags() + Flags{json_flag(), sat_exit_flag()},
           run_solve};
 }

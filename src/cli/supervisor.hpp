@@ -3,9 +3,11 @@
 #include <cstdint>
 #include <mutex>
 #include <optional>
+#include <set>
 #include <string>
 
 #include "cli/command.hpp"
+#include "util/progress_line.hpp"
 #include "util/watchdog.hpp"
 
 namespace bpds::cli {
@@ -24,24 +26,22 @@ class Supervisor {
   [[nodiscard]] const StopToken& stop() const { return stop_; }
 
   /// Takes the progress line off the terminal, and keeps it off while the result lives.
-  [[nodiscard]] std::unique_lock<std::mutex> clear_line();
+  [[nodiscard]] std::unique_lock<std::mutex> clear_line() { return line_.clear(); }
 
  private:
   void start();
   void tick();
-  void print_remarks();
+  void warn_if_hopeless();
 
   StopToken stop_;
   std::optional<Watchdog> watchdog_;
   std::optional<double> seconds_;
   Clock::time_point start_ = Clock::now();
-  std::mutex mutex_;
-  double next_redraw_ = 1;
-  bool line_shown_ = false;
+  /// A stage that is expected to take longer than this gets one warning.
+  std::optional<double> patience_;
+  std::set<std::string> warned_;
+  ProgressLine line_{stop_};
   std::optional<Ticker> ticker_;
 };
-
-/// For example "0.04 s" or "3.5 h".
-std::string duration_text(double seconds);
 
 }  // namespace bpds::cli

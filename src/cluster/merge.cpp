@@ -19,7 +19,6 @@
 #include "check/scheme_check.hpp"
 #include "cluster/launchers.hpp"
 #include "deduce/deduce.hpp"
-#include "engines/exhaustive/chain.hpp"
 #include "formats/certificate.hpp"
 #include "util/errors.hpp"
 
@@ -82,7 +81,7 @@ void JobResults::join_records(solve::Answer& answer, const solve::Options& optio
       files[file.filename()] = file;
   }
   answer.evidence = std::make_shared<ScratchFolder>(*options.certificate);
-  const Refutation refutation{work.problem, exhaustive::chain_of(work.problem, work.switches)};
+  const Refutation refutation{work.problem, work.steps};
   std::map<int, AtomicFile> records;
   options.stop.begin_stage("joining the records");
   for (const auto& [number, subproblem] : work.subproblems) {

@@ -7,6 +7,8 @@
 
 #include <fmt/format.h>
 
+#include "engines/exhaustive/chain.hpp"
+#include "formats/certificate.hpp"
 #include "storage/digest.hpp"
 #include "storage/sealed.hpp"
 #include "util/errors.hpp"
@@ -29,10 +31,12 @@ Json json_of(const InstanceWork& work) {
         {{"number", number}, {"step", subproblem.step}, {"from", subproblem.range.from}});
     if (subproblem.range.to) subproblems.back()["to"] = *subproblem.range.to;
   }
-  return {{"kind", "instance"},
-          {"problem", formats::claim_json(work.problem)},
-          {"order", exhaustive::order_json(work.switches)},
-          {"pieces", subproblems}};
+  Json json{{"kind", "instance"},
+            {"problem", formats::claim_json(work.problem)},
+            {"order", exhaustive::order_json(work.switches)},
+            {"pieces", subproblems}};
+  if (work.switches.degree) json["steps"] = formats::derivation_json(work.steps, work.problem);
+  return json;
 }
 
 Json json_of(const GridWork& work) {
@@ -54,11 +58,19 @@ Json json_of(const CheckWork& work) {
 
 InstanceWork read_instance(const Field& object) {
   InstanceWork work{formats::read_claim(object["problem"]),
-                    formats::read_switches(object["order"])};
+                    exhaustive::read_order(object["order"])};
+  if (object.has("steps")) {
+    work.steps = formats::read_derivation(object["steps"], work.problem);
+  } else if (!object["pieces"].items().empty()) {
+    // The first order has only one chain for a problem.
+    work.steps = exhaustive::Chain(work.problem, work.switches).derivation();
+  }
   for (const Field& item : object["pieces"].items()) {
     exhaustive::Subproblem subproblem{item["step"].count(),
                                       {exhaustive::read_position(item["from"])}};
     if (item.has("to")) subproblem.range.to = exhaustive::read_position(item["to"]);
+    if (subproblem.step >= std::ssize(work.steps) || work.steps.back().problem != work.problem)
+      item["step"].fail("this is no step of the problem's chain");
     work.subproblems[item["number"].count()] = subproblem;
   }
   return work;

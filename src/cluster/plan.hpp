@@ -16,6 +16,8 @@ namespace bpds::cluster {
 struct InstanceWork {
   Problem problem;
   Switches switches;
+  /// The chain that the subproblems are parts of.
+  Derivation steps = {};
   /// By their number in that order.
   std::map<int, exhaustive::Subproblem> subproblems = {};
 };

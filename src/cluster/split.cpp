@@ -16,6 +16,7 @@
 
 #include "cluster/launchers.hpp"
 #include "deduce/deduce.hpp"
+#include "engines/exhaustive/search.hpp"
 #include "storage/digest.hpp"
 #include "util/errors.hpp"
 #include "util/limits.hpp"
@@ -34,15 +35,16 @@ struct Shares {
 
 /// Each subproblem goes to the job with the least work so far, the largest first.
 Shares deal(InstanceWork& whole, int jobs, const solve::Options& options) {
-  std::vector<Work> shares(jobs, whole);
   const Switches switches = options.engine == solve::Engine::kAuto
                                 ? whole.switches
                                 : without(SwitchInfo::kDeduction, whole.switches);
   if (deduce::verdict_without_engine(whole.problem, {switches}, options.stop) != Verdict::kUnknown)
-    return {shares};
+    return {std::vector<Work>(jobs, whole)};
+  const EngineOptions search{whole.switches, options.stop, options.threads, options.seed, {}};
+  whole.steps = exhaustive::plan_chain(whole.problem, jobs, search);
+  std::vector<Work> shares(jobs, whole);
   const exhaustive::Cut cut = exhaustive::cut_into_subproblems(
-      whole.problem, std::min(kSubproblemsPerJob * jobs, kMostSubproblems),
-      {whole.switches, options.stop, 1, options.seed, {}});
+      whole.steps, std::min(kSubproblemsPerJob * jobs, kMostSubproblems), search);
   const auto& subproblems = cut.subproblems;
   std::vector<int> order(subproblems.size());
   std::iota(order.begin(), order.end(), 0);

@@ -44,7 +44,7 @@ Json perform(const InstanceWork& work, const JobContext& context) {
   if (subproblems.empty()) return {{"outcome", "refuted"}, {"nodes", 0}};
   const EngineOptions options{
       work.switches, context.options.stop, context.options.threads, 0, {}, context.checkpoints()};
-  EngineResult result = exhaustive::search_subproblems(work.problem, subproblems, records, options);
+  EngineResult result = exhaustive::search_subproblems(work.steps, subproblems, records, options);
   if (result.queries) {
     formats::write_scheme(
         solve::complete_scheme(work.problem, std::move(*result.queries), options.stop),

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <functional>
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include "problem/query.hpp"
@@ -15,6 +16,9 @@ namespace bpds {
 namespace deduce {
 class BestKnownSchemes;
 }
+
+/// Takes the record of a search in order, in parts that hold whole steps.
+using RecordReader = std::function<void(std::string_view)>;
 
 /// What every engine is given, beside a problem. An engine that stops early throws Undecided.
 struct EngineOptions {
@@ -29,8 +33,11 @@ struct EngineOptions {
   /// The search calls this every few milliseconds, from any of its threads, to lend that thread
   /// out.
   std::function<void()> interlude = {};
-  /// Schemes that the symmetric engine may build on, for this very problem.
+  /// Schemes that an engine may build on, for this very problem.
   const deduce::BestKnownSchemes* known = nullptr;
+  /// If set, each record goes to the reader that this gives for its step, and is not kept. A search
+  /// then has no checkpoint.
+  std::function<RecordReader(const RefutationStep&)> replay = {};
 };
 
 /// What an engine concluded. Nothing here has been checked yet.

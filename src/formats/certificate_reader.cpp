@@ -113,9 +113,16 @@ RefutationStep read_step(const Field& field, const Problem& claim) {
     require_version(field["search_version"], kSearchVersion);
     step.evidence = read_file_name(field["record"]);
     for (const Field& lemma : field["lemmas"].items()) {
-      if (lemma.text() != "pinned-bit") lemma.fail("unknown lemma");
-      step.pinned_bit = true;
+      if (lemma.text() == "pinned-bit") {
+        step.pinned_bit = true;
+      } else if (lemma.text() == "degree") {
+        step.degree = field["degree"].count();
+      } else {
+        lemma.fail("unknown lemma");
+      }
     }
+    if (field["search_version"].count() != record_version(step.degree))
+      field["search_version"].fail("expected 2 with the degree lemma, and 1 without it");
   } else if (step.method == Method::kLrat) {
     require_version(field["encoding_version"], kEncodingVersion);
     step.switches = read_symmetry_breaks(field["symmetry_breaks"]);

@@ -39,8 +39,12 @@ Json step_json(const RefutationStep& step, const Problem& claim) {
   json["method"] = to_string(step.method);
   json["premises"] = step.premise ? Json::array({*step.premise}) : Json::array();
   if (step.method == RefutationStep::Method::kSearch) {
-    json.update({{"search_version", kSearchVersion}, {"record", step.evidence}});
+    json.update({{"search_version", record_version(step.degree)}, {"record", step.evidence}});
     json["lemmas"] = step.pinned_bit ? Json::array({"pinned-bit"}) : Json::array();
+    if (step.degree > 0) {
+      json["lemmas"].push_back("degree");
+      json["degree"] = step.degree;
+    }
   } else if (step.method == RefutationStep::Method::kLrat) {
     json.update({{"encoding_version", kEncodingVersion},
                  {"formula", step.formula},

@@ -14,7 +14,10 @@ namespace bpds {
 /// The newest versions of refutation.json, of the formula and of the search record.
 inline constexpr int kRefutationVersion = 2;
 inline constexpr int kEncodingVersion = 1;
-inline constexpr int kSearchVersion = 1;
+inline constexpr int kSearchVersion = 2;
+
+/// A record needs version 2 exactly if it uses the degree rule.
+constexpr int record_version(int degree) { return degree > 0 ? 2 : 1; }
 
 /// Shows that one problem is impossible.
 struct RefutationStep {
@@ -38,6 +41,8 @@ struct RefutationStep {
   std::optional<int> premise = {};
   /// For kSearch: the step uses the pinned-bit lemma.
   bool pinned_bit = false;
+  /// For kSearch: by the degree lemma, every bit has at least so many readers.
+  int degree = 0;
   /// For kSearch, the record; for kLrat, the proof. A file name in the certificate's folder.
   std::string evidence = {};
   /// For kLrat: the formula's file name, and the switches that shaped it.

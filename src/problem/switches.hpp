@@ -16,6 +16,7 @@ struct Switches {
   bool isomorphs = true;
   bool pinned_bits = true;
   bool simd = true;
+  bool degree = true;
   bool restriction = true;
   bool dimension = true;
   bool meshulam = true;
@@ -34,7 +35,7 @@ struct SwitchInfo {
   Part part;
 };
 
-inline constexpr std::array<SwitchInfo, 16> kSwitches{{
+inline constexpr std::array<SwitchInfo, 17> kSwitches{{
     {"empty-zeros", &Switches::empty_zeros, SwitchInfo::kFormula},
     {"ordered-probes", &Switches::ordered_probes, SwitchInfo::kFormula},
     {"double-lex", &Switches::double_lex, SwitchInfo::kFormula},
@@ -44,6 +45,7 @@ inline constexpr std::array<SwitchInfo, 16> kSwitches{{
     {"isomorphs", &Switches::isomorphs, SwitchInfo::kEngine},
     {"pinned-bits", &Switches::pinned_bits, SwitchInfo::kEngine},
     {"simd", &Switches::simd, SwitchInfo::kEngine},
+    {"degree", &Switches::degree, SwitchInfo::kEngine},
     {"restriction", &Switches::restriction, SwitchInfo::kDeduction},
     {"dimension", &Switches::dimension, SwitchInfo::kDeduction},
     {"meshulam", &Switches::meshulam, SwitchInfo::kDeduction},

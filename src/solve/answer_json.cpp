@@ -40,9 +40,11 @@ Json to_json(const Answer& answer) {
                {"checked", answer.checked},
                {"seconds", formats::seconds_json(answer.seconds)}});
   if (answer.refutation) json["check_seconds"] = formats::seconds_json(answer.check_seconds);
+  if (answer.is_unkept()) json["evidence_kept"] = false;
   if (!answer.derivation.empty()) json["derivation"] = answer.derivation;
   // Programs may count on this field for any problem that is not trivial.
-if (answer.nodes > 0 || answer.engine == "lemma" || answer.engine == "construction") json["nodes"] = answer.nodes;
+  if (answer.nodes > 0 || answer.engine == "lemma" || answer.engine == "construction")
+    json["nodes"] = answer.nodes;
   if (!answer.reason.empty()) json["reason"] = answer.reason;
   return json;
 }
@@ -60,6 +62,8 @@ Json to_json(const Problem& problem, const Optimum& optimum) {
   using formats::or_null;
   const std::string name(to_string(optimum.parameter));
   Json json = to_json(summary);
+  json.erase("evidence_kept");
+  if (optimum.impossible && optimum.impossible->is_unkept()) json["evidence_kept"] = false;
   json[name] = or_null(optimum.proved_end(optimum.parameter));
   json.update(
       {{"parameter", name}, {"lower", or_null(optimum.lower)}, {"upper", or_null(optimum.upper)}});

@@ -12,6 +12,7 @@
 
 #include "check/refutation_check.hpp"
 #include "check/scheme_check.hpp"
+#include "check/search_check.hpp"
 #include "deduce/deduce.hpp"
 #include "engines/portfolio.hpp"
 #include "engines/sat/memory_finder.hpp"
@@ -39,10 +40,24 @@ void certify_by_portfolio(EngineResult& result, const EngineOptions& options, An
       answer.engine, engine);
 }
 
-EngineOptions engine_options(const Options& options, const Answer& answer) {
+RecordReader replay_into(std::set<std::string>& streamed, const RefutationStep& step,
+                         const StopToken& stop) {
+  return [&streamed, step,
+          replay = std::make_shared<check::Replay>(step, stop)](std::string_view bytes) {
+    check::ByteStream part([&] { return std::exchange(bytes, {}); }, step.evidence);
+    replay->check_part(part);
+    if (replay->is_complete()) streamed.insert(check::statement_of(step));
+  };
+}
+
+EngineOptions engine_options(const Options& options, Answer& answer) {
   EngineOptions given{options.switches, options.stop, options.threads,
                       options.seed,     {},           options.checkpoint};
   if (answer.evidence) given.evidence = answer.evidence->path();
+  if (options.stream_check)
+    given.replay = [&](const RefutationStep& step) {
+      return replay_into(answer.streamed, step, options.stop);
+    };
   return given;
 }
 
@@ -131,15 +146,20 @@ Scheme complete_scheme(const Problem& problem, std::vector<Query> queries, const
   return scheme;
 }
 
+check::CheckOptions check_options(const Options& options) {
+  return {.stop = options.stop,
+          .threads = options.threads,
+          .log = options.checkpoint ? check_log_in(*options.checkpoint) : nullptr};
+}
+
 void check_refutation(Answer& answer, const Options& options) {
   // It is put back only if it passes.
   Refutation refutation = *std::exchange(answer.refutation, std::nullopt);
   const auto start = Clock::now();
-  check::check_refutation(refutation, answer.evidence->path(),
-                          {.stop = options.stop,
-                           .threads = options.threads,
-                           .log = options.checkpoint ? check_log_in(*options.checkpoint) : nullptr,
-                           .checked_steps = answer.cited_steps});
+  check::CheckOptions how = check_options(options);
+  how.checked_steps = answer.cited_steps;
+  how.streamed = answer.streamed;
+  check::check_refutation(refutation, answer.evidence->path(), how);
   answer.check_seconds = seconds_since(start);
   answer.refutation = std::move(refutation);
 }
@@ -174,7 +194,12 @@ Answer decide(const Problem& problem, const Options& options) {
   const auto start = Clock::now();
   Answer answer{problem};
   answer.engine = engines::info(options.engine).name;
+  if (options.stream_check && (options.certificate || options.checkpoint))
+    throw InputError(
+        "--stream-check keeps no evidence, so it goes with neither --certificate nor --checkpoint");
   if (options.certificate) answer.evidence = std::make_shared<ScratchFolder>(*options.certificate);
+  if (options.stream_check)
+    answer.evidence = std::make_shared<ScratchFolder>(std::filesystem::temp_directory_path());
   if (const auto failure = failure_of([&] { settle(options, answer); })) {
     answer.reason = *failure;
   } else {
@@ -182,6 +207,7 @@ Answer decide(const Problem& problem, const Options& options) {
     answer.checked = answer.scheme || answer.refutation;
     assert(!(answer.scheme && answer.refutation));
   }
+  if (options.stream_check) answer.refutation.reset();
   if (!answer.refutation) answer.evidence.reset();
   answer.seconds = seconds_since(start);
   return answer;

@@ -5,9 +5,11 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
+#include "check/options.hpp"
 #include "deduce/facts.hpp"
 #include "engines/table.hpp"
 #include "problem/refutation.hpp"
@@ -33,6 +35,8 @@ struct Options {
   std::optional<std::filesystem::path> checkpoint = {};
   /// Checked certificates that `auto` may build on.
   const deduce::Facts* facts = nullptr;
+  /// Every refutation is checked while it is made, and its evidence is not kept.
+  bool stream_check = false;
 };
 
 struct Answer {
@@ -55,15 +59,25 @@ struct Answer {
   std::size_t cited_steps = 0;
   /// Why the problem is impossible, as lines of a proof.
   std::vector<std::string> derivation = {};
+  /// The statements whose records the checker has replayed as they were made.
+  std::set<std::string> streamed = {};
+
+  /// Whether it is a refutation that was checked, and of which nothing was kept.
+  [[nodiscard]] bool is_unkept() const {
+    return verdict == Verdict::kImpossible && checked && !refutation;
+  }
 };
 
 /// Keeps other processes out of the checkpoint folder, if there is one, while the result lives.
 /// Throws InputError if the engine cannot keep its place.
 std::unique_ptr<storage::FolderLock> lock_checkpoint(const Options& options);
 
-/// Limits, a request to stop and solver failures give the verdict unknown. Only a certificate
-/// folder that cannot be written throws, with InputError.
+/// Limits, a request to stop and solver failures give the verdict unknown. Only options that
+/// contradict each other, or a certificate folder that cannot be written, throw InputError.
 Answer decide(const Problem& problem, const Options& options);
+
+/// With a checkpoint, a check that was stopped goes on where it was.
+check::CheckOptions check_options(const Options& options);
 
 /// Runs the checker on the answer's refutation, and times it. If that throws, the refutation is
 /// gone.

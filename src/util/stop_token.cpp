@@ -41,6 +41,7 @@ void StopToken::begin_stage(const std::string& stage) const {
   report_->stage = stage;
   report_->started = std::chrono::steady_clock::now();
   report_->done = 0;
+  report_->expected = 0;
 }
 
 void StopToken::add_done(double share) const { report_->done += share; }
@@ -49,7 +50,7 @@ StopToken::Progress StopToken::progress() const {
   const std::scoped_lock lock(report_->mutex);
   const double done = report_->done;
   return {report_->stage, seconds_since(report_->started),
-          done > 0 ? std::optional(done) : std::nullopt};
+          done > 0 ? std::optional(done) : std::nullopt, report_->expected};
 }
 
 void StopToken::remark(const std::string& line) const {

@@ -19,6 +19,8 @@ class StopToken {
     double stage_seconds = 0;
     /// An estimate of the share of this stage that is done.
     std::optional<double> done;
+    /// An estimate of how long the whole stage takes, or 0.
+    double expected_seconds = 0;
   };
 
   StopToken();
@@ -46,6 +48,7 @@ class StopToken {
   void begin_stage(const std::string& stage) const;
   void add_done(double share) const;
   void set_done(double share) const { report_->done = share; }
+  void set_expected(double seconds) const { report_->expected = seconds; }
   [[nodiscard]] Progress progress() const;
 
   /// Leaves a line for the user, such as why work is done again. It reaches the outermost stop
@@ -67,6 +70,7 @@ class StopToken {
     std::string stage;
     std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
     std::atomic<double> done = 0;
+    std::atomic<double> expected = 0;
   };
 
   std::shared_ptr<State> state_;

@@ -18,14 +18,16 @@
 namespace bpds::test {
 namespace {
 
-std::map<int, std::string> joined_records(const Problem& problem, int count, int threads) {
+std::map<int, std::string> joined_records(const Problem& problem, int count, int threads,
+                                          const Switches& switches = {}) {
   const Shell shell;
-  const EngineOptions options{{}, {}, threads, 1, {}, shell.path("")};
-  const auto subproblems = exhaustive::cut_into_subproblems(problem, count, options).subproblems;
+  const EngineOptions options{switches, {}, threads, 1, {}, shell.path("")};
+  const Derivation steps = exhaustive::plan_chain(problem, 1, {switches, {}, 1, 0, {}});
+  const auto subproblems = exhaustive::cut_into_subproblems(steps, count, options).subproblems;
   std::vector<std::filesystem::path> paths;
   while (paths.size() < subproblems.size())
     paths.push_back(shell.path(std::to_string(paths.size())));
-  CHECK_FALSE(exhaustive::search_subproblems(problem, subproblems, paths, options).queries);
+  CHECK_FALSE(exhaustive::search_subproblems(steps, subproblems, paths, options).queries);
   std::map<int, std::string> records;
   for (std::size_t index = 0; index < subproblems.size(); ++index)
     records[subproblems[index].step] += read_bytes(paths[index]);
@@ -49,9 +51,12 @@ TEST_CASE("the pieces of a search join to the record of one run") {
 
 TEST_CASE("the order of the search is the one that stored jobs and checkpoints rely on") {
   // If this fails, the change belongs in a new order, and this one must stay as it is.
-  CHECK(exhaustive::kOrderVersion == 1);
-  CHECK(storage::digest(joined_records({10, 2, 8, 2, true}, 1, 1).rbegin()->second) ==
+  CHECK(exhaustive::kOrderVersion == 2);
+  Switches first;
+  first.degree = false;
+  CHECK(storage::digest(joined_records({10, 2, 8, 2, true}, 1, 1, first).rbegin()->second) ==
         "5a77aa42d9cdb9f9c354026200ef226b");
+  CHECK(storage::digest(joined_records({11, 2, 9, 2, true}, 1, 1).rbegin()->second) == "SECOND");
 }
 
 TEST_CASE("a search resumes from its checkpoint, and writes the same certificate") {
@@ -99,7 +104,8 @@ TEST_CASE("solve keeps its place when it is stopped, and starts again if that is
 TEST_CASE("pieces that are stopped again and again go on where they were") {
   const Shell shell;
   const Problem problem{10, 2, 8, 2, true};
-  const auto subproblems = exhaustive::cut_into_subproblems(problem, 4, {}).subproblems;
+  const Derivation steps = exhaustive::plan_chain(problem, 1, {});
+  const auto subproblems = exhaustive::cut_into_subproblems(steps, 4, {}).subproblems;
   std::vector<std::filesystem::path> paths;
   while (paths.size() < subproblems.size())
     paths.push_back(shell.path(std::to_string(paths.size())));
@@ -111,7 +117,7 @@ TEST_CASE("pieces that are stopped again and again go on where they were") {
       if (++pauses == 200) options.stop.request("stopped");
     };
     try {
-      is_done = !exhaustive::search_subproblems(problem, subproblems, paths, options).queries;
+      is_done = !exhaustive::search_subproblems(steps, subproblems, paths, options).queries;
     } catch (const Undecided&) {
       ++stops;
     }

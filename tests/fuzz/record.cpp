@@ -6,7 +6,9 @@
 
 /// The problem has a scheme, so accepting any record is a failure too.
 void fuzz(std::string bytes) {
+  // Each bit of that scheme has at least two readers, as (4,1;2,2) is impossible.
+  const int degree = bytes.size() % 2 == 0 ? 0 : 2;
   StringStream record(std::move(bytes));
-  bpds::check::check_search({5, 1, 3, 2}, false, *record, {});
+  bpds::check::Replay({.problem = {5, 1, 3, 2}, .degree = degree}, {}).check(*record);
   std::abort();
 }

@@ -4,21 +4,31 @@
 // and keeps only the later ones, as families with an earlier one have been refuted. Where the
 // chosen queries have symmetries, one branch stands for a whole orbit. This is orbital branching,
 // after Ostrowski, Linderoth, Rossi and Smriglio.
+//
+// If a bit still lacks readers, its readers go first, and the branches end when too few are left.
 #include "engines/exhaustive/brancher.hpp"
 
 #include <algorithm>
 #include <cassert>
 #include <cmath>
 #include <cstdint>
+#include <utility>
 
 #include "engines/exhaustive/stabiliser.hpp"
 
 namespace bpds::exhaustive {
 namespace {
 
-/// Below these numbers of live candidates, a node's subtree costs less than its symmetries would.
-constexpr std::size_t kLeastLiveForOrbits = 64;
-constexpr std::size_t kLeastLiveForEmbeddings = 24;
+/// Where a node's subtree costs less than its symmetries would: with fewer live candidates than
+/// these, and fewer queries left.
+constexpr Brancher::Thresholds kFirstOrder{.orbits = 64, .embeddings = 24, .left = 8};
+constexpr Brancher::Thresholds kSecondOrder{.orbits = 1024, .embeddings = 24, .left = 10};
+/// Above this depth, crowding is a better guide than a bit's readers.
+constexpr std::size_t kReadersDepth = 4;
+/// Outweighs any crowding.
+constexpr double kReadersFirst = 0x1p100;
+/// Parting a list pays if its tables have at least so many words in all.
+constexpr std::size_t kLeastPartedWords = 64;
 
 /// How much an orbit's size counts, against its crowding, in the order of branches: its power 3/16.
 /// Square roots round alike on every machine, which the jobs of a split search rely on.
@@ -33,26 +43,56 @@ Brancher::Brancher(const Problem& problem, const Candidates& candidates, const R
     : problem_(problem),
       candidates_(candidates),
       rules_(rules),
-      demand_(problem.universe, problem.capacity),
-      kernels_(Kernels::select(candidates.words(), rules.switches.simd)) {}
+      thresholds_(rules.degree > 0 ? kSecondOrder : kFirstOrder),
+      widest_(widest_query(problem).value_or(0)),
+      room_(problem, candidates, rules.switches.simd) {}
 
 void Brancher::fill_root(std::span<const Word> given, Path& path, Node& root) const {
   assert(path.empty() && std::ssize(given) < problem_.universe);
   std::vector<Word> ids;
   for (int id = 0; id < candidates_.size(); ++id) {
-    if (!rules_.skip_pinning || !candidates_.pins_a_bit(id)) ids.push_back(id);
+    if (!rules_.skip_pinning || !candidates_.pins_a_bit(id))
+      ids.push_back(candidates_.with_reads(id));
   }
-  LiveList all;
-  all.assign(ids, candidates_);
-  root.fibres = Kernels::first_fibres(candidates_, demand_, problem_.universe, problem_.capacity);
+  root.shortfall = {problem_.space, rules_.degree};
+  Fibres fibres = room_.origin();
+  const Word* query = candidates_.all_memories().data();
   for (const Word id : given) {
     path.push_back({id, nullptr, 0});
-    const Fibres parent = root.fibres;
-    kernels_.split(parent, candidates_.table(id), candidates_.words(), demand_,
-                   static_cast<int>(left(path)), root.fibres);
+    root.shortfall.add(reads_of(candidates_.with_reads(id)));
+    room_.split(Fibres(fibres), std::exchange(query, candidates_.table(id)), fibres);
   }
   root.may_be_symmetric = given.empty();
-  kernels_.filter(root.fibres, candidates_, all, 0, left(path), root.live);
+  root.live.set_size(room_.filter(fibres, query, ids, left(path), root.live.reserve(ids.size())));
+  if (root.live.size() > 0) room_.split(fibres, query, root.fibres);
+}
+
+/// Most nodes end here. The readers of a scarce bit are tested first, as they may be too few.
+bool Brancher::filter_live(const Node& parent, std::size_t position, std::size_t left, Node& node,
+                           ProofLogger& log) const {
+  const Word candidate = parent.live.ids()[position];
+  const Word* query = candidates_.table(candidate);
+  auto later = parent.live.ids().subspan(position + 1);
+  Word* kept = node.live.reserve(later.size());
+  std::size_t count = 0;
+  const unsigned reads = reads_of(candidate);
+  if (const auto bit = later.size() * candidates_.words() >= kLeastPartedWords
+                           ? parent.shortfall.scarcest_after(reads)
+                           : std::nullopt) {
+    Word* others = node.aside.reserve(later.size());
+    const std::size_t readers = room_.kernels().part(later, *bit, kept, others);
+    const std::size_t lacking = parent.shortfall.of(*bit) - (reads >> *bit & 1);
+    count = room_.filter(parent.fibres, query, {kept, readers}, lacking, kept);
+    if (count < lacking) {
+      log.leaf(candidate, *bit);
+      return false;
+    }
+    later = {others, later.size() - readers};
+  }
+  count += room_.filter(parent.fibres, query, later, left - std::min(count, left), kept + count);
+  node.live.set_size(count);
+  if (count < left) log.leaf(candidate);
+  return count >= left;
 }
 
 bool Brancher::enter(const Node& parent, std::size_t rank, Path& path, Node& node,
@@ -61,17 +101,14 @@ bool Brancher::enter(const Node& parent, std::size_t rank, Path& path, Node& nod
   assert(position < parent.live.size() && left(path) > 1);
   const Word candidate = parent.live.ids()[position];
   path.push_back({candidate, parent.has_orbits ? &parent.orbits : nullptr, static_cast<int>(rank)});
-  kernels_.split(parent.fibres, candidates_.table(candidate), candidates_.words(), demand_,
-                 static_cast<int>(left(path)), node.fibres);
-  kernels_.filter(node.fibres, candidates_, parent.live, position + 1, left(path), node.live);
-  if (node.live.size() < left(path)) {
-    log.leaf(candidate);
-    return false;
-  }
+  if (!filter_live(parent, position, left(path), node, log)) return false;
   log.branch(candidate);
+  node.parent_fibres = &parent.fibres;
+  node.shortfall = parent.shortfall;
+  node.shortfall.add(reads_of(candidate));
   node.may_be_symmetric = parent.may_be_symmetric;
   node.embeddings.clear();
-  if (!parent.embeddings.empty() && !is_small(path, node, kLeastLiveForEmbeddings) &&
+  if (!parent.embeddings.empty() && !is_small(path, node, thresholds_.embeddings) &&
       path.size() <= kMostEmbeddedChoices)
     reject_isomorphs(parent, path, node, log);
   return true;
@@ -95,39 +132,66 @@ void Brancher::reject_isomorphs(const Node& parent, const Path& path, Node& node
 
 std::size_t Brancher::rank_branches(const Path& path, Node& node, ProofLogger& log) const {
   node.has_orbits = false;
-  if (node.live.size() >= left(path)) group_into_orbits(path, node, log);
-  if (node.live.size() < left(path)) return 0;
-  const std::size_t last_position = node.live.size() - left(path);
+  if (node.live.size() < left(path) ||
+      std::cmp_greater(node.shortfall.total(), widest_ * left(path)))
+    return 0;
+  const std::size_t by_bit = node.shortfall.rank_bits(node.live.ids(), room_.kernels());
+  if (by_bit == 0) return 0;
+  std::optional<int> first_bit;
+  if (node.shortfall.total() > 0 && path.size() >= kReadersDepth &&
+      by_bit <= node.live.size() - left(path))
+    first_bit = node.shortfall.scarcest();
+  if (node.parent_fibres != nullptr)
+    room_.split(*node.parent_fibres, candidates_.table(path.back().candidate), node.fibres);
+  if (is_small(path, node, thresholds_.orbits)) node.may_be_symmetric = false;
+  if (node.may_be_symmetric) {
+    group_into_orbits(path, first_bit, node, log);
+  } else if (first_bit) {
+    put_readers_first(*first_bit, node);
+  }
+  const std::size_t kept = std::max(left(path), node.shortfall.shortest_supply(node.live.ids()));
+  if (node.live.size() < kept) return 0;
+  const std::size_t last_position = node.live.size() - kept;
   if (!node.has_orbits) return last_position + 1;
   const auto starts = node.orbits.starts();
   return std::ranges::upper_bound(starts, last_position) - starts.begin();
 }
 
-/// Near the root, and far from the leaves, even a short list of candidates has a large subtree.
-bool Brancher::is_small(const Path& path, const Node& node, std::size_t least_live) const {
-  return node.live.size() < least_live && path.size() > 3 && left(path) < 8;
+void Brancher::put_readers_first(int bit, Node& node) const {
+  const std::size_t size = node.live.size();
+  Word* others = node.aside.reserve(size);
+  Word* readers = node.parted.reserve(size);
+  const std::size_t count = room_.kernels().part(node.live.ids(), bit, readers, others);
+  std::copy_n(others, size - count, readers + count);
+  node.parted.set_size(size);
+  std::swap(node.live, node.parted);
 }
 
-void Brancher::group_into_orbits(const Path& path, Node& node, ProofLogger& log) const {
+/// Near the root, and far from the leaves, even a short list of candidates has a large subtree.
+bool Brancher::is_small(const Path& path, const Node& node, std::size_t least_live) const {
+  return node.live.size() < least_live && path.size() > 3 && left(path) < thresholds_.left;
+}
+
+void Brancher::group_into_orbits(const Path& path, std::optional<int> first_bit, Node& node,
+                                 ProofLogger& log) const {
   const Switches& switches = rules_.switches;
-  if (is_small(path, node, kLeastLiveForOrbits)) node.may_be_symmetric = false;
-  if (!node.may_be_symmetric) return;
   std::vector<Relabelling> generators;
   if (switches.orbits) {
     std::vector<Word> family(path.size());
     std::ranges::transform(path, family.begin(), &Choice::candidate);
-    generators = stabiliser_of(family, candidates_, problem_.decoders,
-                               switches.flips && closed_under_flips(problem_.decoders));
+    generators =
+        stabiliser_of(family, candidates_, problem_.decoders,
+                      switches.flips && closed_under_flips(problem_.decoders), rules_.degree > 0);
   }
   node.may_be_symmetric = !generators.empty();
   for (const auto& generator : generators) log.symmetry(generator);
-  node.orbits.build(node.live.ids(), generators, candidates_, [&](Word id, std::size_t size) {
-    const double crowding =
-        kernels_.crowding(node.fibres, candidates_.table(id), candidates_.words(), demand_,
-                          static_cast<int>(left(path)) - 1);
-    return crowding * size_factor(size);
+  node.orbits.build(node.live.ids(), generators, candidates_, [&](std::span<const Word> orbit) {
+    const auto reads = [&](Word id) { return (reads_of(id) >> *first_bit & 1) != 0; };
+    const double boost = first_bit && std::ranges::any_of(orbit, reads) ? kReadersFirst : 1;
+    return room_.crowding(node.fibres, candidates_.table(orbit[0])) * size_factor(orbit.size()) *
+           boost;
   });
-  node.live.assign(node.orbits.ordered(), candidates_);
+  node.live.assign(node.orbits.ordered());
   node.has_orbits = true;
   if (switches.isomorphs && path.size() < kMostEmbeddedChoices &&
       (path.empty() || !node.embeddings.empty())) {

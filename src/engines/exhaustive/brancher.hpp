@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
+#include "engines/exhaustive/degree.hpp"
 #include "engines/exhaustive/fibres.hpp"
 #include "engines/exhaustive/isomorphs.hpp"
 #include "engines/exhaustive/proof_logger.hpp"
@@ -14,11 +16,21 @@ struct Rules {
   Switches switches;
   /// Leaves out the candidates that pin a bit. That is sound if (U-1, n; s-1, q) is impossible.
   bool skip_pinning = false;
+  /// Every bit needs so many readers. That is sound if (U-d+1, n; s-1, q) is impossible. With 0,
+  /// the search is in the first order.
+  int degree = 0;
 };
 
 struct Node {
+  /// Made only once the node has branches.
   Fibres fibres;
+  /// Null at the root, whose fibres are made at once.
+  const Fibres* parent_fibres = nullptr;
   LiveList live;
+  /// Work space for parting a list by a bit.
+  LiveList aside;
+  LiveList parted;
+  Shortfall shortfall;
   std::vector<Embedding> embeddings;
   Orbits orbits;
   bool has_orbits = false;
@@ -38,9 +50,19 @@ using Path = std::vector<Choice>;
 /// with a universe of at least 1, and exactly 1 if its capacity is 0.
 class Brancher {
  public:
+  struct Thresholds {
+    std::size_t orbits;
+    std::size_t embeddings;
+    std::size_t left;
+  };
+
   Brancher(const Problem& problem, const Candidates& candidates, const Rules& rules);
 
   [[nodiscard]] const Candidates& candidates() const { return candidates_; }
+  [[nodiscard]] const RoomRule& room() const { return room_; }
+  [[nodiscard]] ProofLogger logger(bool writes) const {
+    return {candidates_.space(), record_version(rules_.degree), writes};
+  }
   /// The number of queries still to be chosen.
   [[nodiscard]] std::size_t left(const Path& path) const { return problem_.universe - path.size(); }
 
@@ -56,15 +78,21 @@ class Brancher {
   std::size_t rank_branches(const Path& path, Node& node, ProofLogger& log) const;
 
  private:
+  bool filter_live(const Node& parent, std::size_t position, std::size_t left, Node& node,
+                   ProofLogger& log) const;
+
   void reject_isomorphs(const Node& parent, const Path& path, Node& node, ProofLogger& log) const;
-  void group_into_orbits(const Path& path, Node& node, ProofLogger& log) const;
+  void group_into_orbits(const Path& path, std::optional<int> first_bit, Node& node,
+                         ProofLogger& log) const;
+  void put_readers_first(int bit, Node& node) const;
   [[nodiscard]] bool is_small(const Path& path, const Node& node, std::size_t least_live) const;
 
   Problem problem_;
   const Candidates& candidates_;
   Rules rules_;
-  Demand demand_;
-  Kernels kernels_;
+  Thresholds thresholds_;
+  int widest_;
+  RoomRule room_;
 };
 
 }  // namespace bpds::exhaustive

@@ -89,6 +89,7 @@ void Candidates::tabulate(std::vector<Query> queries, const StopToken& stop) {
     tables_.insert(tables_.end(), table_at(id).begin(), table_at(id).end());
     const Query& query = queries_.emplace_back(std::move(queries[id]));
     assert(query.nodes.size() + Query::kFirstNode <= 256);
+
     // A constant gets one step too, so that the last step always holds the value.
     const std::vector<Query::Node> constant{{0, query.root, query.root}};
     for (const auto& node : query.nodes.empty() ? constant : query.nodes) {
@@ -116,6 +117,11 @@ void Candidates::choose_fingerprints() {
     if (std::ranges::adjacent_find(sorted) == sorted.end()) return;
   }
   throw Undecided("internal error: two candidate queries are the same function");
+}
+
+Word Candidates::with_reads(Word id) const {
+  for (const auto& node : query(id).nodes) id |= Word{1} << (kReadsShift + node.probe);
+  return id;
 }
 
 bool Candidates::pins_a_bit(Word id) const {

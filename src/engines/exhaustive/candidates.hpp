@@ -17,6 +17,12 @@ using Word = std::uint64_t;
 /// The words in a truth table over `space` bits. Bit m of a table is the answer on memory m.
 constexpr int table_words(int space) { return space <= 6 ? 1 : 1 << (space - 6); }
 
+/// A list may name a candidate by its number alone, or with the mask of the bits that it reads in
+/// the upper half of the word.
+inline constexpr int kReadsShift = 32;
+constexpr Word number_of(Word id) { return static_cast<std::uint32_t>(id); }
+constexpr unsigned reads_of(Word id) { return id >> kReadsShift; }
+
 /// Throws TooLarge unless the candidates and fibres of a normalised problem fit the limits.
 void require_searchable(const Problem& problem);
 
@@ -32,9 +38,10 @@ class Candidates {
   [[nodiscard]] int space() const { return static_cast<int>(layout_.size()); }
   [[nodiscard]] int words() const { return words_; }
   [[nodiscard]] const Layout& layout() const { return layout_; }
-  [[nodiscard]] const Query& query(Word id) const { return queries_[id]; }
-  [[nodiscard]] const Word* table(Word id) const { return &tables_[id * words_]; }
+  [[nodiscard]] const Query& query(Word id) const { return queries_[number_of(id)]; }
+  [[nodiscard]] const Word* table(Word id) const { return &tables_[number_of(id) * words_]; }
   [[nodiscard]] std::span<const Word> all_memories() const { return all_memories_; }
+  [[nodiscard]] Word with_reads(Word id) const;
 
   [[nodiscard]] bool answer(Word id, std::uint32_t memory) const {
     return (table(id)[memory >> 6] >> (memory & 63) & 1) != 0;
@@ -55,7 +62,7 @@ class Candidates {
     values[1] = 1;
     Word value = 0;
     int next = Query::kFirstNode;
-    for (std::uint32_t at = first_step_[id]; at < first_step_[id + 1]; ++at) {
+    for (std::uint32_t at = first_step_[number_of(id)]; at < first_step_[number_of(id) + 1]; ++at) {
       const Step step = steps_[at];
       value = values[step.zero] + point[step.probe] * (values[step.one] - values[step.zero]);
       values[next++] = value;
@@ -63,7 +70,7 @@ class Candidates {
     return value;
   }
 
-  [[nodiscard]] Word fingerprint(Word id) const { return fingerprints_[id]; }
+  [[nodiscard]] Word fingerprint(Word id) const { return fingerprints_[number_of(id)]; }
 
   /// Whether the answer "no" forces some bit to a constant, to another bit, or to its negation.
   [[nodiscard]] bool pins_a_bit(Word id) const;
@@ -84,6 +91,7 @@ class Candidates {
   std::vector<Word> bit_tables_;
   std::vector<Query> queries_;
   std::vector<Word> tables_;
+
   std::vector<Step> steps_;
   std::vector<std::uint32_t> first_step_;
   std::array<Word, std::size_t{2} * limits::kSearchSpace> literal_values_{};

@@ -1,116 +1,113 @@
-// The chain of smaller problems behind a search. If (U-1, n; s-1, q) is impossible, no scheme for
-// (U, n; s, q) has a query that pins a bit, and leaving those out shrinks the tree a great deal. So
-// the chain goes down to where the counting bound takes over. A scheme for a smaller problem is not
-// lost either: it extends by a private bit for each further element.
+// The chain of smaller problems behind a search.
+//
+// If (P, s-1) is impossible, then each bit of a scheme for (U, s) has at least U - P + 1 readers,
+// and for P < U no query pins a bit. Both shrink the tree a great deal, and the more the smaller P
+// is. So each space gets as small a refuted U as can be had, from the counting bound up.
+//
+// In the class `any`, a scheme for (U-1, s-1) would give one for (U, s). So a search on this
+// diagonal may assume its premise, which then has to be refuted in turn.
 #include "engines/exhaustive/chain.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cstdint>
-#include <string_view>
 
-#include <fmt/core.h>
-#include <fmt/format.h>
-
+#include "engines/exhaustive/chain_step.hpp"
 #include "problem/sets.hpp"
 
 namespace bpds::exhaustive {
 namespace {
 
-Problem shrunk(Problem problem, int bits) {
-  problem.universe -= bits;
-  problem.space -= bits;
-  return problem;
-}
-
-/// The part of `range` in one layout's tree, if there is any.
-std::optional<SearchRange> within_layout(const SearchRange& range, int layout) {
-  const Position start{layout};
-  if ((!range.from.empty() && range.from[0] > layout) || (range.to && *range.to <= start))
-    return std::nullopt;
-  SearchRange inner;
-  if (range.from > start) inner.from.assign(range.from.begin() + 1, range.from.end());
-  if (range.to && range.to->front() == layout)
-    inner.to.emplace(range.to->begin() + 1, range.to->end());
-  return inner;
-}
+bool has_premise(const RefutationStep& step) { return step.pinned_bit || step.degree > 0; }
 
 }  // namespace
 
-Problem with_distinct_queries(Problem problem) {
-  problem = normalised(problem);
-  if (problem.capacity == 0) problem.universe = std::min(problem.universe, 1);
+Chain::Chain(const Problem& problem, const Switches& switches) : problem_(problem) {
+  require_searchable(with_distinct_queries(problem));
+  links_.resize(problem.space + 1);
+  const Problem normal = normalised(problem);
+  const bool is_any = problem.decoders == Decoders{};
+  if (normal.capacity == 0 || normal.probes == 0 || sets_outnumber_memories(problem) ||
+      (is_any && problem.universe <= problem.space))
+    return;
+  uses_pinning_ = switches.pinned_bits && is_any;
+  uses_degree_ = switches.degree;
+  assumes_diagonal_ = is_any && (uses_pinning_ || uses_degree_);
+  if (assumes_diagonal_) note_scheme(0, 0);
+  for (int space = 0; space < problem.space; ++space) {
+    for (int universe = diagonal(space);
+         universe > 0 && sets_outnumber_memories(at(universe, space)); --universe) {
+      links_[space].refuted = {RefutationStep::Method::kCounting, at(universe, space)};
+      if (!uses_degree_) break;
+    }
+  }
+}
+
+Problem Chain::at(int universe, int space) const {
+  Problem problem = problem_;
+  problem.universe = universe;
+  problem.space = space;
   return problem;
 }
 
-RefutationStep plain_step(const Problem& problem) {
-  return {RefutationStep::Method::kSearch,
-          problem,
-          {},
-          false,
-          fmt::format("search-{}.bin", problem.space)};
+std::optional<int> Chain::goal() const {
+  int space = problem_.space;
+  for (; links_[space].refuted; --space) {
+    if (!has_premise(*links_[space].refuted)) return std::nullopt;
+  }
+  return space;
 }
 
-Derivation chain_of(const Problem& problem, const Switches& switches) {
-  require_searchable(with_distinct_queries(problem));
-  const Problem normal = normalised(problem);
-  const bool lemma_applies = switches.pinned_bits && problem.decoders == Decoders{} &&
-                             normal.capacity > 0 && normal.probes > 0 &&
-                             problem.universe > problem.space;
-  int length = 0;
-  // At s = 0 the counting bound holds, so the chain ends there at the latest.
-  while (lemma_applies && !sets_outnumber_memories(shrunk(problem, length))) ++length;
-  if (length == 0) return {plain_step(problem)};
-  Derivation steps{{RefutationStep::Method::kCounting, shrunk(problem, length)}};
-  while (length-- > 0) {
-    extend(steps, plain_step(shrunk(problem, length)));
-    steps.back().pinned_bit = true;
+/// With the strongest lemmas that the link below allows.
+RefutationStep Chain::step_for(int universe, int space) const {
+  RefutationStep step = plain_step(at(universe, space));
+  if (space == 0) return step;
+  const auto& below = links_[space - 1].refuted;
+  const bool is_assumed = assumes_diagonal_ && universe == diagonal(space);
+  const int premise = below ? below->problem.universe : is_assumed ? universe - 1 : universe;
+  if (premise >= universe) return step;
+  step.pinned_bit = uses_pinning_;
+  step.degree = uses_degree_ ? universe - premise + 1 : 0;
+  return step;
+}
+
+std::optional<RefutationStep> Chain::next_step(int space) const {
+  if (!goal() || space > goal()) return std::nullopt;
+  if (space == problem_.space) return step_for(problem_.universe, space);
+  const Link& link = links_[space];
+  if (!uses_degree_ && (link.refuted || !assumes_diagonal_)) return std::nullopt;
+  int universe = link.refuted ? link.refuted->problem.universe - 1 : diagonal(space);
+  const bool is_owed = assumes_diagonal_ && !link.refuted;
+  if (universe <= link.stored && !is_owed) return std::nullopt;
+  // Where the bits need more reads than the queries have, the root closes at once.
+  const int widest = widest_query(at(universe, space)).value_or(0);
+  while (universe > 1 && step_for(universe - 1, space).degree * space > (universe - 1) * widest)
+    --universe;
+  RefutationStep step = step_for(universe, space);
+  // In the class `any`, a search without a premise is far harder than finding one.
+  if (assumes_diagonal_ && !has_premise(step)) return std::nullopt;
+  return step;
+}
+
+bool Chain::extends(const RefutationStep& step) const {
+  return step.problem == problem_ ||
+         (assumes_diagonal_ && step.problem.universe == diagonal(step.problem.space));
+}
+
+void Chain::note_refuted(const RefutationStep& step) { links_[step.problem.space].refuted = step; }
+
+void Chain::note_scheme(int space, int universe) {
+  for (; space < problem_.space; ++space) {
+    links_[space].stored = std::max(links_[space].stored, universe);
+    if (assumes_diagonal_) ++universe;
   }
+}
+
+Derivation Chain::derivation() const {
+  Derivation steps;
+  for (int space = problem_.space; steps.empty() || has_premise(steps.back()); --space)
+    steps.push_back(links_[space].refuted.value_or(step_for(diagonal(space), space)));
+  std::ranges::reverse(steps);
+  for (int index = 1; index < std::ssize(steps); ++index) steps[index].premise = index - 1;
   return steps;
-}
-
-ChainStep::ChainStep(const Problem& whole, const RefutationStep& step, const Switches& switches)
-    : asked_(step.problem),
-      searched_(with_distinct_queries(asked_)),
-      whole_space_(whole.space),
-      rules_{switches, step.pinned_bit} {
-  require_searchable(searched_);
-  layouts_ = layouts_of(searched_);
-}
-
-const Brancher& ChainStep::brancher(int layout, const StopToken& stop) {
-  if (layout_ != layout) {
-    layout_ = -1;
-    brancher_.emplace(searched_, candidates_.emplace(searched_, layouts_.at(layout), stop), rules_);
-    layout_ = layout;
-  }
-  return *brancher_;
-}
-
-Family ChainStep::search(const TreeOptions& options, const StopToken& stop, std::uint64_t& nodes) {
-  if (searched_.universe == 0) return std::vector<Query>();
-  stop.begin_stage("searching " + to_string(asked_));
-  for (int layout = 0; layout < layouts(); ++layout) {
-    const auto range = within_layout(options.range, layout);
-    if (!range) continue;
-    TreeOptions tree = options;
-    tree.range = *range;
-    tree.tree_number = layout;
-    tree.trees = layouts();
-    if (options.sink) {
-      tree.sink = [&](std::string_view bytes, std::optional<Position> next) {
-        if (next) next->insert(next->begin(), layout);
-        options.sink(bytes, next);
-      };
-    }
-    Family family = search_tree(brancher(layout, stop), tree, stop, nodes);
-    if (!family) continue;
-    family->resize(asked_.universe, Query(family->front()));
-    for (int bit = asked_.space; bit < whole_space_; ++bit)
-      family->push_back(conjunction_query(std::array{bit}));
-    return family;
-  }
-  return std::nullopt;
 }
 
 }  // namespace bpds::exhaustive

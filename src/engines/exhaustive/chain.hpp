@@ -1,50 +1,53 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <vector>
 
-#include "engines/exhaustive/tree.hpp"
 #include "problem/refutation.hpp"
 
 namespace bpds::exhaustive {
 
-using Family = std::optional<std::vector<Query>>;
-
-/// The steps that would refute `problem`: (U-k, s-k), ..., (U, s). Each search may skip the
-/// candidates that pin a bit, because a scheme with one would shrink to one for the step before.
-Derivation chain_of(const Problem& problem, const Switches& switches);
-
-/// One search of a chain, over all its layouts.
-class ChainStep {
+/// What is known about a problem, and about those that have fewer bits and the same n, q and class.
+/// It has one link for each space, and says which search would help next. It runs none itself.
+class Chain {
  public:
   /// Throws TooLarge past the limits of the search.
-  ChainStep(const Problem& whole, const RefutationStep& step, const Switches& switches);
+  Chain(const Problem& problem, const Switches& switches);
 
-  [[nodiscard]] const Problem& problem() const { return asked_; }
-  [[nodiscard]] const Rules& rules() const { return rules_; }
-  [[nodiscard]] int layouts() const { return static_cast<int>(layouts_.size()); }
-  /// Valid until it is called for another layout.
-  const Brancher& brancher(int layout, const StopToken& stop);
+  /// The largest space whose refutation is still needed. Nothing once the problem is refuted.
+  [[nodiscard]] std::optional<int> goal() const;
+  /// The search to try at this space, if any would help.
+  [[nodiscard]] std::optional<RefutationStep> next_step(int space) const;
+  /// Whether a scheme for this step would give one for the whole problem.
+  [[nodiscard]] bool extends(const RefutationStep& step) const;
 
-  /// A scheme that it finds is extended to the whole problem. Positions start with the layout.
-  Family search(const TreeOptions& options, const StopToken& stop, std::uint64_t& nodes);
+  void note_refuted(const RefutationStep& step);
+  void note_scheme(int space, int universe);
+
+  /// The steps that refute the problem, with the searches that are still needed among them.
+  [[nodiscard]] Derivation derivation() const;
 
  private:
-  Problem asked_;
-  Problem searched_;
-  int whole_space_;
-  Rules rules_;
-  std::vector<Layout> layouts_;
-  int layout_ = -1;
-  std::optional<Candidates> candidates_;
-  std::optional<Brancher> brancher_;
+  struct Link {
+    /// The largest U that is known to have a scheme.
+    int stored = 0;
+    /// The step for the least U that is refuted.
+    std::optional<RefutationStep> refuted = {};
+  };
+
+  /// The U of (U - k, s - k).
+  [[nodiscard]] int diagonal(int space) const {
+    return problem_.universe - (problem_.space - space);
+  }
+  [[nodiscard]] Problem at(int universe, int space) const;
+  [[nodiscard]] RefutationStep step_for(int universe, int space) const;
+
+  Problem problem_;
+  bool uses_pinning_ = false;
+  bool uses_degree_ = false;
+  /// Whether one more bit always holds one more element, so that the diagonal must be impossible.
+  bool assumes_diagonal_ = false;
+  std::vector<Link> links_;
 };
-
-/// A step that searches all of `problem`, with no lemma.
-RefutationStep plain_step(const Problem& problem);
-
-/// With capacity 0 only the empty set is stored, and all elements can share one query.
-Problem with_distinct_queries(Problem problem);
 
 }  // namespace bpds::exhaustive

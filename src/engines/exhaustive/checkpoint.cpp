@@ -27,6 +27,13 @@ namespace fs = std::filesystem;
 constexpr const char* kFormat = "bpds-checkpoint";
 constexpr double kSecondsBetweenSaves = 1;
 
+/// The same for all searches of a problem that differ only in the degree.
+std::string name_of(const RefutationStep& step, Switches switches, bool with_record) {
+  switches.degree = step.degree > 0;
+  const formats::Json kind{order_json(switches), step.pinned_bit, with_record};
+  return fmt::format("{}-{:.12}", file_stem(step.problem), storage::digest(kind.dump()));
+}
+
 }  // namespace
 
 Checkpoint::Checkpoint(const fs::path& folder, const std::string& name, Position start,
@@ -47,40 +54,50 @@ Checkpoint::Checkpoint(const fs::path& folder, const std::string& name, Position
   }
 }
 
-Checkpoint Checkpoint::of_step(const fs::path& folder, const ChainStep& chain_step,
-                               bool with_record, const StopToken& stop) {
-  const formats::Json kind{order_json(chain_step.rules().switches), chain_step.rules().skip_pinning,
-                           with_record};
-  const std::string stem = file_stem(chain_step.problem()) + "-";
-  const std::string name = fmt::format("{}{:.12}", stem, storage::digest(kind.dump()));
-  const auto is_of_step = [&](const fs::path& file) {
-    return file.stem().string().starts_with(stem) && file.stem().string().size() == name.size();
-  };
-  if (!fs::exists(folder / (name + ".json")) &&
-      std::ranges::any_of(visible_entries(folder), is_of_step)) {
+Checkpoint Checkpoint::of_step(const fs::path& folder, const RefutationStep& step,
+                               const Switches& switches, bool with_record, const StopToken& stop) {
+  const std::string name = name_of(step, switches, with_record);
+  const std::string stem = file_stem(step.problem) + "-";
+  bool has_own = false;
+  bool has_other = false;
+  for (const fs::path& file : visible_entries(folder)) {
+    const std::string found = file.stem();
+    has_own |= found.starts_with(name);
+    has_other |= found.starts_with(stem) &&
+                 std::min(found.find("-d", name.size()), found.size()) == name.size();
+  }
+  if (has_other && !has_own) {
     stop.remark(
         fmt::format("the search of {} starts again: its checkpoint in {} stays, but has other "
                     "switches or rules, or differs in keeping a record",
-                    to_string(chain_step.problem()), folder.string()));
+                    to_string(step.problem), folder.string()));
   }
-  return {folder, name, {}, stop};
+  return {folder, step.degree > 0 ? fmt::format("{}-d{}", name, step.degree) : name, {}, stop};
+}
+
+bool Checkpoint::holds_step(const fs::path& folder, const RefutationStep& step,
+                            const Switches& switches, bool with_record) {
+  assert(step.degree == 0);
+  return fs::exists(folder / (name_of(step, switches, with_record) + ".json"));
 }
 
 Family Checkpoint::search(ChainStep& chain_step, TreeOptions tree, const StopToken& stop,
                           std::uint64_t& nodes) {
   if (finished_) return std::nullopt;
+  if (tree.node_limit && *tree.node_limit <= nodes_) throw OutOfNodes();
+  if (tree.node_limit) *tree.node_limit -= nodes_;
   tree.range.from = position_;
-  tree.sink = [&](std::string_view bytes, const auto& next) { take(bytes, next); };
+  tree.sink = [&](std::string_view bytes, const auto& next, std::uint64_t visited) {
+    take(bytes, next, visited);
+  };
+  beyond_.clear();
   try {
-    if (Family family = chain_step.search(tree, stop, nodes)) {
-      discard();
-      return family;
-    }
+    if (Family family = chain_step.search(tree, stop, nodes)) return family;
   } catch (const Undecided&) {
     save();
     throw;
   }
-  unsaved_ += std::exchange(beyond_, {});
+  keep_beyond();
   finished_ = true;
   if (record_) save();
   return std::nullopt;
@@ -99,20 +116,34 @@ void Checkpoint::resume() {
     fail_to("write", record_path_);
   finished_ = state["finished"].flag();
   position_ = read_position(state["position"]);
+  if (state.root().has("nodes")) nodes_ = state["nodes"].size();
+  was_resumed_ = true;
   saved_bytes_ = bytes;
   record_ = std::move(record);
 }
 
-void Checkpoint::take(std::string_view bytes, const std::optional<Position>& next) {
+void Checkpoint::keep_beyond() {
+  if (reader_) {
+    reader_(beyond_);
+  } else {
+    unsaved_ += beyond_;
+  }
+  beyond_.clear();
+}
+
+void Checkpoint::take(std::string_view bytes, const std::optional<Position>& next,
+                      std::uint64_t nodes) {
   beyond_ += bytes;
+  nodes_ += nodes;
   if (!next) return;
-  unsaved_ += std::exchange(beyond_, {});
+  keep_beyond();
   assert(*next >= position_);
   position_ = *next;
   if (seconds_since(saved_at_) >= kSecondsBetweenSaves) save();
 }
 
 void Checkpoint::save() {
+  if (state_path_.empty()) return;
   if (!record_) {
     // A certificate may share the old file.
     discard();
@@ -127,6 +158,7 @@ void Checkpoint::save() {
   storage::Sealed::write(state_path_, kFormat,
                          {{"position", position_},
                           {"finished", finished_},
+                          {"nodes", nodes_},
                           {"record", record_path_.filename().string()},
                           {"bytes", saved_bytes_},
                           {"digest", digester_.value()}});

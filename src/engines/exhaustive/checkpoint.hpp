@@ -5,8 +5,10 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
-#include "engines/exhaustive/chain.hpp"
+#include "engines/engine.hpp"
+#include "engines/exhaustive/chain_step.hpp"
 #include "storage/digest.hpp"
 #include "util/files.hpp"
 #include "util/timing.hpp"
@@ -21,24 +23,33 @@ class Checkpoint {
   /// the subfolder "damaged", and the user gets a remark.
   Checkpoint(const std::filesystem::path& folder, const std::string& name, Position start,
              const StopToken& stop);
+  /// Keeps only the position, in memory, and hands the record to `reader` if there is one.
+  explicit Checkpoint(RecordReader reader) : reader_(std::move(reader)) {}
   /// For the whole search of a step. If the folder has only other searches of it, the user gets a
   /// remark.
-  static Checkpoint of_step(const std::filesystem::path& folder, const ChainStep& chain_step,
-                            bool with_record, const StopToken& stop);
+  static Checkpoint of_step(const std::filesystem::path& folder, const RefutationStep& step,
+                            const Switches& switches, bool with_record, const StopToken& stop);
+  static bool holds_step(const std::filesystem::path& folder, const RefutationStep& step,
+                         const Switches& switches, bool with_record);
 
-  /// Searches from the position to the end of `tree.range`, and saves if that is stopped.
+  /// Searches from the position to the end of `tree.range`, and saves if that is stopped. The limit
+  /// on nodes counts those before the position too.
   Family search(ChainStep& chain_step, TreeOptions tree, const StopToken& stop,
                 std::uint64_t& nodes);
 
   void save();
+  void discard();
+  [[nodiscard]] bool was_resumed() const { return was_resumed_; }
   /// Gives the whole record, of a search that found nothing, the path `evidence` too.
   void copy_record(const std::filesystem::path& evidence) const;
 
  private:
   void resume();
-  void take(std::string_view bytes, const std::optional<Position>& next);
-  void discard();
+  void take(std::string_view bytes, const std::optional<Position>& next, std::uint64_t nodes);
+  void keep_beyond();
 
+  RecordReader reader_;
+  /// Empty if nothing is saved.
   std::filesystem::path state_path_;
   std::filesystem::path record_path_;
   FileHandle record_;
@@ -48,7 +59,9 @@ class Checkpoint {
   std::string unsaved_;
   std::string beyond_;
   Position position_;
+  std::uint64_t nodes_ = 0;
   bool finished_ = false;
+  bool was_resumed_ = false;
   Clock::time_point saved_at_ = Clock::now();
 };
 

@@ -12,7 +12,7 @@
 
 #include <fmt/format.h>
 
-#include "engines/exhaustive/chain.hpp"
+#include "engines/exhaustive/chain_step.hpp"
 #include "engines/exhaustive/stabiliser.hpp"
 #include "util/errors.hpp"
 #include "util/limits.hpp"

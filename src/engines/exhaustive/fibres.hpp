@@ -1,66 +1,52 @@
 #pragma once
 
-#include <cstdint>
+#include <span>
 #include <vector>
 
-#include "engines/exhaustive/candidates.hpp"
-#include "engines/exhaustive/live_list.hpp"
+#include "engines/exhaustive/kernels.hpp"
 
 namespace bpds::exhaustive {
 
-/// How many memories a fibre needs: one for each set that will still grow out of it.
-class Demand {
- public:
-  Demand(int universe, int capacity);
+/// For each set of the queries chosen so far, the memories that decode to it. Each is stored in
+/// the lanes of the halves that the next query will cut it into.
+struct Fibres {
+  /// The number of queries once the next one is chosen.
+  std::size_t level = 0;
+  std::vector<Block> blocks;
+};
 
-  /// The sets of at most `spare` elements out of `left`. It is 0 if `spare` is -1.
-  [[nodiscard]] std::int64_t operator()(int left, int spare) const {
-    return sets_[left * width_ + spare + 1];
+/// The room rule of docs/search.md, for one normalised problem. Its methods take the fibres of a
+/// family, and the truth table of one more query.
+class RoomRule {
+ public:
+  RoomRule(const Problem& problem, const Candidates& candidates, bool simd);
+
+  [[nodiscard]] const Kernels& kernels() const { return kernels_; }
+
+  /// These fibres, with the query that accepts all memories, stand for the empty family.
+  [[nodiscard]] const Fibres& origin() const { return origin_; }
+
+  /// Copies those of `ids` that have room beside the family and `query` to `kept`, and returns
+  /// their number. It may return 0 if that is less than `needed`.
+  std::size_t filter(const Fibres& fibres, const Word* query, std::span<const Word> ids,
+                     std::size_t needed, Word* kept) const {
+    return kernels_.filter(levels_[fibres.level], fibres.blocks.data(), query, candidates_, ids,
+                           needed, kept);
   }
 
+  /// Makes the fibres of the family with `query`. Some candidate must have room beside them.
+  void split(const Fibres& fibres, const Word* query, Fibres& child) const;
+
+  /// How scarce memories would be with `query`: the sum over the fibres of their number of sets,
+  /// squared, over their size.
+  [[nodiscard]] double crowding(const Fibres& fibres, const Word* query) const;
+
  private:
-  int width_;
-  std::vector<std::int64_t> sets_;
-};
-
-/// For each set of the queries chosen so far, the memories that decode to it.
-struct Fibres {
-  /// A fibre whose set can take `spare` more elements. A query has room in it when the number of
-  /// its memories that the query accepts lies between `fewest` and `most`.
-  struct Open {
-    int spare;
-    std::int64_t fewest;
-    std::int64_t most;
-  };
-
-  /// The fibres of the sets that are at capacity, one truth table after another.
-  std::vector<Word> full_tables;
-  std::vector<Word> open_tables;
-  std::vector<Open> open;
-};
-
-/// The search's inner loops, compiled for several instruction sets.
-struct Kernels {
-  /// The one fibre of the empty family.
-  static Fibres first_fibres(const Candidates& candidates, const Demand& demand, int universe,
-                             int capacity);
-
-  /// The best versions for this processor, or the portable ones.
-  static Kernels select(int words, bool simd);
-
-  /// Cuts `parent` by a query's truth table. `left` queries remain to be chosen after it.
-  void (*split)(const Fibres& parent, const Word* query, int words, const Demand& demand, int left,
-                Fibres& child);
-
-  /// Copies the entries of `source`, from position `from` on, that have room in every fibre. It may
-  /// give up, with fewer than `needed` copied, as soon as it cannot reach that number.
-  void (*filter)(const Fibres& fibres, const Candidates& candidates, const LiveList& source,
-                 std::size_t from, std::size_t needed, LiveList& kept);
-
-  /// How scarce memories would be after taking a query that has room: the sum of demand squared
-  /// over size, for the fibres that it makes. `left` queries remain to be chosen after it.
-  double (*crowding)(const Fibres& fibres, const Word* query, int words, const Demand& demand,
-                     int left);
+  const Candidates& candidates_;
+  Kernels kernels_;
+  /// One for each depth.
+  std::vector<Level> levels_;
+  Fibres origin_;
 };
 
 }  // namespace bpds::exhaustive

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <tuple>
 
 namespace bpds::exhaustive {
 
@@ -22,11 +23,12 @@ void Orbits::index(std::span<const Word> live, const Candidates& candidates) {
 
 void Orbits::build(std::span<const Word> live, std::span<const Relabelling> generators,
                    const Candidates& candidates,
-                   const std::function<double(Word, std::size_t)>& priority) {
+                   const std::function<double(std::span<const Word>)>& priority) {
   index(live, candidates);
-  std::vector<std::pair<Candidates::Point, Relabelling>> moves;
+  std::vector<std::tuple<Candidates::Point, Relabelling, unsigned>> moves;
   for (const auto& generator : generators)
-    moves.emplace_back(candidates.point_after(generator), generator.inverse());
+    moves.emplace_back(candidates.point_after(generator), generator.inverse(),
+                       generator.moved_bits());
 
   struct Run {
     double priority;
@@ -45,10 +47,11 @@ void Orbits::build(std::span<const Word> live, std::span<const Relabelling> gene
     reached.push_back(first);
     for (std::size_t next = begin; next < reached.size(); ++next) {
       const std::uint32_t from = reached[next];
-      for (const auto& [point, undo] : moves) {
+      for (const auto& [point, undo, moved] : moves) {
+        if ((reads_of(live[from]) & moved) == 0) continue;
         const std::uint32_t to = position_of(candidates.fingerprint(live[from], point));
         if (met_in[to] == first + 1) continue;
-        // A subproblem of an orbit that was met earlier is cut off from this one by a dead member.
+        // A part of an orbit that was met earlier is cut off from this one by a dead member.
         if (to == missing_ || met_in[to] != 0) {
           alive = false;
           continue;
@@ -58,11 +61,16 @@ void Orbits::build(std::span<const Word> live, std::span<const Relabelling> gene
         reached.push_back(to);
       }
     }
-    if (alive)
-      runs.push_back({priority(live[first], reached.size() - begin), begin, reached.size()});
+    if (!alive) continue;
+    ordered_.clear();
+    for (std::size_t at = begin; at < reached.size(); ++at) ordered_.push_back(live[reached[at]]);
+    runs.push_back({priority(ordered_), begin, reached.size()});
   }
 
-  std::ranges::stable_sort(runs, std::greater<>(), &Run::priority);
+  std::ranges::sort(runs, [](const Run& left, const Run& right) {
+    return left.priority != right.priority ? left.priority > right.priority
+                                           : left.begin < right.begin;
+  });
   ordered_.clear();
   starts_.clear();
   for (const Run& run : runs) {

@@ -22,10 +22,10 @@ class Orbits {
   static constexpr int kDead = -1;
 
   /// An orbit with a member outside `live` is dead as a whole. The others are ranked by
-  /// `priority(first member, size)`, highest first.
+  /// `priority(members)`, highest first.
   void build(std::span<const Word> live, std::span<const Relabelling> generators,
              const Candidates& candidates,
-             const std::function<double(Word, std::size_t)>& priority);
+             const std::function<double(std::span<const Word>)>& priority);
 
   /// The members of all orbits, by rank.
   [[nodiscard]] std::span<const Word> ordered() const { return ordered_; }

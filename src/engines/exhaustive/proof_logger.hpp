@@ -4,7 +4,9 @@
 #include <string>
 #include <string_view>
 
+#include "engines/exhaustive/candidates.hpp"
 #include "engines/exhaustive/relabelling.hpp"
+#include "problem/refutation.hpp"
 
 namespace bpds::exhaustive {
 
@@ -13,17 +15,21 @@ class ProofLogger {
  public:
   /// A logger that writes nothing.
   ProofLogger() = default;
-  /// For a search over `space` bits.
-  ProofLogger(int space, bool writes) : space_(space), writes_(writes) {}
+  /// For a search over `space` bits, and a record of this version.
+  ProofLogger(int space, int version, bool writes)
+      : space_(space), base_(2 + version), writes_(writes) {}
 
-  void branch(std::uint64_t candidate) { put(candidate * 3 + 1); }
+  void branch(std::uint64_t candidate) { put(number_of(candidate) * base_ + 1); }
   /// A branch whose node closes without a further step.
-  void leaf(std::uint64_t candidate) { put(candidate * 3 + 2); }
-  void close() { put(0); }
-  void symmetry(const Relabelling& relabelling) { put(3, relabelling); }
-  void image(int level, const Relabelling& relabelling) {
-    put(3 * (std::uint64_t{2} + level), relabelling);
+  void leaf(std::uint64_t candidate) { put(number_of(candidate) * base_ + 2); }
+  /// The same, because too few of the candidates with room read `bit`.
+  void leaf(std::uint64_t candidate, int bit) {
+    put(number_of(candidate) * base_ + 3);
+    put(bit);
   }
+  void close() { put(0); }
+  void symmetry(const Relabelling& relabelling) { put(base_, relabelling); }
+  void image(int level, const Relabelling& relabelling) { put(base_ * (2 + level), relabelling); }
 
   [[nodiscard]] std::string_view bytes() const { return bytes_; }
 
@@ -40,6 +46,7 @@ class ProofLogger {
   }
 
   int space_ = 0;
+  std::uint64_t base_ = 0;
   bool writes_ = false;
   std::string bytes_;
 };

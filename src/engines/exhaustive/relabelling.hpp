@@ -29,6 +29,14 @@ struct Relabelling {
     return result;
   }
 
+  /// The bits that it moves or flips, as a mask.
+  [[nodiscard]] unsigned moved_bits() const {
+    unsigned mask = 0;
+    for (int bit = 0; bit < limits::kSearchSpace; ++bit)
+      mask |= literal[bit] != 2 * bit ? 1U << bit : 0;
+    return mask;
+  }
+
   [[nodiscard]] Relabelling inverse() const {
     Relabelling result{};
     for (int bit = 0; bit < limits::kSearchSpace; ++bit) {

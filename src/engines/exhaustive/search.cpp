@@ -2,7 +2,9 @@
 // cannot belong to a scheme with those chosen so far. If no family is left, there is no scheme.
 // docs/search.md has the rules, and the checker replays each use of them.
 //
-// This file runs the searches of a chain (chain.hpp) in a good order, with or without a checkpoint.
+// This file shares out the time among the searches of a chain (chain.hpp). A smaller problem may
+// speed up a larger one a hundredfold, or be the harder of the two. So they take turns that double
+// in length, and a search starts again only when its premise has become stronger.
 #include "engines/exhaustive/search.hpp"
 
 #include <algorithm>
@@ -10,83 +12,157 @@
 #include <filesystem>
 #include <optional>
 #include <string>
-#include <string_view>
+#include <utility>
+#include <vector>
 
+#include "deduce/best_known_schemes.hpp"
+#include "engines/exhaustive/chain.hpp"
 #include "engines/exhaustive/checkpoint.hpp"
+#include "engines/exhaustive/tree_size_estimate.hpp"
 #include "util/errors.hpp"
 
 namespace bpds::exhaustive {
 namespace {
 
-namespace fs = std::filesystem;
+/// Turns are counted in nodes times the words of a truth table. The smaller problems are ahead by
+/// about half a second each.
+constexpr double kFirstTurn = 1 << 18;
+constexpr double kHeadStart = 1 << 22;
 
-/// A smaller problem that takes more nodes than this waits until the larger ones are done.
-constexpr std::uint64_t kQuickNodes = 1'000'000;
+/// A checkpoint that was begun without the degree rule goes on without it.
+Switches switches_for(const Problem& problem, const EngineOptions& options) {
+  Switches earlier = options.switches;
+  earlier.degree = false;
+  if (!options.checkpoint || !options.switches.degree) return options.switches;
+  const RefutationStep step = Chain(problem, earlier).derivation().back();
+  if (!step.pinned_bit ||
+      !Checkpoint::holds_step(*options.checkpoint, step, earlier, options.evidence.has_value()))
+    return options.switches;
+  options.stop.remark("the search of " + to_string(problem) +
+                      " goes on without the degree rule, as its checkpoint was made without it; a "
+                      "new folder may be quicker");
+  return earlier;
+}
 
 class ChainSearch {
  public:
   ChainSearch(const Problem& problem, const EngineOptions& options)
       : problem_(problem),
         options_(options),
-        result_{std::nullopt, chain_of(problem, options.switches)} {}
+        switches_(switches_for(problem, options)),
+        chain_(problem, switches_),
+        links_(problem.space + 1) {
+    for (int space = 0; options.known != nullptr && space < problem.space; ++space)
+      chain_.note_scheme(space, options.known->universe(space));
+    // A record is too large to wait in memory for its next turn.
+    if (options.evidence && !options.checkpoint) scratch_.emplace(*options.evidence);
+  }
 
-  /// Small steps go first, as a scheme for one extends to all above. But a step can be far harder
-  /// than finding a scheme above it, so the slow ones are taken from the top down.
   EngineResult decide() {
-    const int last = static_cast<int>(result_.steps.size()) - 1;
-    int slow = std::min(last, 1);
-    try {
-      for (; slow < last; ++slow) {
-        if (solve_step(slow, kQuickNodes)) return result_;
-      }
-    } catch (const OutOfNodes&) {
-      options_.stop.throw_if_requested();
+    for (double turn = kFirstTurn; !result_.queries && chain_.goal(); turn *= 2) {
+      const bool has_rivals = work_below_goal(turn + kHeadStart);
+      if (!result_.queries && chain_.goal())
+        work_on(*chain_.goal(), has_rivals ? std::optional(turn) : std::nullopt);
     }
-    for (int step = last; step >= slow; --step) {
-      if (solve_step(step, std::nullopt)) break;
+    if (result_.queries) return result_;
+    result_.steps = chain_.derivation();
+    for (const RefutationStep& step : result_.steps) {
+      if (options_.evidence && !options_.replay && !step.evidence.empty())
+        links_[step.problem.space].refuted->copy_record(*options_.evidence / step.evidence);
     }
     return result_;
   }
 
- private:
-  bool solve_step(int index, std::optional<std::uint64_t> node_limit) {
-    const RefutationStep& step = result_.steps[index];
-    ChainStep chain_step(problem_, step, options_.switches);
-    std::optional<fs::path> evidence;
-    if (options_.evidence) evidence = *options_.evidence / step.evidence;
-    const TreeOptions tree{.threads = options_.threads,
-                           .writes_record = evidence.has_value(),
-                           .node_limit = node_limit,
-                           .interlude = options_.interlude};
-    result_.queries = options_.checkpoint ? search_resumably(chain_step, tree, evidence)
-                                          : search_once(chain_step, tree, evidence);
-    if (result_.queries) result_.steps.clear();
-    return result_.queries.has_value();
-  }
-
-  Family search_once(ChainStep& chain_step, TreeOptions tree,
-                     const std::optional<fs::path>& evidence) {
-    std::optional<AtomicFile> record;
-    if (evidence) {
-      record.emplace(*evidence);
-      tree.sink = [&](std::string_view bytes, const auto& /*next*/) { record->write(bytes); };
+  Derivation plan(int jobs) {
+    constexpr double kResolution = 24;
+    std::optional<int> estimated_degree;
+    double work = 0;
+    for (double turn = kFirstTurn; work_below_goal(turn + kHeadStart) && !result_.queries;
+         turn *= 2) {
+      const RefutationStep step = chain_.derivation().back();
+      if (std::exchange(estimated_degree, step.degree) != step.degree) {
+        TreeSizeEstimate estimate(kResolution, options_.seed, options_.stop);
+        ChainStep search(problem_, step, switches_);
+        for (int layout = 0; layout < search.layouts(); ++layout)
+          estimate.add(0, layout, search.brancher(layout, options_.stop));
+        work = estimate.work();
+      }
+      if (turn * jobs > work) break;
     }
-    Family family = chain_step.search(tree, options_.stop, result_.nodes);
-    if (record && !family) record->commit();
-    return family;
+    return chain_.derivation();
   }
 
-  Family search_resumably(ChainStep& chain_step, const TreeOptions& tree,
-                          const std::optional<fs::path>& evidence) {
-    Checkpoint checkpoint =
-        Checkpoint::of_step(*options_.checkpoint, chain_step, evidence.has_value(), options_.stop);
-    Family family = checkpoint.search(chain_step, tree, options_.stop, result_.nodes);
-    if (evidence && !family) checkpoint.copy_record(*evidence);
-    return family;
+ private:
+  struct Link {
+    std::optional<ChainStep> search;
+    /// Where `search` stands.
+    std::optional<Checkpoint> place;
+    /// The finished search of the least U.
+    std::optional<Checkpoint> refuted;
+  };
+
+  /// Gives each space below the goal a turn. False if none of them has more to do.
+  bool work_below_goal(double turn) {
+    bool has_more = false;
+    for (int space = 0; !result_.queries && space < chain_.goal(); ++space)
+      has_more |= work_on(space, turn);
+    return has_more;
+  }
+
+  /// True if the turn ran out.
+  bool work_on(int space, std::optional<double> turn) {
+    while (const auto step = result_.queries ? std::nullopt : chain_.next_step(space)) {
+      Link& link = prepared(*step);
+      TreeOptions tree{.threads = options_.threads,
+                       .writes_record = options_.evidence.has_value(),
+                       .interlude = options_.interlude};
+      if (turn)
+        tree.node_limit = static_cast<std::uint64_t>(std::min(*turn / table_words(space), 1e18));
+      try {
+        Family family = link.place->search(*link.search, tree, options_.stop, result_.nodes);
+        if (!family) {
+          chain_.note_refuted(*step);
+          link.refuted = std::move(link.place);
+        } else if (chain_.extends(*step)) {
+          result_.queries = std::move(family);
+          link.place->discard();
+        } else {
+          chain_.note_scheme(space, step->problem.universe);
+        }
+        link.place.reset();
+      } catch (const OutOfNodes&) {
+        options_.stop.throw_if_requested();
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Link& prepared(const RefutationStep& step) {
+    Link& link = links_[step.problem.space];
+    if (!link.search) link.search.emplace(problem_, step, switches_);
+    if (link.place && link.search->problem() == step.problem &&
+        link.search->rules().degree == step.degree)
+      return link;
+    if (link.place && !link.place->was_resumed()) link.place->discard();
+    link.search->change_to(step);
+    if (options_.replay) {
+      link.place.emplace(options_.replay(step));
+    } else if (options_.checkpoint || scratch_) {
+      link.place = Checkpoint::of_step(scratch_ ? scratch_->path() : *options_.checkpoint, step,
+                                       switches_, options_.evidence.has_value(), options_.stop);
+    } else {
+      link.place.emplace(RecordReader());
+    }
+    return link;
   }
 
   const Problem& problem_;
   const EngineOptions& options_;
+  Switches switches_;
+  Chain chain_;
+  std::optional<ScratchFolder> scratch_;
+  std::vector<Link> links_;
   EngineResult result_;
 };
 
@@ -94,6 +170,10 @@ class ChainSearch {
 
 EngineResult decide(const Problem& problem, const EngineOptions& options) {
   return ChainSearch(problem, options).decide();
+}
+
+Derivation plan_chain(const Problem& problem, int jobs, const EngineOptions& options) {
+  return ChainSearch(problem, options).plan(jobs);
 }
 
 std::optional<std::string> refusal(const Problem& problem) {

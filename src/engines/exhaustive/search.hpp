@@ -10,6 +10,10 @@ namespace bpds::exhaustive {
 /// Decides a problem by exhaustive search. Throws TooLarge past the limits of the search.
 EngineResult decide(const Problem& problem, const EngineOptions& options);
 
+/// The steps that so many jobs should search. To find strong premises, it searches smaller problems
+/// for a fraction of the time that one job will take.
+Derivation plan_chain(const Problem& problem, int jobs, const EngineOptions& options);
+
 /// Why a problem is past the limits of the search, if it is.
 std::optional<std::string> refusal(const Problem& problem);
 

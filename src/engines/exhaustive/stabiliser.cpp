@@ -16,6 +16,8 @@
 #include "util/errors.hpp"
 
 #define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier): nauty.h is C
+#include <array>
+
 #include <nauty.h>
 
 namespace bpds::exhaustive {
@@ -167,14 +169,36 @@ ColouredGraph draw(std::span<const Word> family, const Candidates& candidates,
   return graph;
 }
 
+/// A flip, a swap and a cycle generate all relabellings of `bits`.
+void add_all_relabellings(const std::vector<int>& bits, bool flips,
+                          std::vector<Relabelling>& generators) {
+  const auto add_cycle = [&](std::size_t length, int flip) {
+    Relabelling& cycle = generators.emplace_back(Relabelling::identity());
+    for (std::size_t at = 0; at < length; ++at)
+      cycle.literal[bits[at]] = static_cast<std::uint8_t>(2 * bits[(at + 1) % length] + flip);
+  };
+  if (flips && !bits.empty()) add_cycle(1, 1);
+  if (bits.size() > 1) add_cycle(2, 0);
+  if (bits.size() > 2) add_cycle(bits.size(), 0);
+}
+
 }  // namespace
 
 std::vector<Relabelling> stabiliser_of(std::span<const Word> family, const Candidates& candidates,
-                                       const Decoders& decoders, bool flips) {
+                                       const Decoders& decoders, bool flips, bool is_brief) {
   if (candidates.space() == 0) return {};
-  auto generators = analyse(draw(family, candidates, decoders, candidates.layout(), flips),
-                            candidates.space(), false)
-                        .generators;
+  ColouredGraph graph = draw(family, candidates, decoders, candidates.layout(), flips);
+  std::array<std::vector<int>, 3> unread;
+  unsigned read = 0;
+  for (const Word id : family) read |= reads_of(candidates.with_reads(id));
+  for (int bit = 0; is_brief && bit < candidates.space(); ++bit) {
+    if ((read >> bit & 1) != 0) continue;
+    unread.at(candidates.layout()[bit]).push_back(bit);
+    // Colours of their own hold these vertices still.
+    for (const int literal : {2 * bit, 2 * bit + 1}) graph.colours[literal] = -1 - literal;
+  }
+  auto generators = analyse(graph, candidates.space(), false).generators;
+  for (const std::vector<int>& bits : unread) add_all_relabellings(bits, flips, generators);
   // A false symmetry would give a wrong verdict, so none is taken on trust.
   for (const Relabelling& generator : generators) {
     const auto point = candidates.point_after(generator);

@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "engines/exhaustive/chain.hpp"
+#include "engines/exhaustive/chain_step.hpp"
 #include "engines/exhaustive/checkpoint.hpp"
 #include "engines/exhaustive/tree_size_estimate.hpp"
 #include "util/errors.hpp"
@@ -23,8 +23,8 @@ bool is_search(const RefutationStep& step) {
 
 }  // namespace
 
-Cut cut_into_subproblems(const Problem& problem, int count, const EngineOptions& options) {
-  const auto steps = chain_of(problem, options.switches);
+Cut cut_into_subproblems(const Derivation& steps, int count, const EngineOptions& options) {
+  const Problem& problem = steps.back().problem;
   TreeSizeEstimate estimate(kSamplesPerSubproblem * count, options.seed, options.stop);
   for (int step = 0; step < std::ssize(steps); ++step) {
     if (!is_search(steps[step])) continue;
@@ -47,10 +47,10 @@ Cut cut_into_subproblems(const Problem& problem, int count, const EngineOptions&
   return {subproblems, estimate.seconds()};
 }
 
-EngineResult search_subproblems(const Problem& problem, std::span<const Subproblem> subproblems,
+EngineResult search_subproblems(const Derivation& steps, std::span<const Subproblem> subproblems,
                                 std::span<const std::filesystem::path> records,
                                 const EngineOptions& options) {
-  const auto steps = chain_of(problem, options.switches);
+  const Problem& problem = steps.back().problem;
   EngineResult result;
   std::optional<ChainStep> chain_step;
   std::vector<Checkpoint> done;
@@ -61,8 +61,10 @@ EngineResult search_subproblems(const Problem& problem, std::span<const Subprobl
         throw InputError("a stored piece names no step of this search");
       if (done.empty() || step != subproblems[done.size() - 1].step)
         chain_step.emplace(problem, steps[step], options.switches);
-      const formats::Json kind{to_string(problem), order_json(options.switches), step, range.from,
-                               range.to.value_or(Position())};
+      formats::Json kind{to_string(problem), order_json(options.switches), step, range.from,
+                         range.to.value_or(Position())};
+      if (steps[step].degree > 0)
+        kind.push_back({to_string(steps[step].problem), steps[step].degree});
       Checkpoint checkpoint(*options.checkpoint,
                             fmt::format("piece-{:.12}", storage::digest(kind.dump())), range.from,
                             options.stop);
@@ -72,6 +74,7 @@ EngineResult search_subproblems(const Problem& problem, std::span<const Subprobl
                                           .writes_record = true,
                                           .interlude = options.interlude},
                                          options.stop, result.nodes);
+      // The plan has a smaller problem only if it is refuted, or if its scheme extends.
       if (result.queries) return result;
       done.push_back(std::move(checkpoint));
     }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engines/engine.hpp"
-#include "engines/exhaustive/chain.hpp"
+#include "engines/exhaustive/chain_step.hpp"
 
 namespace bpds::exhaustive {
 
@@ -24,11 +24,11 @@ struct Cut {
 };
 
 /// Cuts the whole chain into about `count` subproblems of about equal work, in order.
-Cut cut_into_subproblems(const Problem& problem, int count, const EngineOptions& options);
+Cut cut_into_subproblems(const Derivation& steps, int count, const EngineOptions& options);
 
 /// Searches some subproblems. Unless it finds a scheme, it writes the record of each to its path in
 /// `records`. It keeps its place in `options.checkpoint`, which must be set.
-EngineResult search_subproblems(const Problem& problem, std::span<const Subproblem> subproblems,
+EngineResult search_subproblems(const Derivation& steps, std::span<const Subproblem> subproblems,
                                 std::span<const std::filesystem::path> records,
                                 const EngineOptions& options);
 

@@ -25,7 +25,7 @@ namespace {
 /// How far the other threads may run ahead of a slow task.
 constexpr std::size_t kTasksInFlightPerThread = 512;
 constexpr std::uint64_t kNodesBetweenPauses = 1024;
-/// A search that lasts this long gets an estimate, for an estimate of the work left.
+/// A search that lasts this long gets an estimate of the work left.
 constexpr double kSecondsBeforeEstimate = 1;
 constexpr double kEstimateResolution = 24;
 
@@ -126,6 +126,9 @@ void report_progress(const Position& position, Tree& tree) {
   const double done =
       (work_before(position) - skipped) / std::max(tree.estimate->work() - skipped, 1.0);
   tree.stop.set_done((options.tree_number + done) / options.trees);
+  tree.stop.set_expected(tree.estimate->seconds() *
+                         (1 - skipped / std::max(tree.estimate->work(), 1.0)) * options.trees /
+                         options.threads);
 }
 
 void hand_in(const Task& task, Tree& tree) {
@@ -136,7 +139,7 @@ void hand_in(const Task& task, Tree& tree) {
     for (const Choice& choice : task.shared->path) next->push_back(choice.rank);
     next->push_back(static_cast<int>(task.end));
   }
-  if (options.sink) options.sink(task.log.bytes(), next);
+  if (options.sink) options.sink(task.log.bytes(), next, task.nodes);
   if (next) report_progress(*next, tree);
   tree.nodes += task.nodes;
   if (options.node_limit && tree.nodes > *options.node_limit) throw OutOfNodes();
@@ -207,12 +210,14 @@ std::optional<std::vector<Query>> search_tree(const Brancher& brancher, const Tr
   Tree tree{brancher, options, stop.child(true)};
   try {
     TaskSplitter splitter(brancher, options.given, options.range,
-                          ProofLogger(brancher.candidates().space(), options.writes_record),
-                          tree.stop);
+                          brancher.logger(options.writes_record), tree.stop);
     Dispatcher dispatcher(splitter, tree);
     in_parallel(options.threads, tree.stop, [&](int /*thread*/) { dispatcher.work(); });
   } catch (const std::exception&) {
-    if (!tree.family) throw;
+    if (!tree.family) {
+      nodes += tree.nodes;
+      throw;
+    }
   }
   nodes += tree.nodes;
   return std::move(tree.family);

@@ -81,6 +81,7 @@ RefutationStep lrat_step(const Problem& problem, const EngineOptions& options) {
           problem,
           {},
           false,
+          0,
           "proof.lrat",
           "formula.cnf",
           options.switches};

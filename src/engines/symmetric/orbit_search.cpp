@@ -26,78 +26,79 @@ constexpr std::uint64_t kMostCompletionNodes = 2'000;
 /// Joins whole orbits. The family stays symmetric, so one member tells whether its orbit has room.
 class Union {
  public:
-  Union(const Problem& problem, const exhaustive::Candidates& candidates, bool simd, Random& random,
+  Union(const Problem& problem, const exhaustive::Brancher& brancher, Random& random,
         const StopToken& stop)
       : problem_(problem),
-        candidates_(candidates),
-        demand_(problem.universe, problem.capacity),
-        kernels_(exhaustive::Kernels::select(candidates.words(), simd)),
+        candidates_(brancher.candidates()),
+        room_(brancher.room()),
         random_(random),
         stop_(stop) {}
 
   std::vector<Word> run(const std::vector<Orbit>& orbits, int tries) {
-    const exhaustive::Fibres root = exhaustive::Kernels::first_fibres(
-        candidates_, demand_, problem_.universe, problem_.capacity);
+    const Prefix root{room_.origin(), candidates_.all_memories().data()};
     std::vector<Word> leaders;
-    exhaustive::Fibres fibres;
+    Prefix joined;
     for (const Orbit& orbit : orbits) {
       if (stop_.requested()) break;
-      if (!join(root, orbit, fibres)) continue;
+      if (!join(root, orbit, joined)) continue;
       leaders.push_back(orbit[0]);
       orbit_of_[orbit[0]] = &orbit;
     }
-    exhaustive::LiveList live;
+    std::vector<Word> live;
     for (tries_ = tries; !leaders.empty() && goes_on();) {
       std::ranges::shuffle(leaders, random_);
-      live.assign(leaders, candidates_);
+      live = leaders;
       const Orbit& first = *orbit_of_.at(leaders.back());
       leaders.pop_back();
       // No first orbit may use up all the tries.
       const int rest = tries_ - std::max(tries / 16, 1);
       tries_ -= rest;
-      descend(root, first, live, 0);
+      descend(root, first, live);
       tries_ += rest - 1;
     }
     return best_;
   }
 
  private:
+  /// A family, as the fibres of all its queries but the last, and that one's truth table.
+  struct Prefix {
+    exhaustive::Fibres fibres;
+    const Word* last = nullptr;
+  };
+
   [[nodiscard]] bool goes_on() const {
     return tries_ > 0 && std::ssize(best_) < problem_.universe && !stop_.requested();
   }
 
   /// Cuts `parent` by the members of an orbit, as far as they are needed. False if one lacks room.
-  bool join(const exhaustive::Fibres& parent, const Orbit& orbit, exhaustive::Fibres& fibres) {
-    int left = problem_.universe - static_cast<int>(family_.size());
-    const exhaustive::Fibres* current = &parent;
-    for (const Word& member : std::span(orbit).first(std::min<std::size_t>(orbit.size(), left))) {
-      single_.assign({&member, 1}, candidates_);
-      kernels_.filter(*current, candidates_, single_, 0, 1, kept_);
-      if (kept_.size() == 0) return false;
-      if (--left == 0) break;
-      kernels_.split(*current, candidates_.table(member), candidates_.words(), demand_, left,
-                     spare_fibres_);
-      std::swap(fibres, spare_fibres_);
-      current = &fibres;
+  bool join(const Prefix& parent, const Orbit& orbit, Prefix& joined) {
+    const std::size_t left = problem_.universe - family_.size();
+    const Prefix* current = &parent;
+    for (const Word& member : std::span(orbit).first(std::min(orbit.size(), left))) {
+      Word kept = 0;
+      if (room_.filter(current->fibres, current->last, {&member, 1}, 1, &kept) == 0) return false;
+      room_.split(current->fibres, current->last, spare_fibres_);
+      std::swap(joined.fibres, spare_fibres_);
+      joined.last = candidates_.table(member);
+      current = &joined;
     }
     return true;
   }
 
-  void descend(const exhaustive::Fibres& parent, const Orbit& orbit,
-               const exhaustive::LiveList& parent_live, std::size_t from) {
+  void descend(const Prefix& parent, const Orbit& orbit, std::span<const Word> leaders) {
     --tries_;
-    exhaustive::Fibres fibres;
-    if (!join(parent, orbit, fibres)) return;
+    Prefix joined;
+    if (!join(parent, orbit, joined)) return;
     family_.insert(family_.end(), orbit.begin(), orbit.end());
     if (family_.size() > best_.size()) best_ = family_;
     if (goes_on()) {
-      exhaustive::LiveList live;
-      kernels_.filter(fibres, candidates_, parent_live, from, 1, live);
+      std::vector<Word> live(leaders.size());
+      live.resize(room_.filter(joined.fibres, joined.last, leaders, 1, live.data()));
       std::size_t reachable = family_.size();
-      for (const Word leader : live.ids()) reachable += orbit_of_.at(leader)->size();
+      for (const Word leader : live) reachable += orbit_of_.at(leader)->size();
       for (std::size_t at = 0; at < live.size() && reachable > best_.size() && goes_on(); ++at) {
-        const Orbit& next = *orbit_of_.at(live.ids()[at]);
-        descend(fibres, next, live, at + 1);
+        const Orbit& next = *orbit_of_.at(live[at]);
+        descend(joined, next, std::span(live).subspan(at + 1));
         reachable -= next.size();
       }
     }
@@ -106,13 +107,11 @@ class Union {
 
   const Problem& problem_;
   const exhaustive::Candidates& candidates_;
-  exhaustive::Demand demand_;
-  exhaustive::Kernels kernels_;
+  const exhaustive::RoomRule& room_;
   Random& random_;
   const StopToken& stop_;
   std::unordered_map<Word, const Orbit*> orbit_of_;
-  exhaustive::LiveList single_;
-  exhaustive::LiveList kept_;
+
   exhaustive::Fibres spare_fibres_;
   std::vector<Word> family_;
   std::vector<Word> best_;
@@ -131,7 +130,7 @@ bool OrbitSearch::suits(const Problem& problem) {
 
 OrbitSearch::OrbitSearch(const Problem& problem, const Switches& switches, const StopToken& stop)
     : problem_(problem),
-      simd_(switches.simd),
+
       candidates_(problem, Layout(problem.space), stop),
       brancher_(problem, candidates_, {switches}) {
   for (int id = 0; id < candidates_.size(); ++id) by_fingerprint_[candidates_.fingerprint(id)] = id;
@@ -163,7 +162,7 @@ std::vector<Orbit> OrbitSearch::orbits_under(const Symmetry& symmetry) const {
 std::vector<Query> OrbitSearch::unite_orbits(const Symmetry& symmetry, int tries, Random& random,
                                              const StopToken& stop) const {
   std::vector<Word> ids =
-      Union(problem_, candidates_, simd_, random, stop).run(orbits_under(symmetry), tries);
+      Union(problem_, brancher_, random, stop).run(orbits_under(symmetry), tries);
   ids.resize(std::min<std::size_t>(ids.size(), problem_.universe));
   std::vector<Query> family(ids.size());
   std::ranges::transform(ids, family.begin(), [&](Word id) { return candidates_.query(id); });

@@ -3,7 +3,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "engines/exhaustive/chain.hpp"
+#include "engines/exhaustive/chain_step.hpp"
 #include "engines/symmetric/groups.hpp"
 
 namespace bpds::symmetric {
@@ -25,7 +25,7 @@ class OrbitSearch {
       const Symmetry& symmetry) const;
 
   Problem problem_;
-  bool simd_;
+
   exhaustive::Candidates candidates_;
   exhaustive::Brancher brancher_;
   std::unordered_map<exhaustive::Word, exhaustive::Word> by_fingerprint_;

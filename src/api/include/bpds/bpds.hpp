@@ -66,6 +66,8 @@ struct Options {
   std::function<void(const Progress&)> progress = {};
   /// If set, `solve` and `optimise` keep their place in this folder, and go on from there.
   std::optional<std::filesystem::path> checkpoint = {};
+  /// As for --stream-check: a refutation is checked while it is made, and no evidence is kept.
+  bool stream_check = false;
   /// Lemmas, symmetry breaks and fast paths to turn off, as for --disable.
   std::vector<std::string> disable = {};
 };
