@@ -20,75 +20,98 @@ constexpr std::size_t kMostWords = (1 << limits::kSearchSpace) / 64;
 
 std::int64_t ones(std::uint64_t word) { return std::popcount(word); }
 
-/// Keeps the queries that have room in eight fibres. `kWords` is the length of a table, or 0 for
-/// any length. The loops over lanes are left for the compiler to turn into vector instructions.
-template <std::size_t kWords>
-[[gnu::always_inline]] inline void keep_in(const QueryList& queries, const Room::Halves& halves,
-                                           const Room::Lanes* wholes, const std::uint64_t* chosen,
-                                           std::vector<int>& alive) {
-  const std::size_t words = kWords != 0 ? kWords : queries.all_memories().size();
-  std::array<Room::Lanes, kWords != 0 ? kWords : kMostWords> fibres;
-  Room::Lanes size{};
+/// One use of the rule.
+struct Test {
+  const QueryList& queries;
+  std::size_t fibres;
+  const Room::Halves* halves;
+  const Room::Lanes* wholes;
+  const std::uint64_t* chosen;
+  std::vector<int>& alive;
+  std::size_t needed;
+};
+
+/// Keeps the queries that have room in the `kWidth` fibres from `first` on. `kWords` is the length
+/// of a table, or 0 for any length. The compiler turns the loops over lanes into vector
+/// instructions.
+template <std::size_t kWidth, std::size_t kWords>
+[[gnu::always_inline]] inline void keep_in(const Test& test, std::size_t first) {
+  const std::size_t words = kWords != 0 ? kWords : test.queries.all_memories().size();
+  const Room::Halves& halves = test.halves[first / kLanes];
+  const Room::Lanes* wholes = test.wholes + first / kLanes * words;
+  const std::size_t offset = first % kLanes;
+  using Row = std::array<std::int64_t, kWidth>;
+  std::array<Row, kWords != 0 ? kWords : kMostWords> fibres;
+  // A query has room in a fibre if the memories that it accepts number from `fewest` to `most`.
+  Row fewest;
+  Row most;
+  for (std::size_t lane = 0; lane < kWidth; ++lane) {
+    fewest[lane] = halves.must_accept[offset + lane];
+    most[lane] = -halves.must_reject[offset + lane];
+  }
   for (std::size_t word = 0; word < words; ++word) {
 #pragma omp simd
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      fibres[word][lane] = wholes[word][lane] & (chosen[word] ^ halves.flip[lane]);
-      size[lane] += ones(fibres[word][lane]);
+    for (std::size_t lane = 0; lane < kWidth; ++lane) {
+      fibres[word][lane] =
+          wholes[word][offset + lane] & (test.chosen[word] ^ halves.flip[offset + lane]);
+      most[lane] += ones(fibres[word][lane]);
     }
   }
-  const std::uint64_t* tables = queries.table(0).data();
+  const std::uint64_t* tables = test.queries.table(0).data();
   std::size_t kept = 0;
-  for (const int query : alive) {
+  for (const int query : test.alive) {
     const std::uint64_t* table = tables + query * words;
-    // Its sign bit is set once a demand is not met.
-    std::int64_t shortfall = 0;
-#pragma omp simd reduction(| : shortfall)
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+    // Negative if a demand is not met.
+    const auto margin_in = [&](std::size_t lane) __attribute__((always_inline)) {
       std::int64_t accepted = 0;
 #pragma GCC unroll 64
       for (std::size_t word = 0; word < words; ++word)
         accepted += ones(fibres[word][lane] & table[word]);
-      shortfall |= (accepted - halves.must_accept[lane]) |
-                   (size[lane] - halves.must_reject[lane] - accepted);
+      return (accepted - fewest[lane]) | (most[lane] - accepted);
+    };
+    std::int64_t margins = 0;
+    if constexpr (kWidth == 2) {
+      margins = margin_in(0) | margin_in(1);
+    } else {
+#pragma omp simd reduction(| : margins)
+      for (std::size_t lane = 0; lane < kWidth; ++lane) margins |= margin_in(lane);
     }
-    alive[kept] = query;
-    kept += shortfall >= 0 ? 1 : 0;
+    test.alive[kept] = query;
+    kept += margins >= 0 ? 1 : 0;
   }
-  alive.resize(kept);
+  test.alive.resize(kept < test.needed ? 0 : kept);
 }
 
-template <typename... Arguments>
-[[gnu::always_inline]] inline void keep_by_length(const QueryList& queries,
-                                                  Arguments&... arguments) {
-  const std::size_t words = queries.all_memories().size();
-  if (words == 1) return keep_in<1>(queries, arguments...);
-  if (words == 2) return keep_in<2>(queries, arguments...);
-  if (words == 4) return keep_in<4>(queries, arguments...);
-  if (words == 8) return keep_in<8>(queries, arguments...);
-  if (words == 16) return keep_in<16>(queries, arguments...);
-  if (words == 32) return keep_in<32>(queries, arguments...);
-  if (words == 64) return keep_in<64>(queries, arguments...);
-  keep_in<0>(queries, arguments...);
+template <std::size_t kWidth, std::size_t kWords>
+[[gnu::always_inline]] inline void keep_in_all(const Test& test) {
+  for (std::size_t first = 0; first < test.fibres && !test.alive.empty(); first += kWidth)
+    keep_in<kWidth, kWords>(test, first);
 }
 
-using Keeper = void (*)(const QueryList&, const Room::Halves&, const Room::Lanes*,
-                        const std::uint64_t*, std::vector<int>&);
-
-/// The same code, compiled for the ways in which processors count bits.
-template <typename... Arguments>
-void keep_portably(Arguments... arguments) {
-  keep_by_length(arguments...);
+template <std::size_t kWidth>
+[[gnu::always_inline]] inline void keep_by_length(const Test& test) {
+  const std::size_t words = test.queries.all_memories().size();
+  if (words == 1) return keep_in_all<kWidth, 1>(test);
+  if (words == 2) return keep_in_all<kWidth, 2>(test);
+  if (words == 4) return keep_in_all<kWidth, 4>(test);
+  if (words == 8) return keep_in_all<kWidth, 8>(test);
+  if (words == 16) return keep_in_all<kWidth, 16>(test);
+  if (words == 32) return keep_in_all<kWidth, 32>(test);
+  if (words == 64) return keep_in_all<kWidth, 64>(test);
+  keep_in_all<kWidth, 0>(test);
 }
+
+using Keeper = void (*)(const Test&);
+
+/// The same code, compiled for the ways in which processors count bits. Those that count one word
+/// at a time take few fibres at once, as most queries fail in the first ones.
+void keep_portably(const Test& test) { keep_by_length<2>(test); }
 
 #if defined(__x86_64__)
-template <typename... Arguments>
-[[gnu::target("popcnt")]] void keep_with_popcnt(Arguments... arguments) {
-  keep_by_length(arguments...);
-}
+[[gnu::target("popcnt")]] void keep_with_popcnt(const Test& test) { keep_by_length<2>(test); }
 
-template <typename... Arguments>
-[[gnu::target("popcnt,avx512vpopcntdq,avx512vl")]] void keep_with_avx512(Arguments... arguments) {
-  keep_by_length(arguments...);
+[[gnu::target("popcnt,avx512vpopcntdq,avx512vl")]] void keep_with_avx512(const Test& test) {
+  keep_by_length<kLanes>(test);
 }
 
 Keeper best_keeper() {
@@ -157,10 +180,7 @@ void Room::enter(const Room& above, std::span<const std::uint64_t> chosen) {
 void Room::keep_with_room(std::span<const std::uint64_t> chosen, std::vector<int>& alive,
                           std::size_t needed) const {
   static const Keeper keep = best_keeper();
-  for (std::size_t at = 0; at < halves_.size() && !alive.empty(); ++at) {
-    keep(queries_, halves_[at], &wholes_[at * chosen.size()], chosen.data(), alive);
-    if (alive.size() < needed) alive.clear();
-  }
+  keep({queries_, fibres_.size(), halves_.data(), wholes_.data(), chosen.data(), alive, needed});
 }
 
 }  // namespace bpds::check

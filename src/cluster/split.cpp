@@ -39,8 +39,10 @@ Shares deal(InstanceWork& whole, int jobs, const solve::Options& options) {
                                 ? whole.switches
                                 : without(SwitchInfo::kDeduction, whole.switches);
   if (deduce::verdict_without_engine(whole.problem, {switches}, options.stop) != Verdict::kUnknown)
-    return {std::vector<Work>(jobs, whole)};
-  const EngineOptions search{whole.switches, options.stop, options.threads, options.seed, {}};
+    return {std::vector<Work>(jobs, whole), 0};
+  const auto known = deduce::known_schemes(whole.problem, {switches}, options.stop);
+  EngineOptions search{whole.switches, options.stop, options.threads, options.seed, {}};
+  if (known) search.known = &*known;
   whole.steps = exhaustive::plan_chain(whole.problem, jobs, search);
   std::vector<Work> shares(jobs, whole);
   const exhaustive::Cut cut = exhaustive::cut_into_subproblems(

@@ -38,7 +38,18 @@ struct EngineOptions {
   /// If set, each record goes to the reader that this gives for its step, and is not kept. A search
   /// then has no checkpoint.
   std::function<RecordReader(const RefutationStep&)> replay = {};
+  /// Whether the caller can refute a smaller problem by itself. The engine's steps may then start
+  /// with `cited_step` of that problem.
+  std::function<bool(const Problem&)> can_refute = {};
 };
+
+/// Stands for steps that the engine's caller has yet to put in. The checker would reject it.
+inline RefutationStep cited_step(const Problem& problem) {
+  return {RefutationStep::Method::kMonotonicity, problem};
+}
+inline bool is_cited(const RefutationStep& step) {
+  return step.method == RefutationStep::Method::kMonotonicity && !step.premise;
+}
 
 /// What an engine concluded. Nothing here has been checked yet.
 struct EngineResult {

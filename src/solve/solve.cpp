@@ -3,7 +3,10 @@
 // `impossible`. Every other outcome is `unknown`.
 #include "solve/solve.hpp"
 
+#include <algorithm>
 #include <cassert>
+#include <map>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -71,6 +74,37 @@ EngineResult run_named_engine(const Options& options, Answer& answer) {
   return result;
 }
 
+/// Makes these the first steps of the answer, with the evidence that they cite.
+Derivation adopt(deduce::Derived derived, Answer& answer) {
+  answer.cited_steps = derived.cited_steps;
+  for (const std::string& file :
+       answer.evidence ? evidence_files(derived.steps) : std::vector<std::string>())
+    link_or_copy(derived.cited / file, answer.evidence->path() / file);
+  return std::move(derived.steps);
+}
+
+/// Runs the engines, and lets a search take its premise from the lemmas and the facts.
+EngineResult search_on(const deduce::Reductions& chain, const deduce::Knowledge& knowledge,
+                       EngineOptions options, Answer& answer) {
+  std::map<std::string, deduce::Derived> premises;
+  options.can_refute = [&](const Problem& problem) {
+    auto derived = deduce::derive(deduce::reductions_of(problem, knowledge.switches), knowledge);
+    // Records are named by their spaces, and the larger names are the search's own.
+    const auto clashes = [&](const RefutationStep& step) {
+      return step.problem.space > problem.space;
+    };
+    if (!derived || std::ranges::any_of(derived->steps, clashes)) return false;
+    premises.emplace(to_string(problem), std::move(*derived));
+    return true;
+  };
+  EngineResult result = decide_by_plan(chain, knowledge, options, answer.engine);
+  if (result.steps.empty() || !is_cited(result.steps[0])) return result;
+  Derivation steps = adopt(premises.at(to_string(result.steps[0].problem)), answer);
+  for (const RefutationStep& step : std::span(result.steps).subspan(1)) extend(steps, step);
+  result.steps = std::move(steps);
+  return result;
+}
+
 /// Lemmas first, then known schemes, and only then the engines.
 EngineResult deduce_or_search(const Options& options, Answer& answer) {
   const Problem& problem = answer.problem;
@@ -85,11 +119,7 @@ EngineResult deduce_or_search(const Options& options, Answer& answer) {
           derived->steps[0].method == RefutationStep::Method::kCounting
               ? "counting bound: there are more sets than memories"
               : "the decoder class has no useful query within this space and these probes";
-    answer.cited_steps = derived->cited_steps;
-    for (const std::string& file :
-         answer.evidence ? evidence_files(derived->steps) : std::vector<std::string>())
-      link_or_copy(derived->cited / file, answer.evidence->path() / file);
-    return {std::nullopt, std::move(derived->steps)};
+    return {std::nullopt, adopt(std::move(*derived), answer)};
   }
   const auto known = deduce::known_schemes(problem, knowledge, options.stop);
   if (known && known->universe(problem.space) >= problem.universe) {
@@ -99,7 +129,7 @@ EngineResult deduce_or_search(const Options& options, Answer& answer) {
   }
   EngineOptions given = engine_options(options, answer);
   if (known) given.known = &*known;
-  return decide_by_plan(chain, knowledge, given, answer.engine);
+  return search_on(chain, knowledge, given, answer);
 }
 
 void settle(const Options& options, Answer& answer) {

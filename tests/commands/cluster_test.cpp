@@ -56,7 +56,8 @@ TEST_CASE("the order of the search is the one that stored jobs and checkpoints r
   first.degree = false;
   CHECK(storage::digest(joined_records({10, 2, 8, 2, true}, 1, 1, first).rbegin()->second) ==
         "5a77aa42d9cdb9f9c354026200ef226b");
-  CHECK(storage::digest(joined_records({11, 2, 9, 2, true}, 1, 1).rbegin()->second) == "SECOND");
+  CHECK(storage::digest(joined_records({11, 2, 9, 2, true}, 1, 1).rbegin()->second) ==
+        "5f3f6c9ce569c9f0e7083ec7fa106147");
 }
 
 TEST_CASE("a search resumes from its checkpoint, and writes the same certificate") {
@@ -71,7 +72,7 @@ TEST_CASE("a search resumes from its checkpoint, and writes the same certificate
     EngineOptions options{{}, {}, 1, 0, shell.path("resumed"), shell.path("place")};
     int pauses = 0;
     options.interlude = [&] {
-      if (++pauses == 100 + 50 * stops) options.stop.request("stopped");
+      if (++pauses == 60 + 20 * stops) options.stop.request("stopped");
     };
     try {
       const std::uint64_t last_nodes = exhaustive::decide(problem, options).nodes;
@@ -90,7 +91,7 @@ TEST_CASE("solve keeps its place when it is stopped, and starts again if that is
   const Shell shell;
   // The search would take many minutes, so only a forged checkpoint could end it.
   const std::string command =
-      "bpds solve -U 14 -n 2 -s 11 -q 2 --adaptive --disable pinned-bits --checkpoint long "
+      "bpds solve -U 14 -n 2 -s 11 -q 2 --adaptive --disable pinned-bits,degree --checkpoint long "
       "--timeout 2";
   CHECK(shell(command).status == 3);
   REQUIRE(shell("sed -i 's/\"finished\":false/\"finished\":true/' long/*.json").status == 0);
@@ -147,6 +148,38 @@ TEST_CASE("a job and a check that outlast their time limit end, when run often e
   CHECK(stops_of("c/job-0.json") < 200);
   CHECK(shell("bpds merge c").says("verified: no adaptive scheme exists for U = 11"));
   CHECK(shell("find j c -name checkpoints").out.empty());
+}
+
+TEST_CASE("a check that is stopped goes on from its checkpoint, for that very record only") {
+  const Shell shell;
+  REQUIRE(shell("bpds solve -U 11 -n 2 -s 9 -q 2 --adaptive --certificate out").status == 0);
+  const std::string check = "bpds check out --threads 1 --checkpoint place";
+  CHECK(shell(check + " --timeout 20ms").status == 3);
+  const Run run = shell("for ((stops = 0; stops < 200; stops++)); do " + check +
+                        " --timeout $((100 + 5 * stops))ms && exit; done; exit 9");
+  CHECK(run.status == 0);
+  CHECK(run.says("verified: no adaptive scheme exists for U = 11"));
+  CHECK(shell("truncate -s -9 out/search-9.bin; " + check).status == 1);
+}
+
+TEST_CASE("a streamed check gives a checked verdict, and leaves no evidence") {
+  const Shell shell;
+  const std::string command = "TMPDIR=. bpds solve -U 10 -n 2 -s 8 -q 2 --adaptive --stream-check";
+  const auto answer = shell(command + " --json").json();
+  CHECK(answer["verdict"] == "impossible");
+  CHECK(answer["checked"] == true);
+  CHECK(answer["evidence_kept"] == false);
+  CHECK(shell(command + " --threads 3").says("evidence was not kept"));
+  CHECK(shell("bpds solve -n 2 -s 6 -q 3 --stream-check").says("the largest U is 8"));
+  CHECK(shell("ls -A").out.empty());
+  CHECK(shell(command + " --certificate out").status == 2);
+}
+
+TEST_CASE("a search that would outlast its time limit says so early") {
+  const Run run = Shell()(
+      "bpds solve -U 14 -n 2 -s 9 -q 3 --engine search --disable degree,pinned-bits --timeout 8");
+  CHECK(run.status == 3);
+  CHECK(run.says("would take about"));
 }
 
 TEST_CASE("jobs run twice and out of order merge to a checked refutation") {

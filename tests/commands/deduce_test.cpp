@@ -68,4 +68,18 @@ TEST_CASE("the best bounds include the project's own lemmas and constructions") 
   CHECK(best("-U 66 -n 1 -q 2", "upper") == 12);
 }
 
+TEST_CASE("a search in a grid takes its premise from a certificate that is there") {
+  const Shell shell;
+  // No search of ours would make an LRAT proof, so finding it again shows that it was cited.
+  REQUIRE(shell("mkdir -p g/cells && bpds solve -U 6 -n 2 -s 5 -q 2 --engine cadical --certificate "
+                "g/cells/premise && bpds grid -U 7 -n 2 -s 6 -q 2 --out g")
+              .status == 0);
+  const auto steps =
+      formats::Json::parse(shell.read("g/cells/nonadaptive-U7-n2-s6-q2/refutation.json"))["steps"];
+  REQUIRE(steps.size() == 2);
+  CHECK(steps[0]["method"] == "lrat");
+  CHECK(steps[1]["degree"] == 2);
+  CHECK(shell("bpds-check g").status == 0);
+}
+
 }  // namespace bpds::test

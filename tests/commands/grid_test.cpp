@@ -118,11 +118,13 @@ TEST_CASE("a certificate past a limit, or of a later release, is unknown in a gr
                              R"(s/"version": 2/"version": 1000/)"}) {
     const Shell shell;
     const std::string grid = "bpds grid -U 2 -n 1 -s 2 -q 1 --out g";
-    REQUIRE(shell(fmt::format(
-                      "{} && bpds solve -U 6 -n 1 -s 3 -q 2 --engine search --disable pinned-bits "
-                      "--certificate g/cells/x && sed -i '{}' g/cells/x/refutation.json",
-                      grid, change))
-                .status == 0);
+    REQUIRE(
+        shell(
+            fmt::format(
+                "{} && bpds solve -U 6 -n 1 -s 3 -q 2 --engine search --disable pinned-bits,degree "
+                "--certificate g/cells/x && sed -i '{}' g/cells/x/refutation.json",
+                grid, change))
+            .status == 0);
     CHECK(shell("bpds-check g").status == 3);
     CHECK(shell(grid).says("this certificate stays"));
     CHECK(shell("ls g/cells/x/refutation.json && ! ls g/damaged").status == 0);

@@ -43,8 +43,8 @@ std::vector<Switches> variations(const std::vector<std::string_view>& names) {
 
 const std::vector<std::string_view> kFormulaSwitches{"empty-zeros", "ordered-probes", "double-lex",
                                                      "lazy-sets"};
-const std::vector<std::string_view> kSearchSwitches{"orbits", "flips", "isomorphs", "pinned-bits",
-                                                    "simd"};
+const std::vector<std::string_view> kSearchSwitches{"orbits",      "flips",  "isomorphs",
+                                                    "pinned-bits", "degree", "simd"};
 
 /// Under the first variation all problems are tried. Under the others, one of each that are equal
 /// once normalised. A formula with more sets than memories is a pigeonhole formula, on which

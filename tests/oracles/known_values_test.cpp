@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include <bpds/bpds.hpp>
 #include <doctest/doctest.h>
 
 #include "check/paths.hpp"
@@ -23,6 +24,20 @@ TEST_CASE("the known largest universes are found, with optimality certificates")
     const auto report = check::check_certificate(folder.path(), {});
     REQUIRE(report.verified.size() == 3);
     CHECK(report.verified[2] == "the largest universe is " + std::to_string(known.universe));
+  }
+}
+
+TEST_CASE("the largest cover-free families are as many as OEIS A303977 says") {
+  struct Row {
+    int space;
+    int universe;
+    std::size_t families;
+  };
+  for (const auto [space, universe, families] :
+       {Row{7, 7, 2}, {8, 8, 4}, {9, 12, 1}, {10, 13, 5}, {11, 17, 2}}) {
+    const api::Count count = api::count({universe, 2, space, space, false, "and"});
+    INFO(space, " bits: ", count.reason);
+    CHECK(count.schemes.size() == families);
   }
 }
 

@@ -1,4 +1,5 @@
 // Corrupted evidence must never establish a false claim. Each test starts from a real certificate.
+#include <algorithm>
 #include <filesystem>
 #include <random>
 #include <string>
@@ -54,8 +55,10 @@ class Certified {
   Shell shell;
 };
 
-Switches without_pinning() {
+/// A search with no premise, whose record has version 1.
+Switches without_premises() {
   Switches switches;
+  switches.degree = false;
   switches.pinned_bits = false;
   return switches;
 }
@@ -72,7 +75,7 @@ std::string mutated(std::string bytes, std::mt19937& random) {
 }
 
 /// The steps of a search record, each as its bytes.
-std::vector<std::string> record_steps(const std::string& record, int space) {
+std::vector<std::string> record_steps(const std::string& record, int space, int kinds = 3) {
   std::vector<std::string> steps;
   for (std::size_t at = 0; at < record.size(); at += steps.back().size()) {
     std::size_t length = 0;
@@ -80,7 +83,9 @@ std::vector<std::string> record_steps(const std::string& record, int space) {
     do {
       code |= (record[at + length] & 127) << (7 * length);
     } while ((record[at + length++] & 128) != 0);
-    steps.push_back(record.substr(at, length + (code > 0 && code % 3 == 0 ? space : 0)));
+    if (code > 0 && code % kinds == 0) length += space;
+    if (code % kinds == 3) ++length;
+    steps.push_back(record.substr(at, length));
   }
   return steps;
 }
@@ -118,7 +123,7 @@ TEST_CASE("a non-adaptive refutation does not pass for the adaptive claim") {
 }
 
 TEST_CASE("random edits of a search record never refute a problem that has a scheme") {
-  const Certified certified({8, 1, 4, 2, true}, Engine::kSearch, without_pinning());
+  const Certified certified({8, 1, 4, 2, true}, Engine::kSearch, without_premises());
   const std::string record = certified.shell.read("search-4.bin");
   certified.shell.write("refutation.json", certified.refutation_of({7, 1, 4, 2, true}));
   std::mt19937 random(4);
@@ -129,7 +134,7 @@ TEST_CASE("random edits of a search record never refute a problem that has a sch
 }
 
 TEST_CASE("a search record with a dropped branch, a false symmetry or a lost end is rejected") {
-  const Certified certified({11, 1, 5, 2, true}, Engine::kSearch, without_pinning());
+  const Certified certified({11, 1, 5, 2, true}, Engine::kSearch, without_premises());
   const std::string record = certified.shell.read("search-5.bin");
   const auto steps = record_steps(record, 5);
   const auto reason_with = [&](std::size_t index, const std::string& replacement) {
@@ -160,11 +165,13 @@ TEST_CASE("a search record with a dropped branch, a false symmetry or a lost end
 }
 
 TEST_CASE("a flip is refused for majority, and a mixing of tables for three-table") {
-  const Certified majority({5, 2, 4, 3, false, parse_decoders("majority")}, Engine::kSearch);
+  const Certified majority({5, 2, 4, 3, false, parse_decoders("majority")}, Engine::kSearch,
+                           without_premises());
   const std::string flip("\3\1\2\4\6", 5);
   CHECK(majority.check_with("search-4.bin", flip + majority.shell.read("search-4.bin"))
             .reason.ends_with("no symmetry of this decoder class"));
-  const Certified tables({4, 2, 4, 2, true, parse_decoders("three-table")}, Engine::kSearch);
+  const Certified tables({4, 2, 4, 2, true, parse_decoders("three-table")}, Engine::kSearch,
+                         without_premises());
   const std::string swap("\3\2\0\4\6", 5);
   CHECK(tables.check_with("search-4.bin", swap + tables.shell.read("search-4.bin"))
             .reason.ends_with("the bits of each table"));
@@ -181,6 +188,68 @@ TEST_CASE("the pinned-bit lemma is refused without its premise") {
   }
   CHECK(certified.check_with("search-6.bin", certified.shell.read("search-5.bin")).status ==
         Status::kInvalid);
+}
+
+TEST_CASE("the degree lemma gives no more readers than its premise allows") {
+  const Certified certified({10, 2, 8, 2, true}, Engine::kSearch);
+  const Json original = certified.json("refutation.json");
+  REQUIRE(original["steps"].back()["degree"] == 3);
+  const auto reason_with = [&](std::size_t step, const char* field, int value) {
+    Json refutation = original;
+    refutation["steps"][step][field] = value;
+    return certified.check_with("refutation.json", refutation.dump()).reason;
+  };
+  const std::size_t last = original["steps"].size() - 1;
+  CHECK(reason_with(last, "degree", 4).find("lemmas do not follow") != std::string::npos);
+  CHECK(reason_with(last - 1, "universe", 9).find("lemmas do not follow") != std::string::npos);
+  CHECK(reason_with(last, "degree", 2).find("not covered") != std::string::npos);
+  CHECK_FALSE(reason_with(last, "search_version", 1).empty());
+}
+
+TEST_CASE("a record with the degree rule never refutes the next smaller universe") {
+  // (9,2;8,2) has a scheme, and the record's premise would give each of its bits two readers.
+  const Certified certified({10, 2, 8, 2, true}, Engine::kSearch);
+  Json refutation = certified.json("refutation.json");
+  refutation["universe"] = 9;
+  refutation["steps"].back().update({{"universe", 9}, {"degree", 2}});
+  certified.shell.write("refutation.json", refutation.dump());
+  const std::string record = certified.shell.read("search-8.bin");
+  std::mt19937 random(6);
+  for (int round = 0; round < 40; ++round) {
+    const auto report =
+        certified.check_with("search-8.bin", round == 0 ? record : mutated(record, random));
+    REQUIRE(report.status == Status::kInvalid);
+    CHECK(report.reason.starts_with("search-8.bin"));
+  }
+}
+
+TEST_CASE("a leaf that blames the wrong bit, or stands for a whole subtree, is rejected") {
+  const Certified certified({10, 2, 8, 2, true}, Engine::kSearch);
+  const auto steps = record_steps(certified.shell.read("search-8.bin"), 8, 4);
+  const auto reason_with = [&](std::size_t index, const std::string& replacement) {
+    std::string bytes;
+    for (std::size_t at = 0; at < steps.size(); ++at)
+      bytes += at == index ? replacement : steps[at];
+    return certified.check_with("search-8.bin", bytes).reason;
+  };
+  int tried = 0;
+  int wrong_bits = 0;
+  for (std::size_t index = 0; index < steps.size() && tried < 30; ++index) {
+    if ((steps[index][0] & 3) != 3) continue;
+    ++tried;
+    std::string changed = steps[index];
+    changed.back() = static_cast<char>((changed.back() + 1 + tried % 7) % 8);
+    if (reason_with(index, changed).find("can still get its readers") != std::string::npos)
+      ++wrong_bits;
+    changed.back() = 8;
+    if (tried == 1) CHECK(reason_with(index, changed).ends_with("there is no bit 8"));
+  }
+  CHECK(wrong_bits > 10);
+  const auto branch =
+      std::ranges::find_if(steps, [](const std::string& step) { return (step[0] & 3) == 1; });
+  std::string starved = *branch + '\0';
+  starved[0] |= 3;
+  CHECK(reason_with(branch - steps.begin(), starved).ends_with("can still get its readers"));
 }
 
 TEST_CASE("an LRAT proof with a wrong hint, no empty clause or another formula is rejected") {

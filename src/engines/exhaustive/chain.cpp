@@ -10,6 +10,7 @@
 
 #include <algorithm>
 
+#include "engines/engine.hpp"
 #include "engines/exhaustive/chain_step.hpp"
 #include "problem/sets.hpp"
 
@@ -98,6 +99,15 @@ void Chain::note_scheme(int space, int universe) {
   for (; space < problem_.space; ++space) {
     links_[space].stored = std::max(links_[space].stored, universe);
     if (assumes_diagonal_) ++universe;
+  }
+}
+
+void Chain::cite(const std::function<bool(const Problem&)>& can_refute) {
+  for (int space = 0; uses_degree_ && space < problem_.space; ++space) {
+    auto& refuted = links_[space].refuted;
+    for (int universe = refuted ? refuted->problem.universe - 1 : diagonal(space);
+         universe > 0 && can_refute(at(universe, space)); --universe)
+      refuted = cited_step(at(universe, space));
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -23,6 +24,8 @@ class Chain {
 
   void note_refuted(const RefutationStep& step);
   void note_scheme(int space, int universe);
+  /// Takes as premises the smallest problems for which `can_refute` holds.
+  void cite(const std::function<bool(const Problem&)>& can_refute);
 
   /// The steps that refute the problem, with the searches that are still needed among them.
   [[nodiscard]] Derivation derivation() const;

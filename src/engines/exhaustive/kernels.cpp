@@ -34,6 +34,27 @@ HWY_INLINE Vector halved(const Level& level, const Block* wholes, const Word* qu
                  hn::Xor(hn::Set(tag, query[word]), hn::LoadU(tag, &level.flip[lane])));
 }
 
+/// The ones in each lane, over all of `words` vectors.
+template <typename Source>
+HWY_INLINE Vector ones_in(std::size_t words, const Source& vector_at) {
+  const Tag tag;
+  Vector total = hn::Zero(tag);
+#if HWY_TARGET == HWY_SCALAR || (HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3_DL)
+  for (std::size_t word = 0; word < words; ++word)
+    total = hn::Add(total, hn::PopulationCount(vector_at(word)));
+#else
+  // These processors count by bytes, and a byte holds the counts of 16 words.
+  const hn::Repartition<std::uint8_t, Tag> bytes;
+  for (std::size_t first = 0; first < words; first += 16) {
+    auto counts = hn::Zero(bytes);
+    for (std::size_t word = first; word < std::min(first + 16, words); ++word)
+      counts = hn::Add(counts, hn::PopulationCount(hn::BitCast(bytes, vector_at(word))));
+    total = hn::Add(total, hn::SumsOf8(counts));
+  }
+#endif
+  return total;
+}
+
 /// Tests the candidates on the vector of fibres from `lane` on. Without `kCounts` their sets must
 /// all be at capacity, so that one rejected memory is room enough. `kWords` is the length of a
 /// table, or 0 for any length.
@@ -44,29 +65,30 @@ HWY_INLINE std::size_t keep_with_room(const Level& level, const Block* wholes, c
   const Tag tag;
   const std::size_t words = kWords != 0 ? kWords : candidates.words();
   std::array<Block, kWords != 0 ? kWords : kMostWords> fibres;
-  Vector size = hn::Zero(tag);
-  for (std::size_t word = 0; word < words; ++word) {
-    const Vector fibre = halved(level, wholes, query, words, lane, word);
-    hn::Store(fibre, tag, fibres[word].lanes.data());
-    if (kCounts) size = hn::Add(size, hn::PopulationCount(fibre));
-  }
-  // The accepted memories, less `fewest`, must be below `choices` as an unsigned number.
+  for (std::size_t word = 0; word < words; ++word)
+    hn::Store(halved(level, wholes, query, words, lane, word), tag, fibres[word].lanes.data());
+  const auto fibre = [&](std::size_t word)
+                         HWY_ATTR { return hn::Load(tag, fibres[word].lanes.data()); };
   const Vector fewest = hn::LoadU(tag, &level.must_accept[lane]);
-  const Vector sets = hn::Add(fewest, hn::LoadU(tag, &level.must_reject[lane]));
-  const Vector choices =
-      hn::IfThenZeroElse(hn::Lt(size, sets), hn::Sub(hn::Add(size, hn::Set(tag, 1)), sets));
+  const Vector most =
+      hn::Sub(ones_in(kCounts ? words : 0, fibre), hn::LoadU(tag, &level.must_reject[lane]));
   const Word* tables = candidates.table(0);
   const auto has_room = [&](Word id) HWY_ATTR {
     const Word* table = tables + number_of(id) * words;
-    Vector total = hn::Zero(tag);
-    for (std::size_t word = 0; word < words; ++word) {
-      const Vector fibre = hn::Load(tag, fibres[word].lanes.data());
-      const Vector answers = hn::Set(tag, table[word]);
-      total = kCounts ? hn::Add(total, hn::PopulationCount(hn::And(answers, fibre)))
-                      : hn::Or(total, hn::AndNot(answers, fibre));
+    if constexpr (kCounts) {
+      const Vector accepted = ones_in(words, [&](std::size_t word) HWY_ATTR {
+        return hn::And(hn::Set(tag, table[word]), fibre(word));
+      });
+      // A difference that is negative has its highest bit set.
+      const Vector margins = hn::Or(hn::Sub(accepted, fewest), hn::Sub(most, accepted));
+      const hn::RebindToSigned<Tag> signs;
+      return hn::AllFalse(signs, hn::Lt(hn::BitCast(signs, margins), hn::Zero(signs)));
+    } else {
+      Vector rejected = hn::Zero(tag);
+      for (std::size_t word = 0; word < words; ++word)
+        rejected = hn::Or(rejected, hn::AndNot(hn::Set(tag, table[word]), fibre(word)));
+      return hn::AllFalse(tag, hn::Eq(rejected, hn::Zero(tag)));
     }
-    return kCounts ? hn::AllTrue(tag, hn::Lt(hn::Sub(total, fewest), choices))
-                   : hn::AllFalse(tag, hn::Eq(total, hn::Zero(tag)));
   };
   // The answers wait in a mask, as a store whose address hangs on a test would stall the next one.
   std::size_t count = 0;
@@ -96,9 +118,10 @@ std::size_t filter(const Level& level, const Block* wholes, const Word* query,
 }
 
 inline std::size_t part(std::span<const Word> ids, int bit, Word* readers, Word* others) {
+  std::size_t count = 0;
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
   const Tag tag;
   const Vector mask = hn::Set(tag, Word{1} << (kReadsShift + bit));
-  std::size_t count = 0;
   for (std::size_t at = 0; at < ids.size(); at += hn::Lanes(tag)) {
     const Vector some = hn::LoadU(tag, ids.data() + at);
     const auto reads = hn::TestBit(some, mask);
@@ -107,6 +130,14 @@ inline std::size_t part(std::span<const Word> ids, int bit, Word* readers, Word*
     count +=
         hn::CountTrue(tag, hn::And(reads, hn::FirstN(tag, std::min(ids.size() - at, kBlockLanes))));
   }
+#else
+  // Without an instruction for it, compressing a vector is slower than this.
+  for (std::size_t at = 0; at < ids.size(); ++at) {
+    const Word id = ids[at];
+    readers[count] = others[at - count] = id;
+    count += id >> (kReadsShift + bit) & 1;
+  }
+#endif
   return count;
 }
 
@@ -125,10 +156,10 @@ inline void count(const Level& level, const Block* wholes, const Word* query, in
                   Word* sizes) {
   const Tag tag;
   for (std::size_t lane = 0; lane < level.count; lane += hn::Lanes(tag)) {
-    Vector size = hn::Zero(tag);
-    for (int word = 0; word < words; ++word)
-      size = hn::Add(size, hn::PopulationCount(halved(level, wholes, query, words, lane, word)));
-    hn::StoreU(size, tag, sizes + lane);
+    hn::StoreU(
+        ones_in(words, [&](std::size_t word)
+                           HWY_ATTR { return halved(level, wholes, query, words, lane, word); }),
+        tag, sizes + lane);
   }
 }
 

@@ -54,6 +54,7 @@ class ChainSearch {
         links_(problem.space + 1) {
     for (int space = 0; options.known != nullptr && space < problem.space; ++space)
       chain_.note_scheme(space, options.known->universe(space));
+    if (options.can_refute) chain_.cite(options.can_refute);
     // A record is too large to wait in memory for its next turn.
     if (options.evidence && !options.checkpoint) scratch_.emplace(*options.evidence);
   }
