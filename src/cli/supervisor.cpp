@@ -55,7 +55,7 @@ void Supervisor::warn_if_hopeless() {
       !warned_.insert(progress.stage).second)
     return;
   stop_.remark(fmt::format(
-      "{} would take about {} here, unless it meets a scheme or a smaller problem helps; "
+      "{} would take about {} or more, unless it meets a scheme or a smaller problem helps; "
       "--checkpoint keeps its place, and 'bpds split' shares it out",
       progress.stage, duration_text(progress.expected_seconds)));
 }

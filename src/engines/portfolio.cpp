@@ -73,6 +73,14 @@ class Turns {
 
 EngineResult beside_search(const Problem& problem, EngineOptions options, symmetric::Finder& finder,
                            std::string& engine) {
+  // The search lends out no time while it lists its candidates, which can take many seconds.
+  if (const double listing = exhaustive::seconds_to_start(problem); listing > kTurnSeconds * 4) {
+    if (auto family =
+            finder.look(TimeSlice(options.stop, listing, false).stop(), options.threads)) {
+      engine = "symmetric";
+      return {std::move(family)};
+    }
+  }
   options.stop = options.stop.child(true);
   Turns turns(finder, options);
   options.interlude = [&] { turns.offer(); };

@@ -25,7 +25,7 @@ inline constexpr int kClassSupport = 16;
 
 inline constexpr int kSearchSpace = 16;
 inline constexpr int kSearchUniverse = 1'000;
-inline constexpr std::int64_t kSearchCandidates = 2'000'000;
+inline constexpr std::int64_t kSearchCandidates = 5'000'000;
 /// The candidates' truth tables, and separately the fibres along one path of the search.
 inline constexpr std::int64_t kSearchTableBytes = std::int64_t{256} << 20;
 

@@ -52,7 +52,7 @@ void ProgressLine::update() {
         fmt::format(": {:.1f}%, about {} left", 100 * *progress.done,
                     duration_text(progress.stage_seconds * (1 - *progress.done) / *progress.done));
   } else if (progress.expected_seconds > progress.stage_seconds) {
-    line += fmt::format(": about {} left",
+    line += fmt::format(": about {} or more left",
                         duration_text(progress.expected_seconds - progress.stage_seconds));
   }
   std::fprintf(stderr, "\r%s\033[K", line.substr(0, terminal_width() - 1).c_str());

@@ -10,7 +10,7 @@ namespace bpds::bench {
 
 /// Where the baselines are. They are not part of this project, so ratios against them are optional.
 struct Baselines {
-  /// Holds orbital_search.cpp and textbook_cnf.py.
+  /// Holds textbook_cnf.py.
   std::optional<std::filesystem::path> folder;
 };
 

@@ -11,46 +11,39 @@
 namespace bpds::bench {
 namespace {
 
-struct SplitCost {
-  double splitting = 0;
-  std::vector<double> jobs;
-};
+constexpr int kJobs = 64;
 
-SplitCost run_split(const std::string& flags, int jobs) {
+void print_split(const Problem& problem) {
   const test::Shell shell;
-  SplitCost cost{
-      run(shell, fmt::format("bpds split {} --jobs {} --out j", flags, jobs)).cpu_seconds, {}};
-  for (int job = 0; job < jobs; ++job)
-    cost.jobs.push_back(
-        run(shell, fmt::format("exec bpds work j/job-{}.json --threads 1", job)).cpu_seconds);
-  return cost;
+  const std::string flags = "--engine search " + test::flags_for(problem);
+  const auto run_alone = [&] {
+    return run(shell, "bpds solve --threads 1 --sat-exit-codes " + flags, 20).cpu_seconds;
+  };
+  // The speed of a shared machine drifts, so the one run is measured before and after the jobs.
+  const double before = run_alone();
+  const test::Run split =
+      run(shell, fmt::format("bpds split {} --jobs {} --out j --json", flags, kJobs));
+  std::vector<double> jobs(kJobs);
+  for (int job = 0; job < kJobs; ++job)
+    jobs[job] =
+        run(shell, fmt::format("exec bpds work j/job-{}.json --threads 1", job)).cpu_seconds;
+  const double alone = (before + run_alone()) / 2;
+  const double total = std::accumulate(jobs.begin(), jobs.end(), 0.0);
+  fmt::print("| {} | {:.1f} s | {:.1f} s | {:.2f} | {:.1f} s | {:.2f} | {:.1f}% |\n",
+             to_string(problem), alone, total, total / alone, split.cpu_seconds,
+             split.json()["estimated_seconds"].get<double>() / total,
+             100 * std::ranges::max(jobs) / total);
 }
 
 }  // namespace
 
 void splitting(const Baselines& /*baselines*/) {
-  const std::string flags = test::flags_for({10, 2, 7, 3});
-  const auto run_alone = [&] {
-    return run(test::Shell(), "bpds solve --engine search --threads 1 --sat-exit-codes " + flags,
-               20)
-        .cpu_seconds;
-  };
-  // The speed of a shared machine drifts, so the one run is measured before and after the jobs.
-  const double before = run_alone();
-  const SplitCost few = run_split(flags, 64);
-  const double alone = (before + run_alone()) / 2;
   fmt::print(
-      "one run, with no record: {:.1f} s of CPU time\n\n"
-      "| jobs | `split` | all jobs | jobs to one run | with `split` | longest job | its share | "
-      "projected speed-up |\n| --- | --- | --- | --- | --- | --- | --- | --- |\n",
-      alone);
-  for (const SplitCost& cost : {few, run_split(flags, 1000)}) {
-    const double total = std::accumulate(cost.jobs.begin(), cost.jobs.end(), 0.0);
-    const double longest = std::ranges::max(cost.jobs);
-    fmt::print("| {} | {:.2f} s | {:.1f} s | {:.2f} | {:.2f} | {:.2f} s | {:.1f}% | {:.0f} |\n",
-               cost.jobs.size(), cost.splitting, total, total / alone,
-               (cost.splitting + total) / alone, longest, 100 * longest / total, alone / longest);
-  }
+      "| refuting | one run | {} jobs | jobs to one run | `split` | its estimate to the jobs | "
+      "longest job |\n| --- | --- | --- | --- | --- | --- | --- |\n",
+      kJobs);
+  print_split({10, 2, 7, 3});
+  print_split({15, 2, 11, 2, true});
 }
 
 }  // namespace bpds::bench

@@ -11,51 +11,51 @@
 namespace bpds::bench {
 namespace {
 
-const char* model_name(const Problem& problem) {
-  return problem.adaptive ? "adaptive" : "nonadaptive";
-}
-
-/// The time that the baseline prints for its search, without its set-up.
-double baseline_seconds(const test::Shell& shell, const Baselines& baselines,
-                        const Problem& problem) {
-  if (!baselines.folder) return NAN;
-  const std::string line =
-      run(shell,
-          fmt::format(
-              "g++ -std=c++20 -O3 -march=native -DS={0} '{1}/orbital_search.cpp' -o baseline && "
-              "./baseline {2} {3} {4} {5} {5}",
-              problem.space, baselines.folder->string(), model_name(problem), problem.capacity,
-              problem.probes, problem.universe))
-          .out;
-  return std::stod(line.substr(line.rfind(' ')));
+/// The first release, built once from this repository's history.
+std::string first_release(const test::Shell& shell) {
+  const std::string folder = BPDS_BINARY_DIR "/a4acbc4";
+  run(shell,
+      fmt::format(
+          "test -x '{0}/build/bpds' || (mkdir -p '{0}' && cd '{0}' && git -C \"$SOURCE\" archive "
+          "a4acbc4 | tar -x && cmake -S . -B build -DBPDS_TESTS=OFF && cmake --build build "
+          "--parallel $(nproc) --target bpds)",
+          folder));
+  return fmt::format("'{}/build/bpds'", folder);
 }
 
 }  // namespace
 
-void search_speed(const Baselines& baselines) {
+void search_speed(const Baselines& /*baselines*/) {
   const test::Shell shell;
+  const std::string release = first_release(shell);
   fmt::print(
-      "| instance | baseline | 1 thread | 2 threads | ratio to baseline | 2 threads to 1 | the "
-      "machine's best | memory "
-      "|\n| --- | --- | --- | --- | --- | --- | --- | --- |\n");
+      "| refuting | a4acbc4 | now | ratio | 2 threads | 2 threads to 1 | the machine's best | "
+      "record | "
+      "its check | check to search |\n| --- | --- | --- | --- | --- | --- | --- | --- | --- | --- "
+      "|\n");
   const std::vector<Problem> problems{
-      {12, 2, 9, 2, true}, {11, 2, 9, 2, true}, {11, 2, 7, 3}, {10, 2, 7, 3}};
+      {13, 2, 10, 2, true}, {12, 3, 11, 2, true}, {10, 2, 7, 3}, {9, 3, 8, 3}};
   double log_ratios = 0;
   for (const Problem& problem : problems) {
-    const std::string command =
-        "bpds solve --engine search --sat-exit-codes " + test::flags_for(problem);
-    const double baseline = baseline_seconds(shell, baselines, problem);
-    const test::Run one = median_run(shell, command + " --threads 1", 20);
-    const test::Run two = median_run(shell, command + " --threads 2", 20);
+    const std::string flags = " solve --engine search --sat-exit-codes " + test::flags_for(problem);
+    const std::string alone = flags + " --threads 1";
+    const double before = run(shell, release + alone, 20).seconds;
+    const double one = run(shell, "bpds" + alone, 20).seconds;
+    const double two = run(shell, "bpds" + flags + " --threads 2", 20).seconds;
     // Two runs that share nothing show what a second core is worth on this machine.
-    const test::Run pair =
-        median_run(shell, fmt::format("{0} --threads 1 & {0} --threads 1; wait $!", command), 20);
-    log_ratios += std::log(baseline / two.seconds);
-    fmt::print("| {} | {:.1f} s | {:.2f} s | {:.2f} s | {:.0f} | {:.2f} | {:.2f} | {:.0f} MB |\n",
-               to_string(problem), baseline, one.seconds, two.seconds, baseline / two.seconds,
-               one.seconds / two.seconds, 2 * one.seconds / pair.seconds, two.peak_megabytes);
+    const double pair = run(shell, fmt::format("bpds{0} & bpds{0}; wait $!", alone), 20).seconds;
+    const auto certified =
+        run(shell, "rm -rf out; bpds" + alone + " --json --certificate out", 20).json();
+    const double check = certified["check_seconds"];
+    log_ratios += std::log(before / one);
+    fmt::print(
+        "| {} | {:.1f} s | {:.2f} s | {:.1f} | {:.2f} s | {:.2f} | {:.2f} | {:.0f} MB | {:.2f} s | "
+        "{:.2f} |\n",
+        to_string(problem), before, one, before / one, two, one / two, 2 * one / pair,
+        std::stod(run(shell, "cat out/* | wc -c").out) / 1e6, check,
+        check / (certified["seconds"].get<double>() - check));
   }
-  fmt::print("\ngeometric mean of the ratios: {:.0f}\n",
+  fmt::print("\ngeometric mean of the ratios: {:.1f}\n",
              std::exp(log_ratios / static_cast<double>(problems.size())));
 }
 

@@ -177,7 +177,7 @@ TEST_CASE("a streamed check gives a checked verdict, and leaves no evidence") {
 
 TEST_CASE("a search that would outlast its time limit says so early") {
   const Run run = Shell()(
-      "bpds solve -U 14 -n 2 -s 9 -q 3 --engine search --disable degree,pinned-bits --timeout 8");
+      "bpds solve -U 14 -n 2 -s 9 -q 3 --engine search --disable degree,pinned-bits --timeout 6");
   CHECK(run.status == 3);
   CHECK(run.says("would take about"));
 }

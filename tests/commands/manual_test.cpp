@@ -59,7 +59,7 @@ std::vector<Example> examples_in(const std::string& page, const Shell& shell) {
 
 TEST_CASE("the commands in the README and the manual print what those say") {
   for (const std::string page :
-       {"README.md", "docs/tutorial.md", "docs/grids.md", "docs/cluster.md"}) {
+       {"README.md", "docs/tutorial.md", "docs/lemmas.md", "docs/grids.md", "docs/cluster.md"}) {
     const Shell shell;
     // The real script would build first, and then do just this.
     shell("printf '#!/bin/sh\\nexec bpds \"$@\"\\n' > run; chmod +x run; ln -s $SOURCE/proofs .");
@@ -71,6 +71,25 @@ TEST_CASE("the commands in the README and the manual print what those say") {
                     example.command, "\n", run.out);
     }
   }
+}
+
+TEST_CASE("the manual's list of trusted files has all that the checker includes") {
+  const Run run = Shell()(R"sh(cd $SOURCE/src
+      files=$(ls check/*)
+      for round in 1 2 3 4 5 6; do
+        stems=$( (echo "$files"; grep -ohP '#include "\K[^"]+' $files) | sed 's/\..pp$//' | sort -u)
+        files=$(for stem in $stems; do ls $stem.?pp; done)
+      done
+      for stem in $stems; do
+        grep -qF -e "\`$stem\`" -e "\`${stem%/*}/*\`" ../docs/certificates.md && echo listed >&2 || echo $stem
+      done)sh");
+  CHECK(run.says("listed"));
+  CHECK(run.out == "");
+}
+
+TEST_CASE("the refutation that the manual shows is valid") {
+  CHECK(Shell()(R"(grep -A 3 '^{"format": "bpds-refutation"' $SOURCE/docs/certificates.md >r.json; bpds-check r.json)")
+            .says("verified: no non-adaptive scheme exists for U = 11"));
 }
 
 TEST_CASE("each command has help with an example, a section in the man page, and completion") {

@@ -39,7 +39,7 @@ void require_searchable(const Problem& problem) {
   const double fibres =
       std::min(static_cast<double>(count_sets(problem.universe, problem.capacity + 1)),
                problem.universe * static_cast<double>(1 << problem.space));
-  require(fibres * table_megabytes, kLimit, "MB of cells");
+  require(fibres * table_megabytes, kLimit, "MB of fibres");
 }
 
 Candidates::Candidates(const Problem& problem, Layout layout, const StopToken& stop)

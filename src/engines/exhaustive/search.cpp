@@ -18,6 +18,7 @@
 #include "deduce/best_known_schemes.hpp"
 #include "engines/exhaustive/chain.hpp"
 #include "engines/exhaustive/checkpoint.hpp"
+#include "engines/exhaustive/shapes.hpp"
 #include "engines/exhaustive/tree_size_estimate.hpp"
 #include "util/errors.hpp"
 
@@ -175,6 +176,11 @@ EngineResult decide(const Problem& problem, const EngineOptions& options) {
 
 Derivation plan_chain(const Problem& problem, int jobs, const EngineOptions& options) {
   return ChainSearch(problem, options).plan(jobs);
+}
+
+double seconds_to_start(const Problem& problem) {
+  constexpr double kSecondsPerCandidate = 1e-6;
+  return kSecondsPerCandidate * estimate_query_count(with_distinct_queries(problem));
 }
 
 std::optional<std::string> refusal(const Problem& problem) {

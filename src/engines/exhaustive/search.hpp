@@ -17,4 +17,7 @@ Derivation plan_chain(const Problem& problem, int jobs, const EngineOptions& opt
 /// Why a problem is past the limits of the search, if it is.
 std::optional<std::string> refusal(const Problem& problem);
 
+/// Roughly how long listing the candidates takes.
+double seconds_to_start(const Problem& problem);
+
 }  // namespace bpds::exhaustive

@@ -17,6 +17,7 @@
 #include "engines/exhaustive/tree_size_estimate.hpp"
 #include "util/errors.hpp"
 #include "util/parallel.hpp"
+#include "util/time_slice.hpp"
 #include "util/timing.hpp"
 
 namespace bpds::exhaustive {
@@ -40,6 +41,8 @@ struct Tree {
   std::optional<std::vector<Query>> family = {};
   Clock::time_point start = Clock::now();
   std::optional<TreeSizeEstimate> estimate = {};
+  bool has_whole_estimate = false;
+  double next_estimate = kSecondsBeforeEstimate;
 };
 
 /// Searches tasks depth first, on one thread.
@@ -111,13 +114,25 @@ class DepthFirstSearch {
   std::vector<std::unique_ptr<Node>> nodes_;
 };
 
+/// Sampling a vast tree takes long too. What it has seen by then is a lower bound, and it starts
+/// again later with more time.
+void estimate_size(Tree& tree) {
+  const TimeSlice slice(tree.stop, 1.5 + tree.next_estimate / 2, false);
+  tree.next_estimate *= 8;
+  try {
+    tree.estimate.emplace(kEstimateResolution, 0, slice.stop()).add(0, 0, tree.brancher);
+    tree.has_whole_estimate = true;
+  } catch (const Undecided&) {
+    tree.stop.throw_if_requested();
+  }
+}
+
 void report_progress(const Position& position, Tree& tree) {
   const TreeOptions& options = tree.options;
-  if (options.range.to || !options.given.empty() ||
-      seconds_since(tree.start) < kSecondsBeforeEstimate)
-    return;
-  if (!tree.estimate)
-    tree.estimate.emplace(kEstimateResolution, 0, tree.stop).add(0, 0, tree.brancher);
+  if (options.range.to || !options.given.empty()) return;
+  if (!tree.has_whole_estimate && seconds_since(tree.start) >= tree.next_estimate)
+    estimate_size(tree);
+  if (!tree.estimate) return;
   const auto work_before = [&](Position at) {
     at.insert(at.begin(), 0);
     return tree.estimate->work_before(at);
@@ -125,7 +140,7 @@ void report_progress(const Position& position, Tree& tree) {
   const double skipped = work_before(options.range.from);
   const double done =
       (work_before(position) - skipped) / std::max(tree.estimate->work() - skipped, 1.0);
-  tree.stop.set_done((options.tree_number + done) / options.trees);
+  if (tree.has_whole_estimate) tree.stop.set_done((options.tree_number + done) / options.trees);
   tree.stop.set_expected(tree.estimate->seconds() *
                          (1 - skipped / std::max(tree.estimate->work(), 1.0)) * options.trees /
                          options.threads);

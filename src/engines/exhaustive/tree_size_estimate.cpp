@@ -30,12 +30,14 @@ void TreeSizeEstimate::add(int step, int layout, const Brancher& brancher) {
   brancher_ = &brancher;
   averages_.clear();
   position_ = {layout};
-  const auto start = Clock::now();
+  lap_ = Clock::now();
   Node root;
   brancher.fill_root({}, path_, root);
   visit(root, 1);
-  seconds_ += seconds_since(start);
+  clock_in();
 }
+
+void TreeSizeEstimate::clock_in() { seconds_ += seconds_since(std::exchange(lap_, Clock::now())); }
 
 double TreeSizeEstimate::work_before(const Position& position) const {
   return std::prev(std::ranges::upper_bound(milestones_, position, {}, &Milestone::position))->work;
@@ -50,7 +52,10 @@ double TreeSizeEstimate::spend(double work, double multiplicity) {
 }
 
 double TreeSizeEstimate::visit(Node& node, double multiplicity) {
-  stop_.throw_if_requested();
+  if (stop_.requested()) {
+    clock_in();
+    stop_.throw_if_requested();
+  }
   if (brancher_->left(path_) == 1) return 0;
   ProofLogger silent;
   const auto live = static_cast<double>(node.live.size());

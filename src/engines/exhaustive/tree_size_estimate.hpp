@@ -11,6 +11,7 @@
 #include "engines/exhaustive/brancher.hpp"
 #include "engines/exhaustive/search_range.hpp"
 #include "util/stop_token.hpp"
+#include "util/timing.hpp"
 
 namespace bpds::exhaustive {
 
@@ -30,7 +31,8 @@ class TreeSizeEstimate {
   /// Each sample stands for about 1 / `resolution` of the work met so far.
   TreeSizeEstimate(double resolution, std::uint32_t seed, StopToken stop);
 
-  /// Adds the tree of one layout of one step. Trees are added in order.
+  /// Adds the tree of one layout of one step. Trees are added in order. If it is stopped, the
+  /// figures are those of the part that it has seen.
   void add(int step, int layout, const Brancher& brancher);
 
   [[nodiscard]] double work() const { return work_; }
@@ -50,6 +52,7 @@ class TreeSizeEstimate {
   double visit(Node& node, double multiplicity);
   double visit_branch(const Node& parent, std::size_t rank, double multiplicity);
   double spend(double work, double multiplicity);
+  void clock_in();
   [[nodiscard]] double quantum() const;
 
   double resolution_;
@@ -58,6 +61,7 @@ class TreeSizeEstimate {
   double work_ = 0;
   double sampled_work_ = 0;
   double seconds_ = 0;
+  Clock::time_point lap_;
   std::vector<Milestone> milestones_;
 
   const Brancher* brancher_ = nullptr;
