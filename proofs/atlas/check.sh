@@ -8,4 +8,4 @@ report=$(./run check proofs/atlas) || [[ $? == 3 ]]
 grep -E ': valid$|certificates are valid, and all cells follow' <<<"$report"
 ./run report proofs/atlas --format markdown | cmp - proofs/atlas/table.md
 ./run report proofs/atlas -n 2 -q 2,3 --format svg | cmp - proofs/atlas/plot.svg
-(($(du --summarize --bytes proofs/atlas | cut -f 1) <= 20000000))
+(($(du --summarize --bytes proofs/atlas | cut -f 1) <= 10000000))
