@@ -17,11 +17,13 @@
 #include "check/scheme_check.hpp"
 #include "check/search_check.hpp"
 #include "deduce/deduce.hpp"
+#include "engines/exhaustive/chain_step.hpp"
 #include "engines/portfolio.hpp"
 #include "engines/sat/memory_finder.hpp"
 #include "solve/check_log.hpp"
 #include "solve/planner.hpp"
 #include "util/errors.hpp"
+#include "util/limits.hpp"
 #include "util/timing.hpp"
 
 namespace bpds::solve {
@@ -89,11 +91,12 @@ EngineResult search_on(const deduce::Reductions& chain, const deduce::Knowledge&
   std::map<std::string, deduce::Derived> premises;
   options.can_refute = [&](const Problem& problem) {
     auto derived = deduce::derive(deduce::reductions_of(problem, knowledge.switches), knowledge);
-    // Records are named by their spaces, and the larger names are the search's own.
-    const auto clashes = [&](const RefutationStep& step) {
-      return step.problem.space > problem.space;
-    };
-    if (!derived || std::ranges::any_of(derived->steps, clashes)) return false;
+    if (!derived) return false;
+    // The search needs the names of the records for the larger spaces.
+    const std::vector<std::string> files = evidence_files(derived->steps);
+    for (int space = problem.space + 1; space <= limits::kSearchSpace; ++space) {
+      if (std::ranges::count(files, exhaustive::record_name(space)) > 0) return false;
+    }
     premises.emplace(to_string(problem), std::move(*derived));
     return true;
   };

@@ -33,13 +33,10 @@ Problem with_distinct_queries(Problem problem) {
   return problem;
 }
 
+std::string record_name(int space) { return fmt::format("search-{}.bin", space); }
+
 RefutationStep plain_step(const Problem& problem) {
-  return {RefutationStep::Method::kSearch,
-          problem,
-          {},
-          false,
-          0,
-          fmt::format("search-{}.bin", problem.space)};
+  return {RefutationStep::Method::kSearch, problem, {}, false, 0, record_name(problem.space)};
 }
 
 ChainStep::ChainStep(const Problem& whole, const RefutationStep& step, const Switches& switches)

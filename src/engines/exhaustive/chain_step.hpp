@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "engines/exhaustive/tree.hpp"
@@ -42,6 +43,8 @@ class ChainStep {
 
 /// A step that searches all of `problem`, with no lemma.
 RefutationStep plain_step(const Problem& problem);
+/// The file in a certificate for the record of the search with so many bits.
+std::string record_name(int space);
 
 /// With capacity 0 only the empty set is stored, and all elements can share one query.
 Problem with_distinct_queries(Problem problem);
