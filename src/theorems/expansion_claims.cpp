@@ -56,6 +56,7 @@ bool shares_a_bit(const Graph& graph, const Set& members) {
 /// For example "n = 1 with U <= 4; n = 2 with U <= 5".
 std::string range_of(const std::vector<GraphFamily>& families) {
   std::vector<std::string> parts;
+  parts.reserve(families.size());
   for (const GraphFamily& family : families) {
     parts.push_back(fmt::format("{}{}U <= {}",
                                 family.degree == families.back().degree

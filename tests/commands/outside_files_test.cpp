@@ -97,7 +97,7 @@ TEST_CASE("exit status 1 is only for a proof that was read and is wrong") {
         {"echo BZh9 >p", "bzip2"},
         {"echo hello >p", "p:1: expected a number"}}) {
     const Run run = shell(fmt::format("{}; bpds-check --cnf formula.cnf --lrat p", command));
-    CHECK_MESSAGE((run.status == 2 && run.says(message)), command, run.err);
+    CHECK_MESSAGE((run.status == 2 && run.says(message)), run.err);
   }
   CHECK(shell("bpds-check --cnf proof.lrat --lrat formula.cnf").status == 2);
   for (const char* program : {"bpds-check", "bpds check"}) {
@@ -125,7 +125,7 @@ TEST_CASE("decode takes the output of other solvers, and the first of several mo
         {"(cadical f.cnf; cadical --phase=0 f.cnf) >m", "holds 2 models"},
         {"(z3 f.smt2; cvc5 f.smt2) >m", "holds 2 models"}}) {
     const Run run = shell(fmt::format("{}; bpds decode m{}", command, flags));
-    CHECK_MESSAGE((run.status == 0 && run.says(message)), command, run.out, run.err);
+    CHECK_MESSAGE((run.status == 0 && run.says(message)), run.out, run.err);
   }
   CHECK(shell("minisat f.cnf | bpds decode" + flags).says("'minisat FORMULA FILE'"));
 }

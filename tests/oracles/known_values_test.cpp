@@ -36,7 +36,7 @@ TEST_CASE("the largest cover-free families are as many as OEIS A303977 says") {
   for (const auto [space, universe, families] :
        {Row{7, 7, 2}, {8, 8, 4}, {9, 12, 1}, {10, 13, 5}, {11, 17, 2}}) {
     const api::Count count = api::count({universe, 2, space, space, false, "and"});
-    INFO(space, " bits: ", count.reason);
+    INFO(count.reason);
     CHECK(count.schemes.size() == families);
   }
 }

@@ -174,7 +174,7 @@ TEST_CASE("a chain of lemmas is rejected if any number in it is off by one") {
       auto refutation = original;
       refutation["steps"][index - 1][field] = value;
       shell.write("refutation.json", refutation.dump());
-      CHECK_MESSAGE(shell("bpds-check .").status == 1, index, field);
+      CHECK_MESSAGE(shell("bpds-check .").status == 1, refutation.dump());
     }
   }
   CHECK(restrictions >= 2);

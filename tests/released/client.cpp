@@ -78,9 +78,12 @@ void refuse() {
 
 }  // namespace
 
-int main() {
+int main() try {
   require(!api::version().empty(), "the version");
   solve_and_read_back();
   optimise_and_check();
   refuse();
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }
