@@ -67,7 +67,7 @@ limit kClassSupport 'at most 16' 16 17 'one_query $x threshold'
 
 limit kSearchSpace 'limit is 16' 16 17 'solve -U 18 -n 2 -s $x -q 1 --engine search'
 limit kSearchUniverse 'limit is 1000' 1000 1001 'solve -U $x -n 1 -s 3 -q 2 --engine search'
-limit kSearchCandidates 'candidate queries' 7 8 'solve -U 10 -n 2 -s $x -q 4 --engine search'
+limit kSearchCandidates 'candidate queries' 8 9 'solve -U 20 -n 2 -s $x -q 4 --engine search'
 limit kSearchTableBytes 'MB of truth tables' 14 15 'solve -U 20 -n 2 -s $x -q 3 --engine search'
 limit kCountedSchemes 'limit of 100000' 2 3 'bpds solve -U $x -n 1 -s 4 -q 3 --count --json | cut -c 1-400'
 limit kOpenSteps 'limit of 20000000' 20000000 20000001 \
