@@ -124,7 +124,11 @@ class Runner {
       return {problem, known};
     // A long search that may never end is not recorded, as its record would fill the disk.
     solve::Answer answer{problem, Verdict::kImpossible};
-    if (options.checkpoint) answer = solve::decide(problem, options);
+    if (options.checkpoint) {
+      answer = solve::decide(problem, options);
+      // It is no news that the search with a record starts from the beginning.
+      options.stop = options.stop.quiet_child();
+    }
     options.certificate = certificates.folder();
     if (answer.verdict == Verdict::kImpossible) answer = solve::decide(problem, options);
     if (answer.checked) certificates.add(answer);
