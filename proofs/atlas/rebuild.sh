@@ -25,6 +25,7 @@ done
 
 in_jobs adaptive-U14-n2-s11-q2 -U 14 -n 2 -s 11 -q 2 --adaptive
 in_jobs nonadaptive-U13-n2-s8-q3 -U 13 -n 2 -s 8 -q 3
+in_jobs adaptive-U13-n3-s12-q2 -U 13 -n 3 -s 12 -q 2 --adaptive
 
 # These need more time than a cell of the table gets. A search takes its premise from those before it.
 while read -r universe capacity space probes flags; do
@@ -37,12 +38,17 @@ done <<'CELLS'
 17 2 12 2 --adaptive
 18 2 14 2 --adaptive
 12 3 11 2 --adaptive
+13 3 12 2 --adaptive
 33 3 32 2 --adaptive
 10 2 7 3
 11,13 2 8 3
 17 2 11 3
 20 2 12 3
 9 3 8 3
+11 3 9 3
+15 3 10 3
+28 1 6 3 --both
+84 1 8 4
 15 3 14 3
 11 4 10 3
 9,10 2 6 3 --adaptive
