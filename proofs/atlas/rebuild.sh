@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Rebuilds the atlas. It takes about 90 minutes on two cores, and 8 GB of disk in the work folder.
+# Rebuilds the atlas. It takes about an hour on two cores, and 5 GB of disk in the work folder.
 # It can be stopped and run again. Each further run gives the open cells twice the time.
 # usage: proofs/atlas/rebuild.sh [WORK_FOLDER]
 set -euo pipefail
