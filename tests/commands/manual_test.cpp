@@ -88,8 +88,10 @@ TEST_CASE("the manual's list of trusted files has all that the checker includes"
 }
 
 TEST_CASE("the refutation that the manual shows is valid") {
-  CHECK(Shell()(R"(grep -A 3 '^{"format": "bpds-refutation"' $SOURCE/docs/certificates.md >r.json; bpds-check r.json)")
-            .says("verified: no non-adaptive scheme exists for U = 11"));
+  CHECK(
+      Shell()(
+          R"(grep -A 3 '^{"format": "bpds-refutation"' $SOURCE/docs/certificates.md >r.json; bpds-check r.json)")
+          .says("verified: no non-adaptive scheme exists for U = 11"));
 }
 
 TEST_CASE("each command has help with an example, a section in the man page, and completion") {

@@ -75,7 +75,7 @@ TEST_CASE("each cage stores every set of edges up to its capacity") {
                                               {36, 5, "McGee"},
                                               {45, 6, "Tutte"}}) {
     // The largest graph is the best one only with several elements on an edge.
-const auto scheme = build("girth-cage", {edges > 100 ? 3 * edges : edges, capacity, {}});
+    const auto scheme = build("girth-cage", {edges > 100 ? 3 * edges : edges, capacity, {}});
     REQUIRE(scheme->remark.find(name) != std::string::npos);
     // The two large graphs are edge-transitive, so one edge can be fixed.
     const int fixed = edges > 40 ? 1 : 0;
