@@ -23,8 +23,8 @@ bpds_library(problem bpds_util)
 bpds_library(formats bpds_problem nlohmann_json::nlohmann_json ZLIB::ZLIB LibLZMA::LibLZMA)
 bpds_library(encode bpds_problem)
 bpds_library(check bpds_formats bpds_encode)
-# This only reads the hints to vectorise, and links no OpenMP.
-target_compile_options(bpds_check PRIVATE -fopenmp-simd)
+# This only reads the hints to vectorise, and links no OpenMP. Clang warns of each hint that it passes over.
+target_compile_options(bpds_check PRIVATE -fopenmp-simd $<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>)
 
 add_executable(bpds-check check/main.cpp)
 target_link_libraries(bpds-check PRIVATE bpds_check)

@@ -13,7 +13,7 @@ cmake --build build-fuzz --parallel "$(nproc)" >/dev/null
 bpds=$PWD/build/bpds
 cd build-fuzz
 mkdir -p corpus/{certificate,dimacs,grid,lrat,model,record,solver_model}
-"$bpds" solve -n 1 -s 3 -q 2 --disable pinned-bits --certificate searched >/dev/null
+"$bpds" solve -n 1 -s 3 -q 2 --engine search --certificate searched >/dev/null
 "$bpds" solve -U 2 -n 2 -s 1 -q 1 --engine cadical --certificate solved >/dev/null
 "$bpds" solve -U 3 -n 1 -s 2 -q 1 --error 1/3 --certificate random >/dev/null
 "$bpds" grid -n 1 -s 1..2 -q 1 --out table >/dev/null
