@@ -18,6 +18,7 @@ struct Baselines {
 test::Run run(const test::Shell& shell, const std::string& command, int status = 0);
 /// The run with the median wall-clock time out of three.
 test::Run median_run(const test::Shell& shell, const std::string& command, int status = 0);
+double megabytes_in(const std::filesystem::path& folder);
 
 void search_speed(const Baselines& baselines);
 void encoding_speed(const Baselines& baselines);

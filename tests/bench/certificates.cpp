@@ -10,7 +10,6 @@
 #include "support/known_values.hpp"
 
 namespace bpds::bench {
-namespace {
 
 double megabytes_in(const std::filesystem::path& folder) {
   double bytes = 0;
@@ -18,6 +17,8 @@ double megabytes_in(const std::filesystem::path& folder) {
     bytes += static_cast<double>(entry.file_size());
   return bytes / 1e6;
 }
+
+namespace {
 
 void print_cost(const Problem& problem, std::string_view engine) {
   const test::Shell shell;

@@ -52,7 +52,7 @@ void search_speed(const Baselines& /*baselines*/) {
         "| {} | {:.1f} s | {:.2f} s | {:.1f} | {:.2f} s | {:.2f} | {:.2f} | {:.0f} MB | {:.2f} s | "
         "{:.2f} |\n",
         to_string(problem), before, one, before / one, two, one / two, 2 * one / pair,
-        std::stod(run(shell, "cat out/* | wc -c").out) / 1e6, check,
+        megabytes_in(shell.path("out")), check,
         check / (certified["seconds"].get<double>() - check));
   }
   fmt::print("\ngeometric mean of the ratios: {:.1f}\n",

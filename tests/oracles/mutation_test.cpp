@@ -38,6 +38,17 @@ class Certified {
     return report;
   }
 
+  /// Why the folder is rejected with one of a record's steps replaced. Empty if it is not.
+  [[nodiscard]] std::string reason_with_step(const std::string& file,
+                                             const std::vector<std::string>& steps,
+                                             std::size_t index,
+                                             const std::string& replacement) const {
+    std::string bytes;
+    for (std::size_t at = 0; at < steps.size(); ++at)
+      bytes += at == index ? replacement : steps[at];
+    return check_with(file, bytes).reason;
+  }
+
   [[nodiscard]] Json json(const std::string& file) const { return Json::parse(shell.read(file)); }
 
   /// The refutation, rewritten throughout to be about `claim`.
@@ -138,10 +149,7 @@ TEST_CASE("a search record with a dropped branch, a false symmetry or a lost end
   const std::string record = certified.shell.read("search-5.bin");
   const auto steps = record_steps(record, 5);
   const auto reason_with = [&](std::size_t index, const std::string& replacement) {
-    std::string bytes;
-    for (std::size_t at = 0; at < steps.size(); ++at)
-      bytes += at == index ? replacement : steps[at];
-    return certified.check_with("search-5.bin", bytes).reason;
+    return certified.reason_with_step("search-5.bin", steps, index, replacement);
   };
   int uncovered = 0;
   int false_symmetries = 0;
@@ -227,10 +235,7 @@ TEST_CASE("a leaf that blames the wrong bit, or stands for a whole subtree, is r
   const Certified certified({10, 2, 8, 2, true}, Engine::kSearch);
   const auto steps = record_steps(certified.shell.read("search-8.bin"), 8, 4);
   const auto reason_with = [&](std::size_t index, const std::string& replacement) {
-    std::string bytes;
-    for (std::size_t at = 0; at < steps.size(); ++at)
-      bytes += at == index ? replacement : steps[at];
-    return certified.check_with("search-8.bin", bytes).reason;
+    return certified.reason_with_step("search-8.bin", steps, index, replacement);
   };
   int tried = 0;
   int wrong_bits = 0;
