@@ -96,7 +96,7 @@ void check_lrat_step(const RefutationStep& step, const fs::path& folder, const S
   const FileHandle proof_file = open_evidence(folder, step.evidence);
   ByteStream stored = ByteStream::of_text(formula_file.get(), step.formula);
   MatchingFormula formula(stored, stop);
-  encode::Cnf(step.problem, step.switches, formula).add_all_sets();
+  encode::Cnf(formula_of(step), formula).add_all_sets();
   ByteStream proof = ByteStream::of_text(proof_file.get(), step.evidence);
   check_lrat(formula.finish(), proof, stop);
 }
@@ -153,11 +153,10 @@ bool lemmas_apply(const RefutationStep& step, const std::optional<Problem>& prem
     case Method::kConjunctions:
       return rules_out(after_conjunctions(problem));
     case Method::kSearch:
+    case Method::kLrat:
       if (!step.pinned_bit && step.degree == 0) return !premise;
       return (!step.pinned_bit || rules_out(after_pinned_bit(problem))) &&
              (step.degree == 0 || rules_out(after_few_readers(problem, step.degree - 1)));
-    case Method::kLrat:
-      return !premise;
   }
   return false;
 }

@@ -37,11 +37,13 @@ cluster::Work read_work(const Arguments& arguments, const fs::path& folder,
   if (questions.size() > 1 || questions[0].parameter)
     return cluster::GridWork{questions, read_cell_limits(arguments), options.engine,
                              options.switches, options.seed};
-  engines::require_ability(options.engine, engines::EngineInfo::kResumes, "split one instance");
+  engines::require_ability(options.engine, engines::EngineInfo::kSplits, "split one instance");
   for (const char* key : {"--timeout", "--memory"}) {
     if (arguments.has(key))
       arguments.fail(key, "this limits the cells of a grid; for one instance, give it to work");
   }
+  if (options.engine == solve::Engine::kCadical || options.engine == solve::Engine::kCms)
+    return cluster::CubeWork{questions[0].problem, options.engine, options.seed};
   return cluster::InstanceWork{questions[0].problem, options.switches};
 }
 
@@ -135,11 +137,11 @@ int run_merge(const Arguments& arguments) {
                             {"foreign", results.jobs_in(State::kForeign)},
                             {"damaged", results.jobs_in(State::kDamaged)}};
   const cluster::Work& work = results.plan().work;
-  const int status = std::holds_alternative<cluster::InstanceWork>(work)
-                         ? merge_instance(results, arguments, folder, lists)
+  const int status = std::holds_alternative<cluster::CheckWork>(work)
+                         ? merge_check(results, arguments, lists)
                      : std::holds_alternative<cluster::GridWork>(work)
                          ? merge_grid(results, arguments, folder)
-                         : merge_check(results, arguments, lists);
+                         : merge_instance(results, arguments, folder, lists);
   return status == kUnknown && !(lists["foreign"].empty() && lists["damaged"].empty()) ? kInvalid
                                                                                        : status;
 }

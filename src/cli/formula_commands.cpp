@@ -10,6 +10,7 @@
 #include "cli/shared_flags.hpp"
 #include "encode/decode.hpp"
 #include "encode/smt.hpp"
+#include "engines/sat/formula_plan.hpp"
 #include "formats/text.hpp"
 #include "util/errors.hpp"
 #include "util/timing.hpp"
@@ -21,8 +22,11 @@ Flags formula_flags() {
   return problem_flags() +
          Flags{{"--format", Flag::kValue, "FORMAT",
                 "dimacs, smt2 or qdimacs (default: by the output's extension, or dimacs)"},
-               {"--plain", Flag::kSwitch, "", "Leave out all symmetry breaking"},
-               disable_flag()};
+               {"--plain", Flag::kSwitch, "", "Leave out all symmetry breaking and all lemmas"},
+               {"--assume", Flag::kValue, "U",
+                "Use the lemmas that hold if this many elements do not fit in one bit less"},
+               disable_flag(),
+               encoding_flag()};
 }
 
 int read_formula_format(const Arguments& arguments) {
@@ -31,13 +35,25 @@ int read_formula_format(const Arguments& arguments) {
                                         {"qdimacs", {".qdimacs", ".qcnf", ".qdm"}}});
 }
 
+Formula read_formula(const Arguments& arguments) {
+  const Problem problem = read_problem(arguments);
+  const Switches switches = read_switches(arguments);
+  if (!arguments.has("--assume")) return sat::formula_for(problem, switches, std::nullopt);
+  if (!switches.lemma_clauses)
+    arguments.fail("--assume", "this is for the lemmas, and the other flags turn them off");
+  if (problem.universe < 2 || problem.capacity == 0 || problem.space == 0)
+    arguments.fail("--assume", "the lemmas need U >= 2, n >= 1 and s >= 1");
+  const auto refuted = static_cast<int>(*arguments.integer("--assume", 1, problem.universe - 1));
+  return sat::formula_for(problem, switches, refuted);
+}
+
 int run_encode(const Arguments& arguments) {
   constexpr std::array kWriters{encode::write_dimacs, encode::write_smt_script,
                                 encode::write_qdimacs};
   const auto write = kWriters.at(read_formula_format(arguments));
-  const Problem problem = read_problem(arguments);
+  const Formula formula = read_formula(arguments);
   Output output(arguments);
-  write(problem, read_switches(arguments), [&](std::string_view text) { output.write(text); });
+  write(formula, [&](std::string_view text) { output.write(text); });
   output.commit();
   return kAnswered;
 }

@@ -58,7 +58,7 @@ Flags thread_flags() {
 Flags engine_flags() {
   return Flags{{"--engine", Flag::kValue, "NAME",
                 fmt::format("{} (default: auto)", fmt::join(engines::engine_names(), ", "))}} +
-         thread_flags() + Flags{disable_flag()};
+         thread_flags() + Flags{disable_flag(), encoding_flag()};
 }
 
 Flags error_flags() {
@@ -70,6 +70,9 @@ Flags error_flags() {
 
 Flag disable_flag() {
   return {"--disable", Flag::kRepeated, "NAMES", "Turn off some of: " + switch_names()};
+}
+Flag encoding_flag() {
+  return {"--encoding", Flag::kValue, "N", "The version of the formulas, 1 or 2 (default: 2)"};
 }
 Flag non_adaptive_flag() {
   return {"--nonadaptive,--non-adaptive", Flag::kSwitch, "",
@@ -162,7 +165,9 @@ Switches read_switches(const Arguments& arguments) {
       switches.*info->field = false;
     }
   }
-  return arguments.has("--plain") ? without(SwitchInfo::kFormula, switches) : switches;
+  if (arguments.integer("--encoding", 1, kEncodingVersion) == 1)
+    switches = in_first_encoding(switches);
+  return arguments.has("--plain") ? plain(switches) : switches;
 }
 
 solve::Options read_solve_options(const Arguments& arguments, const StopToken& stop) {

@@ -16,11 +16,12 @@ Flags problem_flags();
 Flags limit_flags();
 /// --threads and --seed.
 Flags thread_flags();
-/// Those, with --engine and --disable.
+/// Those, with --engine, --disable and --encoding.
 Flags engine_flags();
 /// --error and --errors.
 Flags error_flags();
 Flag disable_flag();
+Flag encoding_flag();
 Flag non_adaptive_flag();
 Flag certificate_flag();
 Flag json_flag();

@@ -1,6 +1,6 @@
 // Joins the results of jobs. The records of an instance's subproblems, in order, are the record of
-// the whole search. The ordinary checker then reads that, so `impossible` trusts neither the plan
-// nor the jobs.
+// the whole search, and the proofs of its cubes make one proof. The ordinary checker then reads
+// that, so `impossible` trusts neither the plan nor the jobs.
 #include "cluster/merge.hpp"
 
 #include <filesystem>
@@ -19,6 +19,8 @@
 #include "check/scheme_check.hpp"
 #include "cluster/launchers.hpp"
 #include "deduce/deduce.hpp"
+#include "engines/sat/cubes.hpp"
+#include "engines/sat/formula_plan.hpp"
 #include "formats/certificate.hpp"
 #include "util/errors.hpp"
 
@@ -26,6 +28,16 @@ namespace bpds::cluster {
 
 namespace fs = std::filesystem;
 using State = Result::State;
+
+namespace {
+
+fs::path file_among(const std::map<std::string, fs::path>& files, const std::string& name) {
+  const auto file = files.find(name);
+  if (file == files.end()) throw InputError("no job has left " + name);
+  return file->second;
+}
+
+}  // namespace
 
 JobResults::JobResults(fs::path folder) : folder_(std::move(folder)), plan_(read_plan(folder_)) {
   for (int number = 0; number < plan_.jobs; ++number)
@@ -73,40 +85,59 @@ std::string JobResults::shortfall() const {
   return done == plan_.jobs ? "" : fmt::format("only {} of {} jobs are done", done, plan_.jobs);
 }
 
-void JobResults::join_records(solve::Answer& answer, const solve::Options& options) const {
-  const auto& work = std::get<InstanceWork>(plan_.work);
+std::map<std::string, fs::path> JobResults::left_files() const {
   std::map<std::string, fs::path> files;
   for (int number = 0; number < plan_.jobs; ++number) {
     for (const fs::path& file : visible_entries(result_folder(folder_, number)))
       files[file.filename()] = file;
   }
-  answer.evidence = std::make_shared<ScratchFolder>(*options.certificate);
+  return files;
+}
+
+void JobResults::join(const CubeWork& work, solve::Answer& answer,
+                      const solve::Options& options) const {
+  const auto files = left_files();
+  std::map<int, std::vector<sat::CubeTask>> tasks;
+  for (const auto& [number, piece] : work.pieces)
+    tasks[piece.step].push_back(
+        {formula_of(work.steps[piece.step]), piece.cube, file_among(files, cube_file(number))});
+  for (const auto& [step, cubes] : tasks) {
+    sat::write_formula(work.steps[step], answer.evidence->path(), options.stop);
+    sat::join_proofs(cubes, answer.evidence->path() / work.steps[step].evidence, options.stop);
+  }
+  answer.refutation = {work.problem, work.steps};
+}
+
+void JobResults::join(const InstanceWork& work, solve::Answer& answer,
+                      const solve::Options& options) const {
+  const auto files = left_files();
   const Refutation refutation{work.problem, work.steps};
   std::map<int, AtomicFile> records;
   options.stop.begin_stage("joining the records");
   for (const auto& [number, subproblem] : work.subproblems) {
-    const auto file = files.find(subproblem_file(number));
-    if (file == files.end()) throw InputError("no job has left " + subproblem_file(number));
+    const fs::path file = file_among(files, subproblem_file(number));
     AtomicFile& record =
         records
             .try_emplace(subproblem.step,
                          answer.evidence->path() / refutation.steps.at(subproblem.step).evidence)
             .first->second;
-    read_blocks(open_file(file->second, "rb").get(), file->second, kWholeFile,
-                [&](std::string_view block) {
-                  options.stop.throw_if_requested();
-                  record.write(block);
-                });
+    read_blocks(open_file(file, "rb").get(), file, kWholeFile, [&](std::string_view block) {
+      options.stop.throw_if_requested();
+      record.write(block);
+    });
   }
   for (auto& entry : records) entry.second.commit();
   answer.refutation = refutation;
 }
 
 solve::Answer JobResults::answer(const solve::Options& options, bool checks) const {
-  const auto& work = std::get<InstanceWork>(plan_.work);
-  const Problem& problem = work.problem;
-  if (work.subproblems.empty()) return solve::decide(problem, options);
-  solve::Answer answer{problem, Verdict::kUnknown, "search"};
+  const auto* search = std::get_if<InstanceWork>(&plan_.work);
+  const auto* cubes = std::get_if<CubeWork>(&plan_.work);
+  const Problem& problem = search != nullptr ? search->problem : cubes->problem;
+  if (search != nullptr && search->subproblems.empty()) return solve::decide(problem, options);
+  solve::Answer answer{
+      problem, Verdict::kUnknown,
+      search != nullptr ? "search" : std::string(engines::info(cubes->engine).name)};
   std::optional<int> finder;
   for (const int number : jobs_in(State::kDone)) {
     const formats::Field content(results_[number].content, job_name(number));
@@ -123,7 +154,9 @@ solve::Answer JobResults::answer(const solve::Options& options, bool checks) con
       answer.scheme = solve::complete_scheme(problem, std::move(scheme->queries), options.stop);
     } else {
       if (!shortfall().empty()) throw Undecided(shortfall());
-      join_records(answer, options);
+      answer.evidence = std::make_shared<ScratchFolder>(*options.certificate);
+      if (search != nullptr) join(*search, answer, options);
+      if (cubes != nullptr) join(*cubes, answer, options);
       if (!checks) {
         answer.reason =
             "the records are joined, but not checked yet: 'bpds split --check' can share that out";

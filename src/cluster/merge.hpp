@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -30,7 +31,9 @@ class JobResults {
 
  private:
   [[nodiscard]] std::string shortfall() const;
-  void join_records(solve::Answer& answer, const solve::Options& options) const;
+  [[nodiscard]] std::map<std::string, std::filesystem::path> left_files() const;
+  void join(const InstanceWork& work, solve::Answer& answer, const solve::Options& options) const;
+  void join(const CubeWork& work, solve::Answer& answer, const solve::Options& options) const;
 
   std::filesystem::path folder_;
   Plan plan_;

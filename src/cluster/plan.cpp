@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "engines/exhaustive/chain.hpp"
+#include "engines/sat/formula_plan.hpp"
 #include "formats/certificate.hpp"
 #include "storage/digest.hpp"
 #include "storage/sealed.hpp"
@@ -39,6 +40,18 @@ Json json_of(const InstanceWork& work) {
   return json;
 }
 
+Json json_of(const CubeWork& work) {
+  Json pieces = Json::array();
+  for (const auto& [number, piece] : work.pieces)
+    pieces.push_back({{"number", number}, {"step", piece.step}, {"cube", piece.cube}});
+  return {{"kind", "cubes"},
+          {"problem", formats::claim_json(work.problem)},
+          {"engine", engines::info(work.engine).name},
+          {"seed", work.seed},
+          {"steps", formats::derivation_json(work.steps, work.problem)},
+          {"pieces", pieces}};
+}
+
 Json json_of(const GridWork& work) {
   Json json{{"kind", "grid"},
             {"timeout", work.limits.seconds},
@@ -62,6 +75,7 @@ InstanceWork read_instance(const Field& object) {
   if (object.has("steps")) {
     work.steps = formats::read_derivation(object["steps"], work.problem);
   } else if (!object["pieces"].items().empty()) {
+    exhaustive::require_searchable(exhaustive::with_distinct_queries(work.problem));
     // The first order has only one chain for a problem.
     work.steps = exhaustive::Chain(work.problem, work.switches).derivation();
   }
@@ -72,6 +86,32 @@ InstanceWork read_instance(const Field& object) {
     if (subproblem.step >= std::ssize(work.steps) || work.steps.back().problem != work.problem)
       item["step"].fail("this is no step of the problem's chain");
     work.subproblems[item["number"].count()] = subproblem;
+  }
+  return work;
+}
+
+sat::Cube read_cube(const Field& literals) {
+  sat::Cube cube;
+  for (const Field& literal : literals.items()) {
+    const Json& json = literal.json();
+    if (!json.is_number_integer() || json == 0 || json > limits::kVariables ||
+        json < -limits::kVariables)
+      literal.fail("expected a literal");
+    cube.push_back(json);
+  }
+  return cube;
+}
+
+CubeWork read_cube_work(const Field& object) {
+  CubeWork work{formats::read_claim(object["problem"]),
+                engines::engine_named(object["engine"].text()),
+                static_cast<std::uint32_t>(object["seed"].size())};
+  work.steps = formats::read_derivation(object["steps"], work.problem);
+  for (const Field& item : object["pieces"].items()) {
+    const int step = item["step"].count();
+    if (step >= std::ssize(work.steps) || !sat::has_formula(work.steps[step]))
+      item["step"].fail("this is no step with a formula");
+    work.pieces[item["number"].count()] = {step, read_cube(item["cube"])};
   }
   return work;
 }
@@ -91,8 +131,9 @@ GridWork read_grid_work(const Field& object) {
 Work read_work(const Field& object) {
   const std::string& kind = object["kind"].text();
   if (kind == "instance") return read_instance(object);
+  if (kind == "cubes") return read_cube_work(object);
   if (kind == "grid") return read_grid_work(object);
-  if (kind != "check") object["kind"].fail("expected instance, grid or check");
+  if (kind != "check") object["kind"].fail("expected instance, cubes, grid or check");
   return CheckWork{object["path"].text(), object["digest"].text()};
 }
 

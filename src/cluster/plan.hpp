@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engines/exhaustive/subproblems.hpp"
+#include "engines/sat/attempt.hpp"
 #include "grid/runner.hpp"
 
 namespace bpds::cluster {
@@ -20,6 +21,21 @@ struct InstanceWork {
   Derivation steps = {};
   /// By their number in that order.
   std::map<int, exhaustive::Subproblem> subproblems = {};
+};
+
+/// One instance for a SAT solver, as cubes of the formulas that would refute it.
+struct CubeWork {
+  struct Piece {
+    int step = 0;
+    sat::Cube cube;
+  };
+
+  Problem problem;
+  solve::Engine engine;
+  std::uint32_t seed = 0;
+  Derivation steps = {};
+  /// By their number.
+  std::map<int, Piece> pieces = {};
 };
 
 struct GridWork {
@@ -43,7 +59,7 @@ struct CheckWork {
   void require_unchanged(const std::filesystem::path& folder) const;
 };
 
-using Work = std::variant<InstanceWork, GridWork, CheckWork>;
+using Work = std::variant<InstanceWork, CubeWork, GridWork, CheckWork>;
 
 /// The whole of a split, or one job of it.
 struct Plan {

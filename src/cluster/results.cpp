@@ -27,6 +27,7 @@ fs::path result_folder(const fs::path& jobs_folder, int number) {
   return jobs_folder / kResultsFolder / job_name(number);
 }
 
+std::string cube_file(int number) { return fmt::format("cube-{}.lrat", number); }
 std::string subproblem_file(int number) { return fmt::format("piece-{}.bin", number); }
 
 Result read_result(const fs::path& jobs_folder, const std::string& plan, int number) {

@@ -20,7 +20,8 @@ struct Result {
 inline constexpr const char* kResultsFolder = "results";
 
 std::filesystem::path result_folder(const std::filesystem::path& jobs_folder, int number);
-/// For example "subproblem-12.bin".
+/// For example "cube-12.lrat" and "piece-12.bin".
+std::string cube_file(int number);
 std::string subproblem_file(int number);
 
 Result read_result(const std::filesystem::path& jobs_folder, const std::string& plan, int number);

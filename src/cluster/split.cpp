@@ -17,6 +17,8 @@
 #include "cluster/launchers.hpp"
 #include "deduce/deduce.hpp"
 #include "engines/exhaustive/search.hpp"
+#include "engines/sat/cubes.hpp"
+#include "engines/sat/formula_plan.hpp"
 #include "storage/digest.hpp"
 #include "util/errors.hpp"
 #include "util/limits.hpp"
@@ -61,6 +63,26 @@ Shares deal(InstanceWork& whole, int jobs, const solve::Options& options) {
         subproblems[number];
   }
   return {shares, cut.seconds};
+}
+
+/// Nothing tells the cost of a cube, so each job gets many, from all over the list.
+Shares deal(CubeWork& whole, int jobs, const solve::Options& options) {
+  constexpr int kCubesPerJob = 16;
+  // A formula with one bit less is easier by more than this.
+  constexpr int kFewerForPremise = 16;
+  whole.steps = sat::plan_formulas(whole.problem, options.switches);
+  std::vector<Work> shares(jobs, whole);
+  int count = std::min(kCubesPerJob * jobs, kMostSubproblems);
+  for (int step = static_cast<int>(whole.steps.size()) - 1;
+       step >= 0 && sat::has_formula(whole.steps[step]); --step, count /= kFewerForPremise) {
+    for (const sat::Cube& cube : sat::cubes_of(formula_of(whole.steps[step]),
+                                               options.switches.cubes ? count : 1, options.stop)) {
+      const auto number = static_cast<int>(whole.pieces.size());
+      whole.pieces[number] =
+          std::get<CubeWork>(shares[number % jobs]).pieces[number] = {step, cube};
+    }
+  }
+  return {shares};
 }
 
 /// Cells that differ only in U infer most from each other, and stay together if there are enough

@@ -9,6 +9,8 @@
 
 #include "check/paths.hpp"
 #include "cluster/results.hpp"
+#include "engines/sat/abandonable.hpp"
+#include "engines/sat/conquer.hpp"
 #include "formats/certificate.hpp"
 #include "solve/check_log.hpp"
 #include "util/errors.hpp"
@@ -34,6 +36,26 @@ struct JobContext {
   }
 };
 
+Json outcome_of(const Problem& problem, EngineResult result, const JobContext& context) {
+  if (!result.queries) return {{"outcome", "refuted"}, {"nodes", result.nodes}};
+  formats::write_scheme(
+      solve::complete_scheme(problem, std::move(*result.queries), context.options.stop),
+      context.folder / formats::kSchemeFile);
+  return {{"outcome", "found"}, {"nodes", result.nodes}};
+}
+
+sat::Family solve_cubes(const CubeWork& work, const std::string& prefix,
+                        const EngineOptions& options) {
+  std::vector<sat::CubeTask> tasks;
+  for (const auto& [number, piece] : work.pieces) {
+    if (!fs::exists(prefix + cube_file(number)))
+      tasks.push_back({formula_of(work.steps[piece.step]), piece.cube, prefix + cube_file(number)});
+  }
+  return sat::solve_tasks(
+      work.engine == solve::Engine::kCms ? sat::make_cryptominisat : sat::make_cadical,
+      work.problem, tasks, options);
+}
+
 Json perform(const InstanceWork& work, const JobContext& context) {
   std::vector<exhaustive::Subproblem> subproblems;
   std::vector<fs::path> records;
@@ -45,12 +67,23 @@ Json perform(const InstanceWork& work, const JobContext& context) {
   const EngineOptions options{
       work.switches, context.options.stop, context.options.threads, 0, {}, context.checkpoints()};
   EngineResult result = exhaustive::search_subproblems(work.steps, subproblems, records, options);
-  if (result.queries) {
-    formats::write_scheme(
-        solve::complete_scheme(work.problem, std::move(*result.queries), options.stop),
-        context.folder / formats::kSchemeFile);
+  return outcome_of(work.problem, std::move(result), context);
+}
+
+/// A job that is stopped keeps the proofs of the cubes that it has finished.
+Json perform(const CubeWork& work, const JobContext& context) {
+  const std::string kept = context.checkpoints() / (context.job.id + "-");
+  const EngineOptions options{
+      {}, context.options.stop.child(true), context.options.threads, work.seed, {}};
+  options.stop.begin_stage("solving the cubes of " + to_string(work.problem));
+  sat::Family family = sat::result_of_abandonable([=] { return solve_cubes(work, kept, options); },
+                                                  context.options.stop);
+  for (const auto& piece : work.pieces) {
+    const std::string name = cube_file(piece.first);
+    fs::remove(context.folder / name);
+    if (!family) link_or_copy(kept + name, context.folder / name);
   }
-  return {{"outcome", result.queries ? "found" : "refuted"}, {"nodes", result.nodes}};
+  return outcome_of(work.problem, {std::move(family)}, context);
 }
 
 Json perform(const GridWork& work, const JobContext& context) {

@@ -1,6 +1,7 @@
 // Turns gates into clauses by Tseitin's method: each gate gets a variable, and clauses that make it
 // equal to the gate's value. Any values of the inputs so extend to all gates in exactly one way.
-// Counting is Sinz's sequential counter.
+// Counting is Sinz's sequential counter. A lower bound on a count is the totalizer of Bailleux and
+// Boufkhad, with only the clauses that keep its outputs from being too large.
 #include "encode/circuit.hpp"
 
 #include <algorithm>
@@ -31,6 +32,29 @@ void Circuit::require_equal(Literal left, Literal right) {
 
 void Circuit::require_exactly_one(std::span<const Literal> literals) {
   require(literals);
+  require_at_most_one(literals);
+}
+
+void Circuit::require_at_least(std::span<const Literal> literals, std::int64_t least) {
+  if (least > 0)
+    require({least > std::ssize(literals) ? kFalse : totalise(literals, least).back()});
+}
+
+Literals Circuit::totalise(std::span<const Literal> literals, std::size_t most) {
+  if (literals.size() == 1) return {literals[0]};
+  Literals left = totalise(literals.first(literals.size() / 2), most);
+  Literals right = totalise(literals.subspan(literals.size() / 2), most);
+  left.push_back(kFalse);
+  right.push_back(kFalse);
+  Literals total = fresh(static_cast<int>(std::min(most, literals.size())));
+  for (std::size_t i = 0; i < left.size(); ++i) {
+    for (std::size_t j = 0; j < right.size() && i + j < total.size(); ++j)
+      require({-total[i + j], left[i], right[j]});
+  }
+  return total;
+}
+
+void Circuit::require_at_most_one(std::span<const Literal> literals) {
   for (std::size_t second = 0; second < literals.size(); ++second) {
     for (std::size_t first = 0; first < second; ++first)
       require({-literals[first], -literals[second]});
@@ -60,6 +84,27 @@ Literal Circuit::any_of(std::span<const Literal> literals) {
   inputs.push_back(-output);
   require(inputs);
   return output;
+}
+
+Literal Circuit::all_of(Literals literals) {
+  for (Literal& literal : literals) literal = -literal;
+  return -any_of(literals);
+}
+
+Literal Circuit::parity(std::span<const Literal> literals) {
+  Literals terms;
+  Literal odd = kFalse;
+  for (const Literal literal : literals) {
+    if (sink_.takes_parities() && std::abs(literal) != kTrue) {
+      terms.push_back(literal);
+    } else {
+      odd = differ(odd, literal);
+    }
+  }
+  if (terms.empty()) return odd;
+  terms.push_back(fresh());
+  sink_.add_even_parity(terms);
+  return differ(odd, terms.back());
 }
 
 Literal Circuit::differ(Literal left, Literal right) {

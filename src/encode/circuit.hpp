@@ -1,6 +1,7 @@
 #pragma once
 
 #include <climits>
+#include <cstdint>
 #include <initializer_list>
 #include <span>
 #include <vector>
@@ -19,9 +20,17 @@ class ClauseSink {
  public:
   virtual ~ClauseSink() = default;
   virtual void add_clause(std::span<const Literal> clause) = 0;
+  /// Whether it takes "an even number of these are true" as one constraint, through the next.
+  [[nodiscard]] virtual bool takes_parities() const { return false; }
+  virtual void add_even_parity(std::span<const Literal> /*literals*/) {}
 };
 
-/// Allocates variables, and turns gates into clauses. Every gate is defined in both directions.
+struct ClauseCounter : ClauseSink {
+  void add_clause(std::span<const Literal> /*clause*/) override { ++clauses; }
+  std::int64_t clauses = 0;
+};
+
+/// Allocates variables, and turns gates into clauses.
 class Circuit {
  public:
   explicit Circuit(ClauseSink& sink) : sink_(sink) {}
@@ -33,20 +42,27 @@ class Circuit {
   void require(std::span<const Literal> clause);
   void require(std::initializer_list<Literal> clause) { require(std::span(clause)); }
   void require_equal(Literal left, Literal right);
+  void require_at_most_one(std::span<const Literal> literals);
   void require_exactly_one(std::span<const Literal> literals);
+  void require_at_least(std::span<const Literal> literals, std::int64_t least);
   /// `larger` >= `smaller` as binary numbers, the first literal being the most significant.
   void require_lex_order(std::span<const Literal> larger, std::span<const Literal> smaller);
 
   Literal any_of(std::span<const Literal> literals);
+  Literal all_of(Literals literals);
   Literal either(Literal left, Literal right) { return any_of(Literals{left, right}); }
   Literal both(Literal left, Literal right) { return -either(-left, -right); }
   Literal differ(Literal left, Literal right);
+  Literal parity(std::span<const Literal> literals);
   /// The literal of `values` at the position that the one-hot `choice` marks.
   Literal select(std::span<const Literal> choice, std::span<const Literal> values);
   /// Entry k, for k = 0..most, is true when at least k of `literals` are.
   Literals count(std::span<const Literal> literals, int most);
 
  private:
+  /// Entry k, up to `most`, can be true only if more than k of `literals` are.
+  Literals totalise(std::span<const Literal> literals, std::size_t most);
+
   ClauseSink& sink_;
   int variables_ = 0;
   Literals clause_;

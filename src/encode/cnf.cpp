@@ -1,5 +1,5 @@
 // The formula for "a scheme exists". Some variables describe each element's query, and each set has
-// s variables for its memory. The clauses say that each query answers rightly on each memory, so a
+// variables for its memory. The clauses say that each query answers rightly on each memory, so a
 // satisfying assignment is a scheme, and every scheme that obeys the symmetry breaks is one.
 // docs/encodings.md proves that the breaks lose no verdict.
 #include "encode/cnf.hpp"
@@ -8,17 +8,18 @@
 #include <span>
 #include <stdexcept>
 
-#include <fmt/core.h>
-#include <fmt/format.h>
-
-#include "util/errors.hpp"
+#include "encode/lemma_clauses.hpp"
+#include "encode/memory_table.hpp"
+#include "encode/tree_breaks.hpp"
 
 namespace bpds::encode {
 
 using Kind = Decoders::Kind;
 
-Cnf::Cnf(const Problem& problem, const Switches& switches, ClauseSink& sink)
-    : template_(problem), switches_(switches), circuit_(sink) {
+Cnf::Cnf(const Formula& formula, ClauseSink& sink)
+    : template_(formula.problem), switches_(formula.switches), circuit_(sink) {
+  const Problem& problem = template_.problem;
+  const bool has_table = lists_memories(formula);
   allocate_variables();
   if (!template_.has_queries && problem.universe > 0) circuit_.require({kFalse});
   for (const QueryVariables& query : variables_) {
@@ -29,7 +30,14 @@ Cnf::Cnf(const Problem& problem, const Switches& switches, ClauseSink& sink)
     }
   }
   if (template_.is(Kind::kThreeTable)) constrain_three_tables();
-  if (switches.double_lex) order_probe_matrix();
+  if (switches_.tree_order && template_.is(Kind::kAny)) {
+    order_trees(template_, variables_, circuit_);
+  } else if (switches_.double_lex) {
+    order_probe_matrix();
+  }
+  require_lemmas(formula, template_, variables_, circuit_);
+  if (has_table) list_answers();
+  if (switches_.room) require_room(template_, variables_, answers_, circuit_);
 }
 
 void Cnf::allocate_variables() {
@@ -48,7 +56,10 @@ void Cnf::allocate_variables() {
 }
 
 void Cnf::constrain_slots(const QueryVariables& query) {
-  for (const Literals& address : query.addresses) circuit_.require_exactly_one(address);
+  for (const Literals& address : query.addresses) {
+    if (!has_idle_slots()) circuit_.require(address);
+    circuit_.require_at_most_one(address);
+  }
   for (int bit = 0; bit < template_.problem.space; ++bit) {
     Literals some_slot{-query.probes[bit]};
     for (const Literals& address : query.addresses) {
@@ -59,6 +70,7 @@ void Cnf::constrain_slots(const QueryVariables& query) {
   }
   if (template_.is(Kind::kTable) || (template_.is(Kind::kAny) && switches_.ordered_probes))
     separate_slots(query);
+  if (has_idle_slots()) empty_idle_slots(template_, query, circuit_);
 }
 
 /// No address comes twice on one path. Where the order of slots is free, addresses also increase.
@@ -119,10 +131,35 @@ void Cnf::order_probe_matrix() {
   }
 }
 
+void Cnf::list_answers() {
+  const int space = template_.problem.space;
+  for (int element = 0; element < template_.problem.universe; ++element) {
+    Literals& answers = answers_.emplace_back();
+    for (int number = 0; number < 1 << space; ++number) {
+      Literals memory;
+      for (int bit = 0; bit < space; ++bit)
+        memory.push_back((number >> bit & 1) != 0 ? kTrue : kFalse);
+      if (counts_ones(template_.problem.decoders)) {
+        answers.push_back(counting_answer(element, memory));
+        continue;
+      }
+      Literals values;
+      for (Literals ones : variables_[element].addresses) {
+        for (int bit = 0; bit < space; ++bit) ones[bit] = circuit_.both(ones[bit], memory[bit]);
+        values.push_back(circuit_.any_of(ones));
+      }
+      answers.push_back(circuit_.fresh());
+      add_slot_answer(variables_[element], values, answers.back());
+    }
+  }
+}
+
 Literals Cnf::add_set(const Set& set) {
   const Problem& problem = template_.problem;
-  Literals memory = set.empty() && switches_.empty_zeros ? Literals(problem.space, kFalse)
-                                                         : circuit_.fresh(problem.space);
+  const bool is_zeros = set.empty() && switches_.empty_zeros;
+  if (switches_.memory_table && !is_zeros)
+    return store_in_table(set, answers_, problem.space, circuit_);
+  Literals memory = is_zeros ? Literals(problem.space, kFalse) : circuit_.fresh(problem.space);
   Literals members(problem.universe, kFalse);
   for (const int element : set) members[element] = kTrue;
   add_decoding(memory, members);
@@ -141,16 +178,15 @@ void Cnf::add_decoding(std::span<const Literal> memory, std::span<const Literal>
     if (counts_ones(template_.problem.decoders)) {
       circuit_.require_equal(counting_answer(element, memory), members[element]);
     } else {
-      add_slot_answer(variables_[element], memory, members[element]);
+      Literals values;
+      for (const Literals& address : variables_[element].addresses)
+        values.push_back(circuit_.select(address, memory));
+      add_slot_answer(variables_[element], values, members[element]);
     }
   }
 }
 
-void Cnf::add_slot_answer(const QueryVariables& query, std::span<const Literal> memory,
-                          Literal member) {
-  Literals values;
-  for (const Literals& address : query.addresses)
-    values.push_back(circuit_.select(address, memory));
+void Cnf::add_slot_answer(const QueryVariables& query, Literals values, Literal member) {
   if (template_.is(Kind::kTable)) {
     for (int slot = 0; slot < template_.slots; ++slot)
       values[slot] = circuit_.differ(values[slot], query.flags[slot]);
@@ -186,11 +222,8 @@ Literal Cnf::counting_answer(int element, std::span<const Literal> memory) {
   switch (template_.problem.decoders.kind) {
     case Kind::kAnd:
       return -circuit_.any_of(hits);
-    case Kind::kXor: {
-      Literal odd = kFalse;
-      for (const Literal hit : hits) odd = circuit_.differ(odd, hit);
-      return odd;
-    }
+    case Kind::kXor:
+      return circuit_.parity(hits);
     case Kind::kMajority:
     case Kind::kThreshold: {
       const Literals& needs = needs_[element];
@@ -214,11 +247,8 @@ std::vector<Query> Cnf::queries(const std::function<bool(Literal)>& value) const
     Settings settings;
     for (const Literals& address : query.addresses) {
       const auto chosen = std::ranges::find_if(address, value);
-      if (chosen == address.end()) {
-        throw InputError(
-            fmt::format("the model gives no address to a probe of element {}", result.size()));
-      }
-      settings.addresses.push_back(static_cast<int>(chosen - address.begin()));
+      settings.addresses.push_back(
+          chosen == address.end() ? -1 : static_cast<int>(chosen - address.begin()));
     }
     for (int bit = 0; counts_ones(template_.problem.decoders) && bit < template_.problem.space;
          ++bit) {

@@ -6,8 +6,8 @@
 
 #include "encode/circuit.hpp"
 #include "encode/query_template.hpp"
+#include "problem/refutation.hpp"
 #include "problem/sets.hpp"
-#include "problem/switches.hpp"
 
 namespace bpds::encode {
 
@@ -17,26 +17,16 @@ namespace bpds::encode {
 /// kEncodingVersion, with this one kept for the checker.
 class Cnf {
  public:
-  /// One query's unknowns. They are numbered first, and the same whatever the switches.
-  struct QueryVariables {
-    /// For each slot, a one-hot address.
-    std::vector<Literals> addresses;
-    /// For each bit, whether the query probes it.
-    Literals probes;
-    /// As Settings::flags; for `threshold`, entry k says that more than k + 1 ones are needed.
-    Literals flags;
-  };
-
   /// Adds the clauses that describe the queries. `sink` must outlive this object.
-  Cnf(const Problem& problem, const Switches& switches, ClauseSink& sink);
+  Cnf(const Formula& formula, ClauseSink& sink);
 
-  /// Adds "some memory decodes to `set`", and returns that memory.
+  /// Adds "some memory decodes to `set`", and returns its bits, or the result of store_in_table.
   Literals add_set(const Set& set);
   void add_all_sets();
   /// Adds "`memory` decodes to the set whose membership is `members`".
   void add_decoding(std::span<const Literal> memory, std::span<const Literal> members);
 
-  /// The queries of a satisfying assignment. Throws InputError if a slot has no address.
+  /// The queries of a satisfying assignment. Throws InputError as query_from does.
   [[nodiscard]] std::vector<Query> queries(const std::function<bool(Literal)>& value) const;
 
   [[nodiscard]] const QueryTemplate& query_template() const { return template_; }
@@ -50,8 +40,11 @@ class Cnf {
   void constrain_three_tables();
   Literals constrain_count(const QueryVariables& query);
   void order_probe_matrix();
-  void add_slot_answer(const QueryVariables& query, std::span<const Literal> memory,
-                       Literal member);
+  void list_answers();
+  [[nodiscard]] bool has_idle_slots() const {
+    return switches_.idle_slots && template_.is(Decoders::Kind::kAny);
+  }
+  void add_slot_answer(const QueryVariables& query, Literals values, Literal member);
   Literal counting_answer(int element, std::span<const Literal> memory);
 
   QueryTemplate template_;
@@ -60,6 +53,8 @@ class Cnf {
   std::vector<QueryVariables> variables_;
   /// For `majority` and `threshold`: entry k of an element says that it needs more than k ones.
   std::vector<Literals> needs_;
+  /// If the memories are listed: for each element and memory, whether the query says yes.
+  std::vector<Literals> answers_;
 };
 
 }  // namespace bpds::encode

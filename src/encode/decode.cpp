@@ -23,10 +23,6 @@
 namespace bpds::encode {
 namespace {
 
-struct NoSink : ClauseSink {
-  void add_clause(std::span<const Literal> /*clause*/) override {}
-};
-
 /// A constant's bits, lowest first, if `word` is #b101, #x5, or the bv5 of (_ bv5 3).
 std::optional<std::vector<bool>> bits_of(const std::string& word) {
   const int base = word.starts_with("#b")   ? 2
@@ -126,8 +122,8 @@ Decoded decode_assignment(const Problem& problem, std::string_view text,
   if (text.find("define-fun") == std::string_view::npos) assignments.emplace(text, source);
   try {
     if (!assignments) return decode_smt(problem, std::string(text));
-    NoSink sink;
-    const Cnf cnf(with_value(problem, Parameter::kCapacity, 0), {}, sink);
+    ClauseCounter sink;
+    const Cnf cnf({with_value(problem, Parameter::kCapacity, 0), plain()}, sink);
     // Only a formula with no variables that matter can do without literals.
     if (assignments->count == 0 && problem.universe > 0 && problem.capacity > 0)
       throw InputError("no literals");

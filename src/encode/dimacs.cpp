@@ -16,11 +16,6 @@
 namespace bpds::encode {
 namespace {
 
-struct ClauseCounter : ClauseSink {
-  void add_clause(std::span<const Literal> /*clause*/) override { ++clauses; }
-  std::int64_t clauses = 0;
-};
-
 class ClausePrinter : public ClauseSink {
  public:
   /// Unless `falsehood` is 0, an empty clause is written as that literal.
@@ -45,14 +40,12 @@ void describe(const Literals& variables, const std::string& meaning, const TextS
   out(fmt::format("c {}..{}: {}\n", variables.front(), variables.back(), meaning));
 }
 
-void describe_queries(const Problem& problem, const Switches& switches, const Cnf& cnf,
-                      const TextSink& out) {
-  out(fmt::format(
-      "c bpds encoding {}: satisfiable exactly when a scheme exists for {}\nc symmetry breaking:",
-      kEncodingVersion, to_string(problem)));
+void describe_queries(const Formula& formula, const Cnf& cnf, const TextSink& out) {
+  out(fmt::format("c bpds encoding {}: {}\nc symmetry breaking:", formula.version(),
+                  meaning_of(formula)));
   for (const auto& info : kSwitches) {
-    if (info.part == SwitchInfo::kFormula)
-      out(fmt::format(" {}={}", info.name, switches.*info.field ? "on" : "off"));
+    if (formula.version() == 1 ? info.part == SwitchInfo::kFirstEncoding : info.shapes_formula())
+      out(fmt::format(" {}={}", info.name, formula.switches.*info.field ? "on" : "off"));
   }
   out("\nc variables (those not listed are gates):\n");
   std::string flags = "answers yes on outcome 0, 1, ...";
@@ -120,26 +113,46 @@ void write_prefix(const std::set<Literal>& variables, const Literals& universal,
 
 }  // namespace
 
-void write_dimacs(const Problem& problem, const Switches& switches, const TextSink& out) {
+std::string meaning_of(const Formula& formula) {
+  std::string text = "satisfiable exactly when a scheme exists for " + to_string(formula.problem);
+  if (!formula.pinned_bit && formula.degree == 0) return text;
+  Problem premise = formula.problem;
+  premise.universe -= std::max(formula.degree - 1, 1);
+  premise.space -= 1;
+  return fmt::format("{}, {} that {} is impossible", text,
+                     sets_outnumber_memories(premise) ? "as counting shows" : "ASSUMING",
+                     to_string(premise));
+}
+
+void write_dimacs(const Formula& formula, const TextSink& out) {
+  const Problem& problem = formula.problem;
   ClauseCounter counter;
-  Cnf counted(problem, switches, counter);
-  describe_queries(problem, switches, counted, out);
+  Cnf counted(formula, counter);
+  describe_queries(formula, counted, out);
   Set set;
   do {
-    describe(counted.add_set(set), "bit 0, 1, ... of the memory of " + to_string(set), out);
+    describe(counted.add_set(set),
+             (formula.switches.memory_table ? "memory 0, 1, ... stores "
+                                            : "bit 0, 1, ... of the memory of ") +
+                 to_string(set),
+             out);
   } while (next_set(set, problem.universe, problem.capacity));
   out(fmt::format("p cnf {} {}\n", counted.circuit().variables(), counter.clauses));
   ClausePrinter printer(out);
-  Cnf(problem, switches, printer).add_all_sets();
+  Cnf(formula, printer).add_all_sets();
 }
 
-void write_qdimacs(const Problem& problem, const Switches& switches, const TextSink& out) {
-  // The queries' clauses do not depend on the capacity, and the sets are not listed here.
-  const Problem unlisted = with_value(problem, Parameter::kCapacity, 0);
+void write_qdimacs(const Formula& formula, const TextSink& out) {
+  const Problem& problem = formula.problem;
+  Formula described = formula;
+  described.switches.room = described.switches.memory_table = false;
+  // The queries' clauses then do not depend on the capacity, and the sets are not listed here.
+  Formula unlisted = described;
+  unlisted.problem.capacity = 0;
   MatrixSummary matrix;
-  Cnf counted(unlisted, switches, matrix);
+  Cnf counted(unlisted, matrix);
   const Prefix prefix = add_any_set(counted, normalised(problem));
-  describe_queries(problem, switches, counted, out);
+  describe_queries(described, counted, out);
   describe(
       prefix.wanted,
       fmt::format("element 0, 1, ... is wanted; the first {} wanted are stored", problem.capacity),
@@ -156,7 +169,7 @@ void write_qdimacs(const Problem& problem, const Switches& switches, const TextS
   out(fmt::format("p cnf {} {}\n", counted.circuit().variables(), matrix.clauses));
   write_prefix(matrix.occurring, prefix.wanted, out);
   ClausePrinter printer(out, -truth);
-  Cnf printed(unlisted, switches, printer);
+  Cnf printed(unlisted, printer);
   add_any_set(printed, normalised(problem));
   if (truth != 0) printed.circuit().require({truth});
 }

@@ -10,12 +10,15 @@
 
 #include "problem/sets.hpp"
 #include "util/errors.hpp"
+#include "util/integers.hpp"
 #include "util/limits.hpp"
 
 namespace bpds::encode {
 namespace {
 
 using Kind = Decoders::Kind;
+
+constexpr const char* kNoAddress = "the model gives no address to a probe";
 
 double estimate_clauses(const QueryTemplate& shape) {
   const double space = shape.problem.space;
@@ -42,6 +45,11 @@ int grow_tree(const QueryTemplate& shape, const Settings& settings, QueryBuilder
     return grow_tree(shape, settings, builder, known, depth + 1,
                      value ? outcome | 1 << depth : outcome);
   };
+  if (address < 0) {
+    const int either = after(false);
+    if (either != after(true)) throw InputError(kNoAddress);
+    return either;
+  }
   if (known.contains(address)) return after(known[address]);
   known[address] = false;
   const int zero = after(false);
@@ -80,6 +88,17 @@ int QueryTemplate::slot_at(int depth_of_slot, int outcome) const {
   return slot;
 }
 
+std::vector<int> QueryTemplate::outcomes_through(int slot) const {
+  const int level = is_tree ? floor_log(slot + 1) : 0;
+  int first = 0;
+  for (int above = slot; is_tree && above > 0; above = (above - 1) / 2)
+    first = 2 * first + (above + 1) % 2;
+  std::vector<int> outcomes;
+  for (int outcome = first; outcome < 1 << depth; outcome += 1 << level)
+    outcomes.push_back(outcome);
+  return outcomes;
+}
+
 bool QueryTemplate::fixed_answer(int outcome) const {
   return is(Kind::kThreeTable) ? outcome >= 2 : (problem.decoders.table >> outcome & 1) != 0;
 }
@@ -87,6 +106,7 @@ bool QueryTemplate::fixed_answer(int outcome) const {
 Query query_from(const QueryTemplate& shape, const Settings& settings) {
   const auto& addresses = settings.addresses;
   const int width = static_cast<int>(addresses.size());
+  if (!shape.is(Kind::kAny) && std::ranges::count(addresses, -1) > 0) throw InputError(kNoAddress);
   switch (shape_of(shape.problem.decoders)) {
     case DecoderClass::Shape::kCounting:
       return counting_query(shape.problem.decoders, addresses, settings.least);

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "encode/circuit.hpp"
 #include "problem/problem.hpp"
 #include "problem/query.hpp"
 
@@ -19,6 +20,8 @@ struct QueryTemplate {
 
   /// The slot that is read at `depth` on the way to `outcome`.
   [[nodiscard]] int slot_at(int depth, int outcome) const;
+  /// The outcomes on whose way `slot` is read, in increasing order.
+  [[nodiscard]] std::vector<int> outcomes_through(int slot) const;
   /// The answer on `outcome`, for the classes that fix it.
   [[nodiscard]] bool fixed_answer(int outcome) const;
   [[nodiscard]] bool is(Decoders::Kind kind) const { return problem.decoders.kind == kind; }
@@ -32,9 +35,20 @@ struct QueryTemplate {
   int slots = 0;
 };
 
+/// One query's unknowns as variables. The CNF numbers them first, whatever its version and
+/// switches.
+struct QueryVariables {
+  /// For each slot, a one-hot address. An idle slot has none.
+  std::vector<Literals> addresses;
+  /// For each bit, whether the query probes it.
+  Literals probes;
+  /// As Settings::flags; for `threshold`, entry k says that more than k + 1 ones are needed.
+  Literals flags;
+};
+
 /// The values of one query's unknowns.
 struct Settings {
-  /// One for each slot; or, for a counting class, the chosen bits.
+  /// One for each slot, and -1 for one that has none; or, for a counting class, the chosen bits.
   std::vector<int> addresses;
   /// For `any`: the answer on each outcome. For a truth table: whether each input, and last the
   /// output, is negated.
@@ -43,6 +57,7 @@ struct Settings {
   int least = 1;
 };
 
+/// Throws InputError if an answer depends on a slot that has no address.
 Query query_from(const QueryTemplate& shape, const Settings& settings);
 
 }  // namespace bpds::encode

@@ -1,5 +1,6 @@
 // A memory is one bit-vector, an address is a mask with one bit set, and a query is a function
-// from memories to Bool. docs/encodings.md has the details.
+// from memories to Bool. What encoding 2 adds is made by the code that makes its clauses, over
+// Boolean names for the bits of these vectors. docs/encodings.md has the details.
 #include "encode/smt.hpp"
 
 #include <algorithm>
@@ -9,7 +10,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "encode/lemma_clauses.hpp"
+#include "encode/memory_table.hpp"
 #include "encode/query_template.hpp"
+#include "encode/tree_breaks.hpp"
 #include "problem/sets.hpp"
 #include "util/errors.hpp"
 
@@ -45,10 +49,55 @@ int flag_count(const QueryTemplate& shape) {
   return shape.is(Kind::kTable) ? shape.slots + 1 : 0;
 }
 
+/// Prints clauses as assertions about the Boolean constants b1, b2, ...
+class ClauseAsserter : public ClauseSink {
+ public:
+  explicit ClauseAsserter(const TextSink& out) : out_(out) {}
+
+  /// A new variable that stands for `term`.
+  Literal name(const std::string& term) {
+    declare_new_variables();
+    declared_ = circuit.fresh();
+    out_(fmt::format("(define-fun b{} () Bool {})\n", declared_, term));
+    return declared_;
+  }
+
+  Literals name_bits(const std::string& vector, int width) {
+    Literals bits(width);
+    for (int bit = 0; bit < width; ++bit)
+      bits[bit] = name(fmt::format("(= {} #b1)", bit_of(vector, bit)));
+    return bits;
+  }
+
+  void add_clause(std::span<const Literal> clause) override {
+    declare_new_variables();
+    std::string text = clause.size() > 1 ? "(assert (or"
+                       : clause.empty()  ? "(assert false"
+                                         : "(assert";
+    for (const Literal literal : clause)
+      text += literal > 0 ? fmt::format(" b{}", literal) : fmt::format(" (not b{})", -literal);
+    out_(text + (clause.size() > 1 ? "))\n" : ")\n"));
+  }
+
+  Circuit circuit{*this};
+
+ private:
+  void declare_new_variables() {
+    while (declared_ < circuit.variables())
+      out_(fmt::format("(declare-const b{} Bool)\n", ++declared_));
+  }
+
+  const TextSink& out_;
+  int declared_ = 0;
+};
+
 class SmtWriter {
  public:
-  SmtWriter(const Problem& problem, const Switches& switches, const TextSink& out)
-      : template_(problem), switches_(switches), out_(out), width_(std::max(problem.space, 1)) {}
+  SmtWriter(const Formula& formula, const TextSink& out)
+      : formula_(formula),
+        template_(formula.problem),
+        out_(out),
+        width_(std::max(formula.problem.space, 1)) {}
 
   void write() {
     write_helpers();
@@ -60,7 +109,8 @@ class SmtWriter {
       line("(define-fun query_{} ((m Memory)) Bool {})", element, body);
     }
     if (template_.is(Kind::kThreeTable)) separate_tables();
-    if (switches_.double_lex && problem.universe > 0) order_probe_matrix();
+    if (switches_.double_lex && !orders_trees_ && problem.universe > 0) order_probe_matrix();
+    if (formula_.version() > 1) add_second_encoding();
     Set set;
     do {
       store(set);
@@ -73,6 +123,32 @@ class SmtWriter {
     out_(fmt::format(format, std::forward<Arguments>(arguments)...) + "\n");
   }
   void require(const std::string& term) { line("(assert {})", term); }
+
+  void add_second_encoding() {
+    const Problem& problem = template_.problem;
+    std::vector<QueryVariables> queries(problem.universe);
+    for (int element = 0; element < problem.universe; ++element) {
+      QueryVariables& query = queries[element];
+      for (int slot = 0; slot < template_.slots; ++slot)
+        query.addresses.push_back(clauses_.name_bits(slot_name(element, slot), problem.space));
+      query.probes = clauses_.name_bits(probes_name(element), problem.space);
+      query.flags = clauses_.name_bits(flags_name(element), flag_count(template_));
+      if (has_idle_slots_) empty_idle_slots(template_, query, clauses_.circuit);
+      if (!has_table_) continue;
+      Literals& answers = answers_.emplace_back();
+      for (int memory = 0; memory < 1 << problem.space; ++memory)
+        answers.push_back(
+            clauses_.name(fmt::format("(query_{} (_ bv{} {}))", element, memory, width_)));
+    }
+    if (orders_trees_) order_trees(template_, queries, clauses_.circuit);
+    require_lemmas(formula_, template_, queries, clauses_.circuit);
+    if (switches_.room) require_room(template_, queries, answers_, clauses_.circuit);
+  }
+
+  /// An idle slot is all zeros, and need not obey `term`.
+  void require_of_slot(const std::string& slot, const std::string& term) {
+    require(has_idle_slots_ ? fmt::format("(or (= {} zeros) {})", slot, term) : term);
+  }
 
   void write_helpers() {
     line("(define-sort Memory () (_ BitVec {}))", width_);
@@ -127,11 +203,11 @@ class SmtWriter {
     for (int slot = 0; slot < template_.slots; ++slot) {
       slots.push_back(slot_name(element, slot));
       line("(declare-const {} Memory)", slots.back());
-      require(fmt::format("(one_hot {})", slots.back()));
+      require_of_slot(slots.back(), fmt::format("(one_hot {})", slots.back()));
       for (int above = slot; separated && above > 0;) {
         above = template_.is_tree ? (above - 1) / 2 : above - 1;
-        require(fmt::format("({} {} {})", increasing ? "bvult" : "distinct",
-                            slot_name(element, above), slots.back()));
+        require_of_slot(slots.back(), fmt::format("({} {} {})", increasing ? "bvult" : "distinct",
+                                                  slot_name(element, above), slots.back()));
       }
     }
     line("(define-fun {} () Memory {})", probes_name(element), fold("bvor", slots));
@@ -186,20 +262,31 @@ class SmtWriter {
   }
 
   void store(const Set& set) {
+    const bool is_zeros = set.empty() && switches_.empty_zeros;
+    if (switches_.memory_table && !is_zeros) {
+      store_in_table(set, answers_, template_.problem.space, clauses_.circuit);
+      return;
+    }
     const std::string memory = fmt::format("memory_of_{}", fmt::join(set, "_"));
     line("(declare-const {} Memory)", memory);
-    if (set.empty() && switches_.empty_zeros) require(fmt::format("(= {} zeros)", memory));
+    if (is_zeros) require(fmt::format("(= {} zeros)", memory));
     for (int element = 0; element < template_.problem.universe; ++element) {
       const std::string answer = fmt::format("(query_{} {})", element, memory);
       require(std::ranges::binary_search(set, element) ? answer : fmt::format("(not {})", answer));
     }
   }
 
+  const Formula& formula_;
   QueryTemplate template_;
-  const Switches& switches_;
+  const Switches& switches_ = formula_.switches;
   const TextSink& out_;
   /// SMT-LIB has no empty bit-vectors. With no space there are no probes, so the one bit is unread.
   int width_;
+  bool has_idle_slots_ = switches_.idle_slots && template_.is(Kind::kAny);
+  bool orders_trees_ = switches_.tree_order && template_.is(Kind::kAny);
+  bool has_table_ = lists_memories(formula_);
+  ClauseAsserter clauses_{out_};
+  std::vector<Literals> answers_;
 };
 
 std::vector<int> set_bits(const std::vector<bool>& bits, int limit) {
@@ -212,13 +299,13 @@ std::vector<int> set_bits(const std::vector<bool>& bits, int limit) {
 
 }  // namespace
 
-void write_smt_assertions(const Problem& problem, const Switches& switches, const TextSink& out) {
-  SmtWriter(problem, switches, out).write();
+void write_smt_assertions(const Formula& formula, const TextSink& out) {
+  SmtWriter(formula, out).write();
 }
 
-void write_smt_script(const Problem& problem, const Switches& switches, const TextSink& out) {
-  SmtWriter writer(problem, switches, out);
-  out(fmt::format("; bpds: satisfiable exactly when a scheme exists for {}\n", to_string(problem)));
+void write_smt_script(const Formula& formula, const TextSink& out) {
+  SmtWriter writer(formula, out);
+  out(fmt::format("; bpds: {}\n", meaning_of(formula)));
   // (get-assignment) would be an error after unsat. Z3 and cvc5 both know this option.
   out("(set-option :produce-models true)\n(set-option :dump-models true)\n(set-logic QF_BV)\n");
   writer.write();
@@ -234,10 +321,10 @@ std::vector<Query> queries_from_smt(const Problem& problem, const SmtAssignment&
       settings.addresses = set_bits(assignment(probes_name(element)), problem.space);
     for (int slot = 0; slot < shape.slots; ++slot) {
       const auto address = set_bits(assignment(slot_name(element, slot)), problem.space);
-      if (address.size() != 1)
+      if (address.size() > 1)
         throw InputError(
             fmt::format("the model gives no single address to {}", slot_name(element, slot)));
-      settings.addresses.push_back(address[0]);
+      settings.addresses.push_back(address.empty() ? -1 : address[0]);
     }
     if (flag_count(shape) > 0) settings.flags = assignment(flags_name(element));
     settings.flags.resize(flag_count(shape));

@@ -30,7 +30,7 @@ std::optional<std::string> refuses_nothing(const Problem& /*problem*/) { return 
 /// A switch, so that the compiler names an engine that has no row, and a row that lacks a field.
 std::optional<EngineInfo> row_of(Engine engine) {
   using enum EngineInfo::Ability;
-  constexpr unsigned kSearches = kCertifies | kResumes | kCounts | kUsesAllThreads;
+  constexpr unsigned kSearches = kCertifies | kResumes | kCounts | kUsesAllThreads | kSplits;
   switch (engine) {
     case Engine::kAuto:
       return EngineInfo{engine, "auto", kSearches | kDecidesRandomized, refuses_nothing,
@@ -42,10 +42,11 @@ std::optional<EngineInfo> row_of(Engine engine) {
       return EngineInfo{engine, "symmetric", kUsesAllThreads, symmetric::refusal,
                         alone<symmetric::find>};
     case Engine::kCms:
-      return EngineInfo{engine, "cms", kCertifies, sat::refusal,
+      return EngineInfo{engine, "cms", kCertifies | kSplits, sat::refusal,
                         alone<sat::decide_by_cryptominisat>};
     case Engine::kCadical:
-      return EngineInfo{engine, "cadical", kCertifies, sat::refusal, alone<sat::decide_by_cadical>};
+      return EngineInfo{engine, "cadical", kCertifies | kSplits, sat::refusal,
+                        alone<sat::decide_by_cadical>};
     case Engine::kZ3:
       return EngineInfo{engine, "z3", kDecidesRandomized, sat::refusal, alone<sat::decide_by_z3>};
   }

@@ -17,12 +17,14 @@ struct EngineInfo {
   enum Ability : unsigned {
     /// Its refutations come with evidence for the checker.
     kCertifies = 1,
-    /// It keeps its place in a checkpoint, and can be split into jobs.
+    /// It keeps its place in a checkpoint.
     kResumes = 2,
     kCounts = 4,
     kDecidesRandomized = 8,
     /// One problem keeps all threads busy. Otherwise a grid gives each thread a cell of its own.
     kUsesAllThreads = 16,
+    /// One problem can be split into jobs.
+    kSplits = 32,
   };
 
   Engine engine;

@@ -84,14 +84,25 @@ RandomScheme read_random_scheme(const Field& root, std::vector<StoredSet> memori
 }
 
 Switches read_symmetry_breaks(const Field& names) {
-  Switches switches = without(SwitchInfo::kFormula);
+  Switches switches = plain();
   for (const Field& name : names.items()) {
     const auto* info = std::ranges::find(kSwitches, name.text(), &SwitchInfo::name);
-    if (info == kSwitches.end() || info->part != SwitchInfo::kFormula)
-      name.fail("unknown symmetry break");
+    if (info == kSwitches.end() || !info->shapes_formula()) name.fail("unknown symmetry break");
     switches.*info->field = true;
   }
   return switches;
+}
+
+void read_lemmas(const Field& field, RefutationStep& step) {
+  for (const Field& lemma : field["lemmas"].items()) {
+    if (lemma.text() == "pinned-bit") {
+      step.pinned_bit = true;
+    } else if (lemma.text() == "degree") {
+      step.degree = field["degree"].count();
+    } else {
+      lemma.fail("unknown lemma");
+    }
+  }
 }
 
 /// A step takes from the claim whichever of its parameters it does not give.
@@ -112,15 +123,7 @@ RefutationStep read_step(const Field& field, const Problem& claim) {
   if (step.method == Method::kSearch) {
     require_version(field["search_version"], kSearchVersion);
     step.evidence = read_file_name(field["record"]);
-    for (const Field& lemma : field["lemmas"].items()) {
-      if (lemma.text() == "pinned-bit") {
-        step.pinned_bit = true;
-      } else if (lemma.text() == "degree") {
-        step.degree = field["degree"].count();
-      } else {
-        lemma.fail("unknown lemma");
-      }
-    }
+    read_lemmas(field, step);
     if (field["search_version"].count() != record_version(step.degree))
       field["search_version"].fail("expected 2 with the degree lemma, and 1 without it");
   } else if (step.method == Method::kLrat) {
@@ -128,6 +131,11 @@ RefutationStep read_step(const Field& field, const Problem& claim) {
     step.switches = read_symmetry_breaks(field["symmetry_breaks"]);
     step.formula = read_file_name(field["formula"]);
     step.evidence = read_file_name(field["proof"]);
+    const int version = field["encoding_version"].count();
+    if (version > 1) read_lemmas(field, step);
+    if (version != formula_of(step).version())
+      field["encoding_version"].fail(
+          "expected 2 with a lemma or a break of encoding 2, and 1 without");
   }
   return step;
 }

@@ -29,6 +29,13 @@ void write_tree(const Query& query, int name, AtomicFile& file) {
   file.write("}");
 }
 
+void add_lemmas(const RefutationStep& step, Json& json) {
+  json["lemmas"] = step.pinned_bit ? Json::array({"pinned-bit"}) : Json::array();
+  if (step.degree == 0) return;
+  json["lemmas"].push_back("degree");
+  json["degree"] = step.degree;
+}
+
 Json step_json(const RefutationStep& step, const Problem& claim) {
   Json json{{"universe", step.problem.universe}, {"space", step.problem.space}};
   const Json own = claim_json(step.problem);
@@ -40,20 +47,17 @@ Json step_json(const RefutationStep& step, const Problem& claim) {
   json["premises"] = step.premise ? Json::array({*step.premise}) : Json::array();
   if (step.method == RefutationStep::Method::kSearch) {
     json.update({{"search_version", record_version(step.degree)}, {"record", step.evidence}});
-    json["lemmas"] = step.pinned_bit ? Json::array({"pinned-bit"}) : Json::array();
-    if (step.degree > 0) {
-      json["lemmas"].push_back("degree");
-      json["degree"] = step.degree;
-    }
+    add_lemmas(step, json);
   } else if (step.method == RefutationStep::Method::kLrat) {
-    json.update({{"encoding_version", kEncodingVersion},
+    json.update({{"encoding_version", formula_of(step).version()},
                  {"formula", step.formula},
                  {"proof", step.evidence},
                  {"symmetry_breaks", Json::array()}});
     for (const auto& info : kSwitches) {
-      if (info.part == SwitchInfo::kFormula && step.switches.*info.field)
+      if (info.shapes_formula() && step.switches.*info.field)
         json["symmetry_breaks"].push_back(info.name);
     }
+    if (formula_of(step).version() > 1) add_lemmas(step, json);
   }
   return json;
 }

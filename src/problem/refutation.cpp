@@ -1,5 +1,6 @@
 #include "problem/refutation.hpp"
 
+#include <algorithm>
 #include <cassert>
 #include <string>
 #include <string_view>
@@ -9,6 +10,13 @@ namespace bpds {
 
 std::string_view to_string(RefutationStep::Method method) {
   return kMethodNames.at(static_cast<int>(method));
+}
+
+int Formula::version() const {
+  const auto is_new = [&](const SwitchInfo& info) {
+    return info.part == SwitchInfo::kSecondEncoding && switches.*info.field;
+  };
+  return pinned_bit || degree > 0 || std::ranges::any_of(kSwitches, is_new) ? 2 : 1;
 }
 
 void extend(Derivation& derivation, RefutationStep step) {

@@ -13,7 +13,7 @@ namespace bpds {
 
 /// The newest versions of refutation.json, of the formula and of the search record.
 inline constexpr int kRefutationVersion = 2;
-inline constexpr int kEncodingVersion = 1;
+inline constexpr int kEncodingVersion = 2;
 inline constexpr int kSearchVersion = 2;
 
 /// A record needs version 2 exactly if it uses the degree rule.
@@ -39,9 +39,9 @@ struct RefutationStep {
   Problem problem;
   /// The earlier step that this one rests on, by its position.
   std::optional<int> premise = {};
-  /// For kSearch: the step uses the pinned-bit lemma.
+  /// For kSearch and kLrat: the step uses the pinned-bit lemma.
   bool pinned_bit = false;
-  /// For kSearch: by the degree lemma, every bit has at least so many readers.
+  /// For those too: by the degree lemma, every bit has at least so many readers.
   int degree = 0;
   /// For kSearch, the record; for kLrat, the proof. A file name in the certificate's folder.
   std::string evidence = {};
@@ -49,6 +49,22 @@ struct RefutationStep {
   std::string formula = {};
   Switches switches = {};
 };
+
+/// All that a formula's clauses depend on.
+struct Formula {
+  Problem problem;
+  Switches switches = {};
+  /// The lemmas that it assumes, as in a RefutationStep. Whoever sets one owes its premise.
+  bool pinned_bit = false;
+  int degree = 0;
+
+  /// 1 exactly if it uses nothing that encoding 1 lacks.
+  [[nodiscard]] int version() const;
+};
+
+inline Formula formula_of(const RefutationStep& step) {
+  return {step.problem, step.switches, step.pinned_bit, step.degree};
+}
 
 /// In the order of RefutationStep::Method.
 inline constexpr std::array<std::string_view, 11> kMethodNames{

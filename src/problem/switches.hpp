@@ -24,21 +24,34 @@ struct Switches {
   bool one_element = true;
   bool conjunctions = true;
   bool constructions = true;
+  bool idle_slots = true;
+  bool tree_order = true;
+  bool room = true;
+  bool memory_table = true;
+  bool lemma_clauses = true;
+  bool cubes = true;
+  bool rotations = true;
+  bool native_xor = true;
 };
 
 struct SwitchInfo {
-  /// A switch of the formula changes its text, so a certificate records it.
-  enum Part { kFormula, kEngine, kDeduction };
+  /// A switch of either encoding changes the formula's text, so a certificate records it. The names
+  /// of a search's checkpoints hold those of kFirstEncoding and kEngine, so these parts are closed.
+  enum Part { kFirstEncoding, kSecondEncoding, kEngine, kSolver, kDeduction };
 
   std::string_view name;
   bool Switches::*field;
   Part part;
+
+  [[nodiscard]] constexpr bool shapes_formula() const {
+    return part == kFirstEncoding || part == kSecondEncoding;
+  }
 };
 
-inline constexpr std::array<SwitchInfo, 17> kSwitches{{
-    {"empty-zeros", &Switches::empty_zeros, SwitchInfo::kFormula},
-    {"ordered-probes", &Switches::ordered_probes, SwitchInfo::kFormula},
-    {"double-lex", &Switches::double_lex, SwitchInfo::kFormula},
+inline constexpr std::array<SwitchInfo, 25> kSwitches{{
+    {"empty-zeros", &Switches::empty_zeros, SwitchInfo::kFirstEncoding},
+    {"ordered-probes", &Switches::ordered_probes, SwitchInfo::kFirstEncoding},
+    {"double-lex", &Switches::double_lex, SwitchInfo::kFirstEncoding},
     {"lazy-sets", &Switches::lazy_sets, SwitchInfo::kEngine},
     {"orbits", &Switches::orbits, SwitchInfo::kEngine},
     {"flips", &Switches::flips, SwitchInfo::kEngine},
@@ -53,6 +66,14 @@ inline constexpr std::array<SwitchInfo, 17> kSwitches{{
     {"one-element", &Switches::one_element, SwitchInfo::kDeduction},
     {"conjunctions", &Switches::conjunctions, SwitchInfo::kDeduction},
     {"constructions", &Switches::constructions, SwitchInfo::kDeduction},
+    {"idle-slots", &Switches::idle_slots, SwitchInfo::kSecondEncoding},
+    {"tree-order", &Switches::tree_order, SwitchInfo::kSecondEncoding},
+    {"room", &Switches::room, SwitchInfo::kSecondEncoding},
+    {"memory-table", &Switches::memory_table, SwitchInfo::kSecondEncoding},
+    {"lemma-clauses", &Switches::lemma_clauses, SwitchInfo::kSolver},
+    {"cubes", &Switches::cubes, SwitchInfo::kSolver},
+    {"rotations", &Switches::rotations, SwitchInfo::kSolver},
+    {"native-xor", &Switches::native_xor, SwitchInfo::kSolver},
 }};
 
 /// `switches` with all those of one part turned off.
@@ -61,6 +82,17 @@ constexpr Switches without(SwitchInfo::Part part, Switches switches = {}) {
     if (info.part == part) switches.*info.field = false;
   }
   return switches;
+}
+
+/// `switches` with nothing that encoding 1 lacks.
+constexpr Switches in_first_encoding(Switches switches = {}) {
+  switches.lemma_clauses = false;
+  return without(SwitchInfo::kSecondEncoding, switches);
+}
+
+/// `switches` with no symmetry break, and no clause that follows from the others.
+constexpr Switches plain(Switches switches = {}) {
+  return without(SwitchInfo::kFirstEncoding, in_first_encoding(switches));
 }
 
 }  // namespace bpds

@@ -22,7 +22,6 @@ bool has_premise(const RefutationStep& step) { return step.pinned_bit || step.de
 }  // namespace
 
 Chain::Chain(const Problem& problem, const Switches& switches) : problem_(problem) {
-  require_searchable(with_distinct_queries(problem));
   links_.resize(problem.space + 1);
   const Problem normal = normalised(problem);
   const bool is_any = problem.decoders == Decoders{};

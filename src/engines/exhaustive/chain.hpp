@@ -9,10 +9,10 @@
 namespace bpds::exhaustive {
 
 /// What is known about a problem, and about those that have fewer bits and the same n, q and class.
-/// It has one link for each space, and says which search would help next. It runs none itself.
+/// The problem must be within some engine's limits. It has one link for each space, and says which
+/// search would help next. It runs none itself.
 class Chain {
  public:
-  /// Throws TooLarge past the limits of the search.
   Chain(const Problem& problem, const Switches& switches);
 
   /// The largest space whose refutation is still needed. Nothing once the problem is refuted.

@@ -32,6 +32,7 @@ constexpr double kHeadStart = 1 << 22;
 
 /// A checkpoint that was begun without the degree rule goes on without it.
 Switches switches_for(const Problem& problem, const EngineOptions& options) {
+  require_searchable(with_distinct_queries(problem));
   Switches earlier = options.switches;
   earlier.degree = false;
   if (!options.checkpoint || !options.switches.degree) return options.switches;

@@ -7,7 +7,8 @@ namespace bpds::exhaustive {
 formats::Json order_json(const Switches& switches) {
   formats::Json json{{"version", switches.degree ? kOrderVersion : 1}};
   for (const SwitchInfo& info : kSwitches) {
-    if (info.part != SwitchInfo::kDeduction) json[std::string(info.name)] = switches.*info.field;
+    if (info.part == SwitchInfo::kFirstEncoding || info.part == SwitchInfo::kEngine)
+      json[std::string(info.name)] = switches.*info.field;
   }
   if (!switches.degree) json.erase("degree");
   return json;

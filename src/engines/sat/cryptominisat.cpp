@@ -17,20 +17,31 @@ namespace {
 
 class CryptoMiniSat : public SatSolver {
  public:
-  explicit CryptoMiniSat(const SatSetup& setup) {
+  explicit CryptoMiniSat(const SatSetup& setup)
+      : takes_parities_(setup.native_xor && setup.proof == nullptr) {
     if (setup.proof != nullptr) {
       solver_.set_frat(setup.proof);
       // Added variables and reasoning on parities would take the proof beyond unit propagation.
       solver_.set_no_bva();
       solver_.set_find_xors(false);
-    } else if (setup.threads > 1) {
-      solver_.set_num_threads(setup.threads);
     }
     solver_.set_seed(setup.seed);
   }
 
   void add_clause(std::span<const encode::Literal> clause) override {
     solver_.add_clause(translate(clause));
+  }
+
+  [[nodiscard]] bool takes_parities() const override { return takes_parities_; }
+
+  void add_even_parity(std::span<const encode::Literal> literals) override {
+    std::vector<unsigned> variables;
+    bool is_odd = false;
+    for (const CMSat::Lit literal : translate(literals)) {
+      variables.push_back(literal.var());
+      is_odd ^= literal.sign();
+    }
+    solver_.add_xor_clause(variables, is_odd);
   }
 
   bool solve(std::span<const encode::Literal> assumptions, const StopToken& stop) override {
@@ -66,6 +77,7 @@ class CryptoMiniSat : public SatSolver {
     return translated_;
   }
 
+  bool takes_parities_;
   CMSat::SATSolver solver_;
   std::vector<CMSat::Lit> translated_;
 };

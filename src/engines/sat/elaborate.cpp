@@ -4,6 +4,10 @@
 // A forward pass replays the proof up to its first conflict. A backward pass then finds hints for
 // just those lemmas that the conflict rests on. Nothing here is trusted, as the checker reads the
 // result.
+//
+// A proof under a cube becomes one about the whole formula if each lemma also gets the cube's
+// negation: assuming the lemma false then assumes the cube, so its units are needed as hints no
+// more.
 #include "engines/sat/elaborate.hpp"
 
 #include <algorithm>
@@ -36,6 +40,18 @@ class Elaborator : public encode::ClauseSink {
     stop_.throw_if_requested();
     store({clause.begin(), clause.end()});
     ++originals_;
+  }
+
+  /// Call it after the formula's last clause. The cube is known first, so nothing else implies it.
+  void assume(std::span<const int> cube) {
+    for (const int literal : cube) {
+      const ClauseId unit = clauses_.store(std::array{literal});
+      clauses_.attach(unit);
+      clauses_.assign(literal, unit);
+      clauses_.add_to_core(unit);
+      negated_cube_.push_back(-literal);
+    }
+    clauses_.propagate();
   }
 
   void replay(std::FILE* proof, ProofFormat format) {
@@ -83,11 +99,18 @@ class Elaborator : public encode::ClauseSink {
       stop_.throw_if_requested();
       text.clear();
       put(numbers[lemma->clause] = ++last);
-      for (const int literal : clauses_.literals(lemma->clause)) put(literal);
+      const auto literals = clauses_.literals(lemma->clause);
+      for (const int literal : literals) put(literal);
+      for (const int literal : negated_cube_) {
+        if (std::ranges::count(literals, literal) == 0) put(literal);
+      }
       put(0);
-      for (const ClauseId hint : lemma->hints) put(numbers[hint]);
+      for (const ClauseId hint : lemma->hints) {
+        if (hint < originals_ || hint >= originals_ + negated_cube_.size()) put(numbers[hint]);
+      }
       text += "0\n";
-      if (!lemma->last_used.empty() && std::next(lemma) != lemmas_.rend()) {
+      if (!lemma->last_used.empty() &&
+          (std::next(lemma) != lemmas_.rend() || !negated_cube_.empty())) {
         put(last);
         text += "d ";
         for (const ClauseId unused : lemma->last_used) put(numbers[unused]);
@@ -195,7 +218,7 @@ class Elaborator : public encode::ClauseSink {
     for (const ClauseId hint : lemma.hints) {
       if (clauses_.in_core(hint)) continue;
       clauses_.add_to_core(hint);
-      lemma.last_used.push_back(hint);
+      if (hint >= originals_ || negated_cube_.empty()) lemma.last_used.push_back(hint);
     }
     lemma.hints.shrink_to_fit();
     lemmas_.push_back(std::move(lemma));
@@ -204,6 +227,7 @@ class Elaborator : public encode::ClauseSink {
   const StopToken& stop_;
   Propagator clauses_;
   ClauseId originals_ = 0;
+  std::vector<int> negated_cube_;
   ClauseId conflict_ = kNone;
   std::unordered_multimap<std::size_t, ClauseId> by_literals_;
   std::vector<Event> events_;
@@ -215,10 +239,12 @@ class Elaborator : public encode::ClauseSink {
 
 }  // namespace
 
-void elaborate(const std::function<void(encode::ClauseSink&)>& formula, std::FILE* proof,
-               ProofFormat format, AtomicFile& lrat, const StopToken& stop) {
+void elaborate(const std::function<void(encode::ClauseSink&)>& formula,
+               std::span<const encode::Literal> cube, std::FILE* proof, ProofFormat format,
+               AtomicFile& lrat, const StopToken& stop) {
   Elaborator elaborator(stop);
   formula(elaborator);
+  elaborator.assume(cube);
   elaborator.replay(proof, format);
   elaborator.find_hints();
   elaborator.write(lrat);

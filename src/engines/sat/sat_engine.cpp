@@ -1,145 +1,98 @@
-// The engines `cadical` and `cms`: solve the formula of encode/cnf.hpp, and turn the proof into
-// LRAT.
-//
-// Without a proof, the larger sets are added lazily, when the queries found so far fail to store
-// them. An unsatisfiable part of the formula refutes the whole, and queries are returned only once
-// every set has a memory.
-
-#include <algorithm>
-#include <cstdio>
+// The engines `cadical` and `cms`. They solve the formulas of the plan from the largest down, so
+// that a scheme is met before any premise is paid for. A formula that takes long is cut into cubes
+// for the threads. Between their turns, the solvers lend time to the shortcuts.
 #include <filesystem>
 #include <optional>
-#include <span>
 #include <string>
-#include <string_view>
+#include <utility>
 #include <vector>
 
-#include "encode/cnf.hpp"
-#include "encode/dimacs.hpp"
+#include <fmt/format.h>
+
 #include "engines/sat/abandonable.hpp"
-#include "engines/sat/elaborate.hpp"
+#include "engines/sat/cubes.hpp"
 #include "engines/sat/formula_engines.hpp"
-#include "engines/sat/memory_finder.hpp"
+#include "engines/sat/formula_plan.hpp"
+#include "engines/sat/shortcuts.hpp"
 #include "util/errors.hpp"
-#include "util/files.hpp"
 
 namespace bpds::sat {
 namespace {
 
-using Family = std::optional<std::vector<Query>>;
+/// A formula is cut up once a turn of this length has not been enough.
+constexpr double kLastWholeTurnSeconds = 1;
+constexpr int kCubesPerThread = 16;
 
-/// With smaller sets the whole formula is small, and adding them lazily is as often slower as
-/// faster.
-constexpr int kLeastLazyCapacity = 3;
+struct TooSlowWhole {};
 
-/// Passes clauses on until a stop is requested.
-class StoppableSink : public encode::ClauseSink {
+class SatEngine {
  public:
-  StoppableSink(encode::ClauseSink& sink, const StopToken& stop) : sink_(sink), stop_(stop) {}
-  void add_clause(std::span<const encode::Literal> clause) override {
-    stop_.throw_if_requested();
-    sink_.add_clause(clause);
+  SatEngine(SolverMaker make, const Problem& problem, const EngineOptions& options)
+      : make_(make),
+        options_(options),
+        steps_(plan_formulas(problem, options.switches)),
+        shortcuts_(make, steps_, options) {}
+
+  EngineResult decide() {
+    for (auto step = steps_.rbegin(); step != steps_.rend() && has_formula(*step); ++step) {
+      if (Family family = solve(*step)) return {std::move(family)};
+      if (options_.evidence) write_formula(*step, *options_.evidence, options_.stop);
+    }
+    return {std::nullopt, steps_};
   }
 
  private:
-  encode::ClauseSink& sink_;
-  const StopToken& stop_;
+  Family solve(const RefutationStep& step) {
+    options_.stop.begin_stage((make_ == make_cadical ? "CaDiCaL on " : "CryptoMiniSat on ") +
+                              to_string(step.problem));
+    const CubeTask whole{formula_of(step), {}, path_of(step.evidence)};
+    try {
+      return solve_tasks(make_, steps_.back().problem, {&whole, 1}, options_, [&](double seconds) {
+        if (options_.switches.cubes && options_.threads > 1 && seconds >= kLastWholeTurnSeconds)
+          throw TooSlowWhole();
+        return shortcuts_.take_turn();
+      });
+    } catch (const TooSlowWhole&) {
+      return solve_in_cubes(step);
+    }
+  }
+
+  Family solve_in_cubes(const RefutationStep& step) {
+    const Formula formula = formula_of(step);
+    std::vector<CubeTask> tasks;
+    for (const Cube& cube : cubes_of(formula, kCubesPerThread * options_.threads, options_.stop))
+      tasks.push_back({formula, cube, path_of(fmt::format("cube-{}.lrat", tasks.size()))});
+    Family family = solve_tasks(make_, steps_.back().problem, tasks, options_,
+                                [&](double /*seconds*/) { return shortcuts_.take_turn(); });
+    if (family || !options_.evidence) return family;
+    join_proofs(tasks, *path_of(step.evidence), options_.stop);
+    for (const CubeTask& task : tasks) std::filesystem::remove(*task.proof);
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::optional<std::filesystem::path> path_of(const std::string& name) const {
+    return options_.evidence ? std::optional(*options_.evidence / name) : std::nullopt;
+  }
+
+  SolverMaker make_;
+  const EngineOptions& options_;
+  Derivation steps_;
+  Shortcuts shortcuts_;
 };
 
-/// Adds a few of the smallest sets that `queries` cannot store. False if they store all.
-bool add_missed_sets(encode::Cnf& cnf, const std::vector<Query>& queries, const StopToken& stop) {
-  const Problem& problem = cnf.query_template().problem;
-  MemoryFinder finder(queries, problem.space, stop);
-  int added = 0;
-  Set set;
-  do {
-    if (finder.find(set)) continue;
-    cnf.add_set(set);
-    ++added;
-  } while (added < problem.universe && next_set(set, problem.universe, problem.capacity));
-  return added > 0;
-}
-
-Family solve_formula(SatSolver& solver, const Problem& problem, const EngineOptions& options,
-                     bool lazy) {
-  StoppableSink sink(solver, options.stop);
-  encode::Cnf cnf(problem, options.switches, sink);
-  Set set;
-  do {
-    cnf.add_set(set);
-  } while (
-      next_set(set, problem.universe, lazy ? std::min(problem.capacity, 1) : problem.capacity));
-  while (solver.solve({}, options.stop)) {
-    auto queries = cnf.queries([&](encode::Literal literal) { return solver.is_true(literal); });
-    if (!lazy || !add_missed_sets(cnf, queries, options.stop)) return queries;
-  }
-  return std::nullopt;
-}
-
-RefutationStep lrat_step(const Problem& problem, const EngineOptions& options) {
-  return {RefutationStep::Method::kLrat,
-          problem,
-          {},
-          false,
-          0,
-          "proof.lrat",
-          "formula.cnf",
-          options.switches};
-}
-
-RefutationStep write_evidence(const Problem& problem, const EngineOptions& options,
-                              const std::filesystem::path& folder, std::FILE* raw_proof,
-                              ProofFormat format) {
-  options.stop.begin_stage("turning the solver's proof into LRAT");
-  RefutationStep step = lrat_step(problem, options);
-  AtomicFile formula(folder / step.formula);
-  encode::write_dimacs(problem, options.switches, [&](std::string_view text) {
-    options.stop.throw_if_requested();
-    formula.write(text);
-  });
-  formula.commit();
-  AtomicFile proof(folder / step.evidence);
-  elaborate(
-      [&](encode::ClauseSink& sink) {
-        encode::Cnf(problem, options.switches, sink).add_all_sets();
-      },
-      raw_proof, format, proof, options.stop);
-  proof.commit();
-  return step;
-}
-
-EngineResult decide_by_sat(bool is_cadical, const Problem& problem, const EngineOptions& options) {
-  options.stop.begin_stage((is_cadical ? "CaDiCaL on " : "CryptoMiniSat on ") + to_string(problem));
-  const FileHandle raw_proof =
-      options.evidence ? open_file(*options.evidence / "solver-proof", "w+b") : nullptr;
-  // A proof must be about the whole formula.
-  const bool lazy =
-      options.switches.lazy_sets && !raw_proof && problem.capacity >= kLeastLazyCapacity;
-  const SatSetup setup{options.seed, options.threads, raw_proof.get()};
-  EngineResult result{solve_formula(*(is_cadical ? make_cadical : make_cryptominisat)(setup),
-                                    problem, options, lazy)};
-  if (!result.queries && !options.evidence) result.steps = {lrat_step(problem, options)};
-  if (result.queries || !options.evidence) return result;
-  if (std::fflush(raw_proof.get()) != 0 || std::ferror(raw_proof.get()) != 0) {
-    throw InputError("cannot write the solver's proof in " + options.evidence->string() +
-                     ": is the disk full?");
-  }
-  std::rewind(raw_proof.get());
-  result.steps.push_back(
-      write_evidence(problem, options, *options.evidence, raw_proof.get(),
-                     is_cadical ? ProofFormat::kBinaryDrat : ProofFormat::kFrat));
-  return result;
+EngineResult decide_by_sat(SolverMaker make, const Problem& problem, const EngineOptions& options) {
+  return result_of_abandonable([=] { return SatEngine(make, problem, options).decide(); },
+                               options.stop);
 }
 
 }  // namespace
 
 EngineResult decide_by_cadical(const Problem& problem, const EngineOptions& options) {
-  return result_of_abandonable([=] { return decide_by_sat(true, problem, options); }, options.stop);
+  return decide_by_sat(make_cadical, problem, options);
 }
 
 EngineResult decide_by_cryptominisat(const Problem& problem, const EngineOptions& options) {
-  return result_of_abandonable([=] { return decide_by_sat(false, problem, options); },
-                               options.stop);
+  return decide_by_sat(make_cryptominisat, problem, options);
 }
 
 std::optional<std::string> refusal(const Problem& problem) {

@@ -15,7 +15,7 @@ namespace bpds::sat {
 class SatSolver : public encode::ClauseSink {
  public:
   /// Whether the clauses are satisfiable with `assumptions`. Throws Undecided if a stop is
-  /// requested.
+  /// requested; a later call goes on with what this one has learnt.
   virtual bool solve(std::span<const encode::Literal> assumptions, const StopToken& stop) = 0;
   /// After a satisfiable call, and before the next clause.
   virtual bool is_true(encode::Literal literal) = 0;
@@ -25,15 +25,18 @@ class SatSolver : public encode::ClauseSink {
 
 struct SatSetup {
   std::uint32_t seed = 0;
-  int threads = 1;
   /// Receives a proof that uses unit propagation only. It is complete once the solver is destroyed.
   std::FILE* proof = nullptr;
+  /// Whether a solver that has XOR clauses may use them. It does not while it writes a proof.
+  bool native_xor = false;
 };
 
 /// Its proofs are binary DRAT.
 std::unique_ptr<SatSolver> make_cadical(const SatSetup& setup);
 /// Its proofs are textual FRAT.
 std::unique_ptr<SatSolver> make_cryptominisat(const SatSetup& setup);
+
+using SolverMaker = std::unique_ptr<SatSolver> (*)(const SatSetup&);
 
 std::string cadical_version();
 std::string cryptominisat_version();

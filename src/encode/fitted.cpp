@@ -1,0 +1,26 @@
+// Chooses a formula's form. Any choice is sound, and a certificate records it, so the checker does
+// not use this file.
+#include "encode/fitted.hpp"
+
+#include <cmath>
+
+#include "encode/memory_table.hpp"
+
+namespace bpds::encode {
+
+Formula fitted(Formula formula) {
+  // Counting memories pays only where the sets need a good share of them.
+  constexpr double kLeastShareOfMemories = 0.2;
+  constexpr double kMostTableClauses = 500'000;
+  const Problem& problem = formula.problem;
+  Switches& switches = formula.switches;
+  if (problem.decoders != Decoders{}) switches.idle_slots = switches.tree_order = false;
+  if (switches.tree_order) switches.double_lex = false;
+  const auto sets = static_cast<double>(count_sets(problem.universe, problem.capacity));
+  if (sets < kLeastShareOfMemories * std::exp2(problem.space) ||
+      table_clauses(problem) > kMostTableClauses)
+    switches.room = switches.memory_table = false;
+  return formula;
+}
+
+}  // namespace bpds::encode
