@@ -18,6 +18,7 @@ struct Baselines {
 test::Run run(const test::Shell& shell, const std::string& command, int status = 0);
 /// The run with the median wall-clock time out of three.
 test::Run median_run(const test::Shell& shell, const std::string& command, int status = 0);
+std::string time_or_dash(const test::Run& run, bool answered);
 double megabytes_in(const std::filesystem::path& folder);
 
 void search_speed(const Baselines& baselines);
@@ -30,6 +31,7 @@ void stopping(const Baselines& baselines);
 void splitting(const Baselines& baselines);
 void large_schemes(const Baselines& baselines);
 void engines_side_by_side(const Baselines& baselines);
+void second_witness(const Baselines& baselines);
 void growth(const Baselines& baselines);
 void scaling(const Baselines& baselines);
 

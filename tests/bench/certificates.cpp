@@ -41,8 +41,7 @@ void certificate_cost(const Baselines& /*baselines*/) {
       "| instance | engine | solving | solving with evidence | size | `bpds-check` |\n| --- | --- "
       "| --- | --- | --- | --- |\n");
   print_cost({11, 2, 9, 2, true}, "search");
-  print_cost({9, 2, 8, 2}, "cms");
-  for (const int universe : {9, 10}) print_cost({universe, 2, universe - 1, 2}, "cadical");
+  for (const char* engine : {"cms", "cadical"}) print_cost({12, 2, 11, 2}, engine);
 }
 
 void known_values(const Baselines& /*baselines*/) {

@@ -59,27 +59,6 @@ void search_speed(const Baselines& /*baselines*/) {
              std::exp(log_ratios / static_cast<double>(problems.size())));
 }
 
-void encoding_speed(const Baselines& baselines) {
-  const test::Shell shell;
-  const Problem problem{5, 2, 4, 2};
-  const std::string flags = test::flags_for(problem);
-  const double ours =
-      median_run(shell, "bpds solve --engine cadical --sat-exit-codes " + flags, 20).seconds;
-  fmt::print(
-      "| {} under CaDiCaL | time | ratio |\n| --- | --- | --- |\n| `--engine cadical` | {:.3f} s | "
-      "1 |\n",
-      to_string(problem), ours);
-  const auto compare = [&](std::string_view name, const std::string& writer) {
-    run(shell, writer + " > formula.cnf");
-    const double seconds = run(shell, "cadical -q formula.cnf", 20).seconds;
-    fmt::print("| {} | {:.1f} s | {:.0f} |\n", name, seconds, seconds / ours);
-  };
-  compare("`encode --plain`", "bpds encode --plain " + flags);
-  if (baselines.folder)
-    compare("textbook CNF", fmt::format("python3 '{}/textbook_cnf.py' nonadaptive 5 2 4 2",
-                                        baselines.folder->string()));
-}
-
 void lazy_sets(const Baselines& /*baselines*/) {
   const test::Shell shell;
   fmt::print(

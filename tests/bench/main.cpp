@@ -31,6 +31,10 @@ test::Run median_run(const test::Shell& shell, const std::string& command, int s
   return runs[1];
 }
 
+std::string time_or_dash(const test::Run& run, bool answered) {
+  return answered ? fmt::format("{:.2f} s", run.seconds) : "-";
+}
+
 namespace {
 
 void run_all(std::span<char*> words) {
@@ -46,6 +50,7 @@ void run_all(std::span<char*> words) {
       {"schemes", large_schemes},
       {"engines", engines_side_by_side},
       {"growth", growth},
+      {"witness", second_witness},
       {"scaling", scaling}};
   Baselines baselines;
   if (words.size() >= 2 && words[0] == std::string("--baselines")) {

@@ -7,22 +7,6 @@
 #include "bench.hpp"
 
 namespace bpds::bench {
-namespace {
-
-constexpr int kPatienceSeconds = 5;
-
-std::string time_or_dash(const test::Run& run, bool answered) {
-  return answered ? fmt::format("{:.2f} s", run.seconds) : "-";
-}
-
-std::string solved_by(const std::string& engine, const Problem& problem) {
-  const test::Run run =
-      test::Shell()(fmt::format("bpds solve --engine {} --threads 1 --timeout {} {}", engine,
-                                kPatienceSeconds, test::flags_for(problem)));
-  return time_or_dash(run, run.status == 0);
-}
-
-}  // namespace
 
 void large_schemes(const Baselines& /*baselines*/) {
   const auto print_row = [](Problem problem, const std::vector<int>& universes) {
@@ -42,38 +26,6 @@ void large_schemes(const Baselines& /*baselines*/) {
   print_row({0, 2, 6, 3, true}, {8, 10, 12, 14});
   print_row({0, 2, 6, 4}, {8, 10, 12});
   print_row({0, 3, 33, 2, true}, {36});
-}
-
-void engines_side_by_side(const Baselines& baselines) {
-  const test::Shell shell;
-  fmt::print(
-      "| instance | `search` | `cadical` | `cms` | `z3` | textbook CNF: CaDiCaL | CryptoMiniSat | "
-      "Z3 |\n| --- | --- | --- | --- | --- | --- | --- | --- |\n");
-  for (const Problem& problem : {Problem{4, 2, 3, 2},
-                                 {5, 2, 4, 2},
-                                 {7, 2, 6, 2},
-                                 {9, 2, 8, 2},
-                                 {5, 2, 4, 2, true},
-                                 {6, 2, 5, 2, true}}) {
-    fmt::print("| {} |", to_string(problem));
-    for (const char* engine : {"search", "cadical", "cms", "z3"})
-      fmt::print(" {} |", solved_by(engine, problem));
-    if (baselines.folder) {
-      run(shell,
-          fmt::format("python3 '{}/textbook_cnf.py' {} {} {} {} {} > f.cnf",
-                      baselines.folder->string(), problem.adaptive ? "adaptive" : "nonadaptive",
-                      problem.universe, problem.capacity, problem.space, problem.probes));
-    }
-    for (const char* solver : {"cadical -q", "cryptominisat5 --verb 0", "z3 -dimacs"}) {
-      // Past four bits, no solver comes near an answer in this time.
-      const bool is_tried = baselines.folder && problem.space <= 4;
-      const test::Run solved =
-          is_tried ? shell(fmt::format("timeout {} {} f.cnf", kPatienceSeconds, solver))
-                   : test::Run{};
-      fmt::print(" {} |", is_tried ? time_or_dash(solved, solved.says("UNSAT")) : "not run");
-    }
-    fmt::print("\n");
-  }
 }
 
 void growth(const Baselines& /*baselines*/) {

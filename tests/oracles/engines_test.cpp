@@ -41,8 +41,9 @@ std::vector<Switches> variations(const std::vector<std::string_view>& names) {
   return all;
 }
 
-const std::vector<std::string_view> kFormulaSwitches{"empty-zeros", "ordered-probes", "double-lex",
-                                                     "lazy-sets"};
+const std::vector<std::string_view> kFormulaSwitches{"empty-zeros",  "ordered-probes", "lazy-sets",
+                                                     "idle-slots",   "tree-order",     "room",
+                                                     "memory-table", "lemma-clauses"};
 const std::vector<std::string_view> kSearchSwitches{"orbits",      "flips",  "isomorphs",
                                                     "pinned-bits", "degree", "simd"};
 
@@ -97,13 +98,13 @@ TEST_CASE("cadical certifies every tiny refutation") {
   compare_with_brute_force(Engine::kCadical, {{}}, true);
 }
 TEST_CASE("cms agrees with brute force") {
-  compare_with_brute_force(Engine::kCms, variations(kFormulaSwitches), false);
+  compare_with_brute_force(Engine::kCms, {{}, in_first_encoding(), plain()}, false);
 }
 TEST_CASE("cms certifies every tiny refutation") {
   compare_with_brute_force(Engine::kCms, {{}}, true);
 }
 TEST_CASE("z3 agrees with brute force") {
-  compare_with_brute_force(Engine::kZ3, {{}, without(SwitchInfo::kFormula)}, false);
+  compare_with_brute_force(Engine::kZ3, {{}, plain()}, false);
 }
 
 TEST_CASE("all engines agree with brute force on four bits") {

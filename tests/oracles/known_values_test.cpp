@@ -99,7 +99,7 @@ TEST_CASE("two non-adaptive probes need s >= U, by LRAT") {
       INFO(answer.reason);
       REQUIRE(answer.verdict == Verdict::kImpossible);
       CHECK(answer.checked);
-      CHECK(answer.refutation->steps.at(0).method == RefutationStep::Method::kLrat);
+      CHECK(answer.refutation->steps.back().method == RefutationStep::Method::kLrat);
     }
   }
 }

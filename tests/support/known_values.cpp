@@ -1,5 +1,9 @@
 #include "support/known_values.hpp"
 
+#include <algorithm>
+
+#include "formats/grid_file.hpp"
+
 namespace bpds::test {
 
 std::vector<Problem> known_optima() {
@@ -25,6 +29,21 @@ std::vector<Problem> known_optima() {
 
 bool is_slow(const Problem& optimum) {
   return (optimum.adaptive && optimum.space == 9) || (optimum.probes == 3 && optimum.space == 7);
+}
+
+std::vector<std::pair<Problem, Verdict>> atlas_ends() {
+  std::vector<std::pair<Problem, Verdict>> ends;
+  for (const formats::GridCell& cell : formats::read_grid(BPDS_SOURCE_DIR "/proofs/atlas").cells) {
+    if (cell.question.parameter != Parameter::kUniverse) continue;
+    const auto at = [&](int universe) {
+      return with_value(cell.question.problem, Parameter::kUniverse, universe);
+    };
+    if (cell.conclusion.lower) ends.emplace_back(at(*cell.conclusion.lower), Verdict::kExists);
+    if (cell.conclusion.upper)
+      ends.emplace_back(at(*cell.conclusion.upper + 1), Verdict::kImpossible);
+  }
+  std::ranges::stable_sort(ends, {}, [](const auto& end) { return end.first.space; });
+  return ends;
 }
 
 }  // namespace bpds::test

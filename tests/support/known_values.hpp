@@ -1,5 +1,6 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "problem/problem.hpp"
@@ -12,5 +13,9 @@ std::vector<Problem> known_optima();
 
 /// Whether refuting the next universe takes too long for a test, so that the benchmark does it.
 bool is_slow(const Problem& optimum);
+
+/// For each cell of the atlas that gives a largest U: the scheme and the refutation at its two
+/// ends. Smaller spaces come first.
+std::vector<std::pair<Problem, Verdict>> atlas_ends();
 
 }  // namespace bpds::test
