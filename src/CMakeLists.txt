@@ -62,6 +62,9 @@ function(bpds_find name header)
     IMPORTED_LOCATION ${BPDS_${name}_LIBRARY} INTERFACE_INCLUDE_DIRECTORIES ${BPDS_${name}_HEADERS})
 endfunction()
 bpds_find(nauty nauty.h)
+# Debian keeps the headers that do not depend on the processor in another folder.
+find_path(BPDS_traces_HEADERS traces.h HINTS ${BPDS_nauty_HEADERS} PATH_SUFFIXES nauty REQUIRED)
+target_include_directories(nauty::nauty INTERFACE ${BPDS_traces_HEADERS})
 bpds_find(cadical cadical.hpp)
 bpds_find(cryptominisat5 cryptominisat5/cryptominisat.h)
 
@@ -73,15 +76,17 @@ bpds_library(engines/sat bpds_exhaustive PkgConfig::z3 cadical::cadical cryptomi
 bpds_library(engines/symmetric bpds_exhaustive)
 bpds_library(engines bpds_sat bpds_symmetric)
 bpds_library(solve bpds_engines)
-bpds_library(verify bpds_solve)
-bpds_library(theorems bpds_solve)
+bpds_library(conflicts bpds_sat)
+bpds_library(verify bpds_solve bpds_conflicts)
+bpds_library(families bpds_verify)
+bpds_library(theorems bpds_families)
 bpds_library(grid bpds_solve)
 bpds_library(cluster bpds_grid)
 bpds_library(report bpds_theorems)
-bpds_library(cli bpds_verify bpds_cluster bpds_report CLI11::CLI11)
+bpds_library(cli bpds_cluster bpds_report CLI11::CLI11)
 
 # These two define macros, and have headers that are read more than once or were written for C.
-set_source_files_properties(engines/exhaustive/kernels.cpp engines/exhaustive/stabiliser.cpp
+set_source_files_properties(engines/exhaustive/kernels.cpp engines/exhaustive/automorphisms.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 file(GLOB models CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/models/*.bpds)
@@ -103,7 +108,7 @@ file(CREATE_LINK ${PROJECT_SOURCE_DIR}/models ${PROJECT_BINARY_DIR}/models SYMBO
 file(GLOB api_sources CONFIGURE_DEPENDS api/*.cpp)
 add_library(bpds_api SHARED ${api_sources})
 add_library(bpds::bpds ALIAS bpds_api)
-target_link_libraries(bpds_api PRIVATE bpds_verify bpds_theorems bpds_grid)
+target_link_libraries(bpds_api PRIVATE bpds_theorems bpds_grid)
 target_link_options(bpds_api PRIVATE LINKER:--exclude-libs,ALL)
 target_compile_features(bpds_api PUBLIC cxx_std_20)
 target_include_directories(bpds_api PUBLIC
@@ -112,7 +117,7 @@ set_target_properties(bpds_api PROPERTIES OUTPUT_NAME bpds EXPORT_NAME bpds
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 
 # These only parse, print and pass work on. Optimising them would cost the build more than it saves.
-foreach(target bpds bpds-check bpds_cli bpds_api bpds_cluster bpds_report)
+foreach(target bpds bpds-check bpds_cli bpds_api bpds_cluster bpds_report bpds_families)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
 endforeach()
 

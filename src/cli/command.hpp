@@ -76,6 +76,7 @@ Command solve_command();
 Command encode_command();
 Command decode_command();
 Command check_command();
+Command complete_command();
 Command construct_command();
 Command store_command();
 Command query_command();

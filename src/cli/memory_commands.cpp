@@ -24,19 +24,6 @@ namespace {
 constexpr Int kMostWrittenBits = 4096;
 constexpr std::string_view kRunsPrefix = "ones:";
 
-Elements read_elements(const Arguments& arguments, const std::string& key,
-                       const SchemeProgram& scheme) {
-  Elements elements = read_list(arguments, key);
-  for (const Int element : elements) {
-    if (element < 0 || element >= scheme.universe) {
-      arguments.fail(
-          key, fmt::format("{} is outside the universe of {} elements, which count from 0", element,
-                           scheme.universe));
-    }
-  }
-  return elements;
-}
-
 Elements read_set(const Arguments& arguments, const std::string& key, const SchemeProgram& scheme) {
   Elements set = read_elements(arguments, key, scheme);
   std::ranges::sort(set);
@@ -113,14 +100,14 @@ int run_queries(const Arguments& arguments) {
   std::mt19937_64 random(arguments.integer("--seed", 0, UINT32_MAX).value_or(0));
   const auto cleared = supervisor.clear_line();
   // A shell turns --stored {1,2} into --stored 1 2, and nothing shows that it did.
-  if (stored && !arguments.has("--json")) fmt::print("stored: {{{}}}\n", fmt::join(*stored, ", "));
+  if (stored && !arguments.has("--json")) fmt::print("stored: {}\n", scheme->name_of(*stored));
   for (const Int element : elements) {
     supervisor.stop().throw_if_requested();
     const Trace trace =
         run_query(*scheme, element, memory, static_cast<Int>(random() % scheme->coins(element)));
     formats::Json json{
         {"element", element}, {"member", trace.answer}, {"probes", formats::Json::array()}};
-    std::string text = fmt::format("{}: {}", element, trace.answer ? "yes" : "no");
+    std::string text = fmt::format("{}: {}", scheme->name_of(element), trace.answer ? "yes" : "no");
     if (scheme->error) {
       const std::string chance = chance_of_yes(*scheme, element, memory).get_str();
       json["chance_of_yes"] = chance;

@@ -9,6 +9,7 @@
 
 #include <fmt/core.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/shared_flags.hpp"
 #include "cli/value_lists.hpp"
@@ -26,7 +27,8 @@ namespace fs = std::filesystem;
 constexpr std::array<std::pair<const char*, const char*>, 4> kSizeFlags{
     {{"--universe", "U"}, {"--capacity", "n"}, {"--space", "s"}, {"--probes", "q"}}};
 
-/// --set, with -U, -n, -s and -q as short forms.
+}  // namespace
+
 language::Settings one_setting(const Arguments& arguments) {
   const auto combinations = read_settings(arguments);
   if (combinations.size() > 1)
@@ -40,7 +42,35 @@ language::Settings one_setting(const Arguments& arguments) {
   return settings;
 }
 
-}  // namespace
+Elements read_elements(const Arguments& arguments, const std::string& key,
+                       const SchemeProgram& scheme) {
+  std::string text;
+  for (const std::string& part : arguments.all(key)) text += part + ' ';
+  for (std::size_t open = text.find('('); open != std::string::npos; open = text.find('(')) {
+    const std::size_t close = text.find(')', open);
+    if (scheme.coordinates.empty())
+      arguments.fail(key, "the elements of this scheme are numbers, not tuples");
+    if (close == std::string::npos) arguments.fail(key, "a tuple has no closing bracket");
+    const std::vector<Int> tuple =
+        parse_list(arguments, key, text.substr(open + 1, close - open - 1));
+    if (!std::ranges::equal(tuple, scheme.coordinates,
+                            [](Int value, Int size) { return value >= 0 && value < size; })) {
+      arguments.fail(key, fmt::format("({}) is outside the universe [{}], which counts from 0",
+                                      fmt::join(tuple, ", "), fmt::join(scheme.coordinates, ", ")));
+    }
+    text.replace(open, close - open + 1,
+                 fmt::format(" {} ", position_of(tuple, scheme.coordinates)));
+  }
+  Elements elements = parse_list(arguments, key, text);
+  for (const Int element : elements) {
+    if (element < 0 || element >= scheme.universe) {
+      arguments.fail(
+          key, fmt::format("{} is outside the universe of {} elements, which count from 0", element,
+                           scheme.universe));
+    }
+  }
+  return elements;
+}
 
 Flag set_flag() {
   return {"--set", Flag::kRepeated, "NAME=VALUES",

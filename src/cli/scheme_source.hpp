@@ -5,6 +5,7 @@
 
 #include "cli/command.hpp"
 #include "constructions/construction.hpp"
+#include "language/model.hpp"
 
 namespace bpds::cli {
 
@@ -13,6 +14,13 @@ Flag set_flag();
 Flags construction_flags();
 /// A positional "scheme", with the flags that size it.
 Flags scheme_source_flags();
+
+/// --set, with -U, -n, -s and -q as short forms.
+language::Settings one_setting(const Arguments& arguments);
+
+/// Elements of a scheme, by their numbers or as tuples such as (0,1,2).
+Elements read_elements(const Arguments& arguments, const std::string& key,
+                       const SchemeProgram& scheme);
 
 constructions::Built open_construction(const Arguments& arguments, const std::string& name,
                                        const StopToken& stop);

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <string>
 #include <utility>
 
@@ -11,20 +12,56 @@
 #include "cli/value_lists.hpp"
 #include "language/model_writer.hpp"
 #include "program/unfold.hpp"
+#include "report/edge_view.hpp"
 #include "report/scheme_views.hpp"
 #include "util/errors.hpp"
+#include "verify/program_check.hpp"
 
 namespace bpds::cli {
 namespace {
 
-enum PictureFormat { kText, kDot, kImage, kTikz, kModel };
+enum PictureFormat { kText, kDot, kModel, kTikz, kVector, kPdf, kPng };
+enum View { kBoth, kGraph, kTrees, kEdges };
 
-PictureFormat read_picture_format(const Arguments& arguments) {
-  return static_cast<PictureFormat>(read_output_format(arguments, {{"text", {".txt"}},
-                                                                   {"dot", {".dot", ".gv"}},
-                                                                   {"svg", {".svg"}},
-                                                                   {"tikz", {".tex", ".tikz"}},
-                                                                   {"bpds", {".bpds"}}}));
+const std::vector<OutputFormat> kPictureFormats{
+    {"text", {".txt"}}, {"dot", {".dot", ".gv"}}, {"bpds", {".bpds"}}, {"tikz", {".tex", ".tikz"}},
+    {"svg", {".svg"}},  {"pdf", {".pdf"}},        {"png", {".png"}}};
+
+/// Marks the conflict of a smallest counterexample.
+void mark_conflict(const SchemeProgram& scheme, report::SchemeView& view, const StopToken& stop) {
+  check::Report checked;
+  try {
+    verify::check_program(scheme, {stop, false}, checked);
+  } catch (const InvalidEvidence&) {
+    if (!checked.counterexample) throw;
+  }
+  if (!checked.counterexample)
+    throw InputError("--counterexample: there is none, as every set has a memory");
+  const Set& set = *checked.counterexample;
+  for (const int element : checked.extra["counterexample"]["conflict"].get<Set>())
+    view.marks[element] = std::ranges::binary_search(set, element) ? report::Picture::kMember
+                                                                   : report::Picture::kOutsider;
+  view.title += fmt::format(": {} has no memory", scheme.name_of(set));
+}
+
+void add_queries(const SchemeProgram& scheme, const Arguments& arguments, report::SchemeView& view,
+                 const StopToken& stop) {
+  Elements elements = read_elements(arguments, "--element", scheme);
+  for (const auto& marked : view.marks) elements.push_back(marked.first);
+  for (const Int element : elements) view.queries[element] = unfold(scheme, element, stop);
+  if (!elements.empty() || arguments.has("--element")) return;
+  for (Query& query : unfold_all(scheme, stop))
+    view.queries.emplace(view.queries.size(), std::move(query));
+}
+
+/// In a small scheme, the other edges show where a conflict lies.
+void add_bystanders(const SchemeProgram& scheme, report::SchemeView& view, const StopToken& stop) {
+  constexpr Int kMostBystanders = 100;
+  if (view.marks.empty() || scheme.universe > kMostBystanders) return;
+  const auto conflict = view.queries;
+  for (Int element = 0; element < scheme.universe; ++element)
+    view.queries[element] = unfold(scheme, element, stop);
+  if (!report::has_edge_view(view)) view.queries = conflict;
 }
 
 std::string draw(const SchemeProgram& scheme, PictureFormat format, const Arguments& arguments,
@@ -32,27 +69,30 @@ std::string draw(const SchemeProgram& scheme, PictureFormat format, const Argume
   if (scheme.error)
     throw InputError(
         "show draws deterministic schemes; for a randomized one, query shows the probes");
+  if (format == kModel && arguments.has("--counterexample"))
+    arguments.fail("--counterexample", "a model cannot mark one; choose a picture or text");
   if (format == kModel) return language::model_text(claim_of(scheme), unfold_all(scheme, stop));
-  const int parts = arguments.choice("--view", {"both", "graph", "trees"}).value_or(0);
-  report::SchemeView view{claim_text(scheme), scheme.map, {}, parts != 2, parts != 1};
-  if (!arguments.has("--element")) {
-    for (Query& query : unfold_all(scheme, stop))
-      view.queries.emplace(view.queries.size(), std::move(query));
-  }
-  for (const Int element : read_list(arguments, "--element")) {
-    if (element < 0 || element >= scheme.universe)
-      arguments.fail("--element",
-                     fmt::format("{} is outside the universe of {}", element, scheme.universe));
-    view.queries[element] = unfold(scheme, element, stop);
-  }
+  const auto asked = arguments.choice("--view", {"both", "graph", "trees", "edges"});
+  report::SchemeView view{
+      claim_text(scheme), scheme.map,      {},
+      asked != kTrees,    asked != kGraph, [&](Int element) { return scheme.name_of(element); }};
+  if (arguments.has("--counterexample")) mark_conflict(scheme, view, stop);
+  add_queries(scheme, arguments, view, stop);
+  if (asked == kEdges && (format == kText || !report::has_edge_view(view)))
+    arguments.fail("--view", "edges is a picture of queries such as 'if A[a] then C[c] else B[b]'");
   if (format == kText) return report::to_text(view);
-  const report::Picture picture = report::to_picture(view);
+  const bool as_edges = asked ? asked == kEdges : format != kDot && report::has_edge_view(view);
+  if (as_edges && !arguments.has("--element")) add_bystanders(scheme, view, stop);
+  report::Picture picture = as_edges ? report::to_edge_view(view) : report::to_picture(view);
+  if (!view.marks.empty())
+    picture.caption.emplace_back("Thick blue: must say yes. Dashed red: must say no.");
   if (format == kDot) return report::to_dot(picture);
-  return format == kImage ? report::to_svg(picture) : report::to_tikz(picture);
+  return format == kTikz ? report::to_tikz(picture)
+                         : report::to_image(picture, std::string(kPictureFormats[format].name));
 }
 
 int run_show(const Arguments& arguments) {
-  const PictureFormat format = read_picture_format(arguments);
+  const auto format = static_cast<PictureFormat>(read_output_format(arguments, kPictureFormats));
   Supervisor supervisor(arguments);
   const std::string drawing =
       draw(*open_scheme(arguments, supervisor.stop()), format, arguments, supervisor.stop());
@@ -70,8 +110,13 @@ Command show_command() {
           "bpds show out --format svg -o scheme.svg",
           scheme_source_flags() +
               Flags{{"--format", Flag::kValue, "FORMAT",
-                     "text, dot, svg, tikz or bpds (default: by the output's extension, or text)"},
-                    {"--view", Flag::kValue, "VIEW", "graph, trees or both (default)"},
+                     "text, dot, svg, pdf, png, tikz or bpds (default: by the output's extension, "
+                     "or text)"},
+                    {"--view", Flag::kValue, "VIEW",
+                     "graph, trees, both, or edges for a three-table scheme (default: edges for "
+                     "its svg, pdf, png and tikz, and else both)"},
+                    {"--counterexample", Flag::kSwitch, "",
+                     "Draw a smallest set without a memory, with its conflict marked"},
                     {"--element", Flag::kRepeated, "ELEMENTS", "Draw only these, such as 0..3"},
                     output_flag()} +
               limit_flags(),

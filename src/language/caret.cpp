@@ -51,6 +51,7 @@ class CaretFinder {
     }
     switch (kind) {
       case Expression::kConstant:
+      case Expression::kUnknown:
         return 0;
       case Expression::kVariable:
         return slots_[expression.value];
@@ -73,6 +74,7 @@ class CaretFinder {
                (name == "bit" || name.find_first_of("=<>") != std::string_view::npos ? kTruthValue
                                                                                      : 0);
       }
+      case Expression::kEntry:
       case Expression::kCount:
       case Expression::kSum:
         return memory;

@@ -29,8 +29,15 @@ class Evaluator {
     return result;
   }
 
+  /// A query takes nothing, its element's number, or its coordinates.
+  [[nodiscard]] std::vector<Int> arguments_of(const Routine& query) const {
+    return query.arguments > 1 ? tuple_at(*element_, environment_.program.coordinates)
+                               : std::vector<Int>(query.arguments, *element_);
+  }
+
   Int count_coins(const Routine& routine) {
-    slots_.assign(routine.slots, *element_);
+    slots_ = arguments_of(routine);
+    slots_.resize(routine.slots);
     Int coins = 1;
     for (const Expression* line = &routine.body; line->kind == Expression::kRandom;
          line = &line->operands[2]) {
@@ -50,9 +57,10 @@ class Evaluator {
 
  private:
   [[noreturn]] void fail(const Expression& expression, const std::string& problem) const {
-    environment_.source.fail(
-        expression.place,
-        element_ ? fmt::format("{} (for element {})", problem, *element_) : problem);
+    environment_.source.fail(expression.place,
+                             element_ ? fmt::format("{} (for element {})", problem,
+                                                    environment_.program.name_of(*element_))
+                                      : problem);
   }
 
   bool truth_of(const Expression& expression) { return as_truth(value_of(expression), expression); }
@@ -76,8 +84,17 @@ class Evaluator {
         return expression.value;
       case Expression::kVariable:
         return slots_[expression.value];
+      case Expression::kUnknown:
+        environment_.unknowns[expression.value].consulted = true;
+        return environment_.unknowns[expression.value].value;
       case Expression::kRead:
         return read(expression);
+      case Expression::kEntry: {
+        const List& list = environment_.lists[expression.value];
+        return call(
+            list.entries[position_of(indices_of(expression, list.name, list.shape), list.shape)],
+            {});
+      }
       case Expression::kBuiltin: {
         const Int first = value_of(operands[0]);
         return apply(builtins()[expression.value].apply, first,
@@ -132,16 +149,22 @@ class Evaluator {
   Int read(const Expression& expression) {
     if (prober_ == nullptr) fail(expression, "only a query can read the memory");
     const Table& table = environment_.map.tables()[expression.value];
-    const std::vector<Int> indices = values_of(expression.operands);
+    return prober_->field(table.address(indices_of(expression, table.name, table.shape)),
+                          table.width);
+  }
+
+  std::vector<Int> indices_of(const Expression& expression, const std::string& name,
+                              const std::vector<Int>& shape) {
+    std::vector<Int> indices = values_of(expression.operands);
     for (std::size_t axis = 0; axis < indices.size(); ++axis) {
-      if (indices[axis] < 0 || indices[axis] >= table.shape[axis]) {
+      if (indices[axis] < 0 || indices[axis] >= shape[axis]) {
         fail(expression,
              fmt::format("index {} is out of range: {} has {} entries{}, counted from 0",
-                         indices[axis], table.name, table.shape[axis],
+                         indices[axis], name, shape[axis],
                          indices.size() > 1 ? fmt::format(" along index {}", axis + 1) : ""));
       }
     }
-    return prober_->field(table.address(indices), table.width);
+    return indices;
   }
 
   /// The first value and the number of values of a `random` line.
@@ -195,8 +218,7 @@ Int count_coins(const Routine& routine, const Environment& environment, Int elem
 bool evaluate_query(const Routine& routine, const Environment& environment, Int element,
                     Prober& prober) {
   Evaluator evaluator(environment, &prober, element);
-  return evaluator.as_truth(evaluator.call(routine, std::vector<Int>(routine.arguments, element)),
-                            routine.body);
+  return evaluator.as_truth(evaluator.call(routine, evaluator.arguments_of(routine)), routine.body);
 }
 
 }  // namespace bpds::language

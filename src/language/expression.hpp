@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -17,8 +18,12 @@ struct Expression {
     kConstant,
     /// The variable in slot `value` of the running query or function.
     kVariable,
+    /// The model's unknown number `value`.
+    kUnknown,
     /// Table `value`, at the operands.
     kRead,
+    /// List `value`, at the operands.
+    kEntry,
     /// Built-in operation `value`, or the author's function `value`, on the operands.
     kBuiltin,
     kCall,
@@ -45,6 +50,8 @@ struct Expression {
   std::vector<Expression> operands = {};
   /// The levels of nesting from here down.
   int height = 1;
+  /// Whether it depends on an unknown.
+  bool varies = false;
 };
 
 /// A query or a function. Its first slots are its arguments.
@@ -52,6 +59,24 @@ struct Routine {
   std::size_t arguments = 0;
   std::size_t slots = 0;
   Expression body = {};
+};
+
+/// Constants in a row or a rectangle, the last index running fastest.
+struct List {
+  std::string name;
+  std::vector<Int> shape;
+  std::vector<Routine> entries;
+};
+
+/// An entry of a hole, or a parameter that is left free. Expressions refer to it, and do not hold
+/// its value.
+struct Unknown {
+  std::string name;
+  Int least;
+  Int most;
+  Int value;
+  /// Set whenever the value is used.
+  mutable bool consulted = false;
 };
 
 /// An operator or function on integers. It throws std::domain_error or std::overflow_error.
@@ -68,6 +93,9 @@ struct Environment {
   const Source& source;
   const MemoryMap& map;
   const std::deque<Routine>& functions;
+  const std::deque<List>& lists;
+  const std::vector<Unknown>& unknowns;
+  const SchemeProgram& program;
 };
 
 /// The value of an expression that reads no memory.

@@ -48,7 +48,8 @@ std::vector<Expression> list_of(Operands... operands) {
 
 class ExpressionParser {
  public:
-  ExpressionParser(Tokens& tokens, const Names& names) : tokens_(tokens), names_(names) {}
+  ExpressionParser(Tokens& tokens, const Names& names, int brackets)
+      : tokens_(tokens), names_(names), brackets_(brackets) {}
 
   Routine routine(const std::vector<Token>& arguments, bool is_query) {
     for (const Token& argument : arguments) bind(argument);
@@ -65,8 +66,10 @@ class ExpressionParser {
   [[nodiscard]] Expression make(Expression::Kind kind, Place place, Int value,
                                 std::vector<Expression> operands) const {
     Expression made{kind, place, value, std::move(operands)};
-    for (const Expression& operand : made.operands)
+    for (const Expression& operand : made.operands) {
       made.height = std::max(made.height, operand.height + 1);
+      made.varies |= operand.varies;
+    }
     if (made.height > limits::kModelNesting) fail_nesting(place);
     return made;
   }
@@ -232,19 +235,22 @@ class ExpressionParser {
   Expression named() {
     const Token& name = tokens_.take();
     const Meaning meaning = meaning_of(name);
-    const bool is_table = meaning.kind == Expression::kRead;
+    const bool is_indexed = meaning.kind == Expression::kRead || meaning.kind == Expression::kEntry;
     std::vector<Expression> operands;
-    while (meaning.operands > 0 && tokens_.follows(is_table ? "[" : "(")) {
+    while (meaning.operands > 0 && tokens_.follows(is_indexed ? "[" : "(")) {
       tokens_.take();
-      for (Expression& each : bracketed(is_table ? "]" : ")")) operands.push_back(std::move(each));
+      for (Expression& each : bracketed(is_indexed ? "]" : ")"))
+        operands.push_back(std::move(each));
     }
     if (operands.size() != meaning.operands) {
       tokens_.fail(
           name.place,
           fmt::format("{} takes {} {}, but has {}", name.text, meaning.operands,
-                      is_table ? "index(es) in [ ]" : "argument(s) in ( )", operands.size()));
+                      is_indexed ? "index(es) in [ ]" : "argument(s) in ( )", operands.size()));
     }
-    return make(meaning.kind, name.place, meaning.value, std::move(operands));
+    Expression made = make(meaning.kind, name.place, meaning.value, std::move(operands));
+    made.varies |= meaning.varies;
+    return made;
   }
 
   Tokens& tokens_;
@@ -253,14 +259,18 @@ class ExpressionParser {
   std::vector<std::string> variables_;
   std::size_t slots_ = 0;
   int nesting_ = 0;
-  int brackets_ = 0;
+  int brackets_;
 };
 
 }  // namespace
 
 Routine parse_routine(Tokens& tokens, const Names& names, const std::vector<Token>& arguments,
                       bool is_query) {
-  return ExpressionParser(tokens, names).routine(arguments, is_query);
+  return ExpressionParser(tokens, names, 0).routine(arguments, is_query);
+}
+
+Routine parse_item(Tokens& tokens, const Names& names) {
+  return ExpressionParser(tokens, names, 1).routine({}, false);
 }
 
 }  // namespace bpds::language

@@ -11,7 +11,7 @@
 
 namespace bpds::language {
 
-void Source::fail(Place place, const std::string& problem) const {
+std::string Source::at(Place place, const std::string& problem) const {
   constexpr std::size_t kMostShownEachSide = 80;
   const std::string_view before = std::string_view(text).substr(0, place);
   const std::size_t start = before.rfind('\n') + 1;
@@ -33,9 +33,12 @@ void Source::fail(Place place, const std::string& problem) const {
     shown += characters[at];
     if (at < column) caret += characters[at] == "\t" ? '\t' : ' ';
   }
-  throw InputError(fmt::format("{}:{}:{}: {}\n  {}\n  {}^", name,
-                               1 + std::ranges::count(before, '\n'), column + 1, problem, shown,
-                               caret));
+  return fmt::format("{}:{}:{}: {}\n  {}\n  {}^", name, 1 + std::ranges::count(before, '\n'),
+                     column + 1, problem, shown, caret);
+}
+
+void Source::fail(Place place, const std::string& problem) const {
+  throw InputError(at(place, problem));
 }
 
 }  // namespace bpds::language

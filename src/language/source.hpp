@@ -13,7 +13,9 @@ struct Source {
   std::string name;
   std::string text;
 
-  /// Throws InputError with the file, line and column, and the line with a caret under `place`.
+  /// `problem` with the file, line and column, and the line with a caret under `place`.
+  [[nodiscard]] std::string at(Place place, const std::string& problem) const;
+  /// Throws that as an InputError.
   [[noreturn]] void fail(Place place, const std::string& problem) const;
 };
 

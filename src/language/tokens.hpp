@@ -34,6 +34,8 @@ class Tokens {
   [[nodiscard]] bool at(std::string_view key) const { return peek().key == key; }
   /// Whether the next token is `key`, on the line of the one before.
   [[nodiscard]] bool follows(std::string_view key) const { return at(key) && !peek().starts_line; }
+  /// Where the last token that was taken ends.
+  [[nodiscard]] Place end_of_last() const { return tokens_[next_ - 1].end; }
   const Token& take();
   bool accept(std::string_view key);
   void expect(std::string_view key);

@@ -8,6 +8,10 @@
 
 namespace bpds {
 
+/// Between a tuple within `shape` and its position, the last index running fastest.
+Int position_of(std::span<const Int> tuple, std::span<const Int> shape);
+std::vector<Int> tuple_at(Int position, std::span<const Int> shape);
+
 /// A named array of entries, the last index running fastest. An entry's lowest bit comes first.
 struct Table {
   std::string name;
@@ -31,6 +35,7 @@ class MemoryMap {
 
   [[nodiscard]] const std::vector<Table>& tables() const { return tables_; }
   [[nodiscard]] Int space() const { return space_; }
+  [[nodiscard]] const Table& table_of(Int address) const;
   /// For example "Low[3]", "T[1, 2]", or "Rank[4].1" for bit 1 of a wider entry.
   [[nodiscard]] std::string name_of(Int address) const;
 

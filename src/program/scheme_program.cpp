@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace bpds {
 namespace {
@@ -25,6 +26,17 @@ class Tracer : public Prober {
 };
 
 }  // namespace
+
+std::string SchemeProgram::name_of(Int element) const {
+  return coordinates.empty() ? std::to_string(element)
+                             : fmt::format("({})", fmt::join(tuple_at(element, coordinates), ", "));
+}
+
+std::string SchemeProgram::name_of(const Elements& set) const {
+  std::vector<std::string> names;
+  for (const Int element : set) names.push_back(name_of(element));
+  return fmt::format("{{{}}}", fmt::join(names, ", "));
+}
 
 Trace run_query(const SchemeProgram& program, Int element, const SparseMemory& memory, Int coin) {
   Tracer tracer(memory);

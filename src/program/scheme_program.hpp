@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "problem/randomized.hpp"
+#include "problem/sets.hpp"
 #include "program/memory_map.hpp"
 #include "program/sparse_memory.hpp"
 
@@ -42,12 +43,24 @@ class SchemeProgram {
   /// The memory that the scheme's author gives for `set`, if any.
   [[nodiscard]] virtual std::optional<SparseMemory> store(const Elements& set) const = 0;
 
+  /// False if `store` never gives one.
+  [[nodiscard]] virtual bool gives_memories() const { return true; }
+
+  /// For example "7", or "(0, 1, 3)" if elements are tuples.
+  [[nodiscard]] std::string name_of(Int element) const;
+  [[nodiscard]] std::string name_of(const Elements& set) const;
+  [[nodiscard]] std::string name_of(const Set& set) const {
+    return name_of(Elements(set.begin(), set.end()));
+  }
+
   /// What the scheme claims. Its space is that of `map`.
   Int universe = 0;
   Int capacity = 0;
   Int probes = 0;
   bool adaptive = false;
   MemoryMap map;
+  /// If elements are tuples, the size of each coordinate. The last one runs fastest.
+  std::vector<Int> coordinates;
   /// Set for a randomized scheme.
   std::optional<ErrorBound> error;
 };

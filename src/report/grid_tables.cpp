@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 #include <optional>
+#include <regex>
 #include <set>
 #include <string>
 #include <string_view>
@@ -14,7 +15,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "report/picture.hpp"
+#include "report/latex.hpp"
 #include "report/text_table.hpp"
 
 namespace bpds::report {
@@ -123,12 +124,31 @@ std::string render_pivots(const Cells& cells, Render render) {
   return fmt::to_string(fmt::join(texts, "\n"));
 }
 
+/// Numbers, intervals and the letters of the parameters go into math mode, and words stay text.
+std::string in_latex(const std::string& text) {
+  static const std::regex formula(R"(\b[Unsq]\b(=\d+)?|(\d+|\ba)?\.\.(\d+|b\b)?|^\d+$)");
+  std::string latex;
+  std::string rest = text;
+  for (std::smatch match; std::regex_search(rest, match, formula); rest = match.suffix()) {
+    std::string math = match.str();
+    if (const auto dots = math.find(".."); dots != std::string::npos) {
+      const std::string low = math.substr(0, dots);
+      const std::string high = math.substr(dots + 2);
+      math = low.empty()    ? "{\\le}" + high
+             : high.empty() ? "{\\ge}" + low
+                            : fmt::format("[{}, {}]", low, high);
+    }
+    latex += escape_latex(match.prefix().str()) + "$" + math + "$";
+  }
+  return latex + escape_latex(rest);
+}
+
 std::string latex_tabulars(const Pivot& pivot) {
   const auto line = [](std::vector<std::string> row) {
-    for (std::string& entry : row) entry = escape_latex(entry);
+    for (std::string& entry : row) entry = in_latex(entry);
     return fmt::format("{} \\\\\n", fmt::join(row, " & "));
   };
-  std::string text = "\\par\\noindent " + escape_latex(pivot.caption) + "\n";
+  std::string text = "\\par\\noindent " + in_latex(pivot.caption) + "\n";
   for (std::size_t first = 1; first < pivot.rows.size(); first += kMostLatexRows) {
     text += fmt::format("\\begin{{center}}\\small\n\\begin{{tabular}}{{l{}}}\n\\hline\n{}\\hline\n",
                         std::string(pivot.rows[0].size() - 1, 'r'), line(pivot.rows[0]));
@@ -157,16 +177,8 @@ std::string to_markdown(const Cells& cells) {
 }
 
 std::string to_latex(const Cells& cells) {
-  constexpr const char* kOpening = R"(% Compile this file alone, or \input it into a document.
-\ifdefined\section
-  \def\bpdsbegin{}\def\bpdsend{}
-\else
-  \def\bpdsbegin{\documentclass{article}\usepackage[margin=1.5cm]{geometry}\begin{document}}
-  \def\bpdsend{\end{document}}
-\fi
-\bpdsbegin
-)";
-  return kOpening + render_pivots(cells, latex_tabulars) + "\\bpdsend\n";
+  return standalone_latex("\\usepackage[margin=1.5cm]{geometry}",
+                          render_pivots(cells, latex_tabulars));
 }
 
 std::string to_html_tables(const Cells& cells) {

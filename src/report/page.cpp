@@ -106,7 +106,7 @@ std::string scheme_html(const Scheme& scheme) {
   }
   html += "</pre>\n";
   try {
-    const std::string svg = to_svg(to_picture(view));
+    const std::string svg = to_image(to_picture(view), "svg");
     return html + svg.substr(svg.find("<svg"));
   } catch (const std::runtime_error& error) {
     return html + fmt::format("<p>There is no picture: {}.</p>", escape_html(error.what()));

@@ -1,34 +1,56 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
 
 namespace bpds::report {
 
-/// A directed graph to draw. Labels are plain text, and every format keeps them so.
+/// A drawing, in points from the top left. Labels are plain text, and every format keeps them so.
 struct Picture {
-  enum Shape { kElement, kBit, kAnswer };
+  enum Shape { kElement, kBit, kAnswer, kEdgeLabel };
+  /// The part that something has in a conflict.
+  enum Mark { kPlain, kMember, kOutsider, kBystander };
   struct Node {
     std::string label;
     Shape shape;
+    double x = 0;
+    double y = 0;
+    Mark mark = kPlain;
+
+    [[nodiscard]] double width() const;
+    [[nodiscard]] double height() const { return shape == kEdgeLabel ? 9 : 16; }
   };
   struct Edge {
     std::size_t from;
     std::size_t to;
     bool dashed = false;
+    Mark mark = kPlain;
+  };
+  struct Box {
+    double left = 0;
+    double top = 0;
+    double width = 0;
+    double height = 0;
   };
 
-  std::string caption;
+  std::size_t add(Node node) {
+    nodes.push_back(std::move(node));
+    return nodes.size() - 1;
+  }
+  [[nodiscard]] Box box() const;
+
+  std::vector<std::string> caption = {};
   std::vector<Node> nodes = {};
   std::vector<Edge> edges = {};
 };
 
-std::string to_dot(const Picture& picture);
-/// These two run Graphviz's dot program for the layout, and throw InputError if that fails.
-std::string to_svg(const Picture& picture);
-std::string to_tikz(const Picture& picture);
+/// Sets panels side by side in rows, so that the whole has about the shape of a page.
+Picture arranged(const std::vector<Picture>& panels);
 
-std::string escape_latex(std::string_view text);
+std::string to_dot(const Picture& picture);
+/// As svg, pdf or png. It runs Graphviz's dot program, and throws InputError if that fails.
+std::string to_image(const Picture& picture, const std::string& format);
+/// It is scaled down, if need be, to fit the text of an article's page.
+std::string to_tikz(const Picture& picture);
 
 }  // namespace bpds::report

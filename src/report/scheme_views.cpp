@@ -1,5 +1,6 @@
 #include "report/scheme_views.hpp"
 
+#include <algorithm>
 #include <vector>
 
 #include <fmt/format.h>
@@ -11,17 +12,13 @@
 namespace bpds::report {
 namespace {
 
-void require_drawable(const SchemeView& view, double limit) {
+double parts_of(const SchemeView& view) {
   double nodes = 0;
   for (const auto& [element, query] : view.queries) {
     if (view.with_graph) nodes += 1 + static_cast<double>(query.support().size());
     if (view.with_trees) nodes += 2 + 2 * query.unfolded_size();
   }
-  if (nodes > limit)
-    throw TooLarge(
-        fmt::format("the drawing would have {:.0f} parts, and the limit is {}; choose some "
-                    "elements with --element",
-                    nodes, limit));
+  return nodes;
 }
 
 std::string label_of(const SchemeView& view, const Query& query, int name) {
@@ -39,34 +36,89 @@ void print_tree(const SchemeView& view, const Query& query, int name, const std:
   print_tree(view, query, query.node(name).one, indent + "      ", text);
 }
 
-std::size_t add_node(Picture& picture, std::string label, Picture::Shape shape) {
-  picture.nodes.push_back({std::move(label), shape});
-  return picture.nodes.size() - 1;
+constexpr double kLevelHeight = 32;
+constexpr double kRowHeight = 20;
+
+/// Draws a subtree from `left` on, and moves that past it. Returns its root.
+std::size_t draw_subtree(const SchemeView& view, const Query& query, int name, double y,
+                         double& left, Picture& picture) {
+  constexpr double kGap = 4;
+  const std::size_t root =
+      picture.add({label_of(view, query, name),
+                   name >= Query::kFirstNode ? Picture::kBit : Picture::kAnswer, 0, y});
+  const double start = left;
+  if (name >= Query::kFirstNode) {
+    picture.edges.push_back(
+        {root, draw_subtree(view, query, query.node(name).zero, y + kLevelHeight, left, picture),
+         true});
+    picture.edges.push_back(
+        {root, draw_subtree(view, query, query.node(name).one, y + kLevelHeight, left, picture)});
+  }
+  const double spare = std::max(start + picture.nodes[root].width() + kGap - left, 0.0);
+  for (std::size_t below = root + 1; below < picture.nodes.size(); ++below)
+    picture.nodes[below].x += spare / 2;
+  left += spare;
+  picture.nodes[root].x = (start + left) / 2;
+  return root;
 }
 
-void draw_tree(const SchemeView& view, const Query& query, int name, Picture::Edge arrival,
-               Picture& picture) {
-  arrival.to = add_node(picture, label_of(view, query, name),
-                        name >= Query::kFirstNode ? Picture::kBit : Picture::kAnswer);
-  picture.edges.push_back(arrival);
-  if (name < Query::kFirstNode) return;
-  draw_tree(view, query, query.node(name).zero, {arrival.to, 0, true}, picture);
-  draw_tree(view, query, query.node(name).one, {arrival.to, 0, false}, picture);
+Picture tree_of(const SchemeView& view, Int element, const Query& query) {
+  Picture tree;
+  double left = 0;
+  const std::size_t root = draw_subtree(view, query, query.root, kLevelHeight, left, tree);
+  tree.edges.push_back(
+      {tree.add({view.name_of(element), Picture::kElement, left / 2, 0, view.mark_of(element)}),
+       root});
+  return tree;
+}
+
+/// The elements on the left, and their bits on the right in the order of the memory.
+Picture probe_graph_of(const SchemeView& view) {
+  std::map<int, std::size_t> bits;
+  for (const auto& each : view.queries) {
+    for (const int address : each.second.support()) bits[address];
+  }
+  const double height =
+      kRowHeight * static_cast<double>(std::max(bits.size(), view.queries.size()));
+  const auto row = [&](std::size_t at, std::size_t rows) {
+    return height * (static_cast<double>(at) + 0.5) / static_cast<double>(rows);
+  };
+  Picture graph;
+  for (auto& [address, node] : bits)
+    node = graph.add({view.map.name_of(address), Picture::kBit, std::max(130.0, 0.55 * height),
+                      row(graph.nodes.size(), bits.size())});
+  for (const auto& [element, query] : view.queries) {
+    const Picture::Mark mark = view.mark_of(element);
+    const std::size_t reader =
+        graph.add({view.name_of(element), Picture::kElement, 0,
+                   row(graph.nodes.size() - bits.size(), view.queries.size()), mark});
+    for (const int address : query.support())
+      graph.edges.push_back({reader, bits[address], mark == Picture::kOutsider, mark});
+  }
+  return graph;
 }
 
 }  // namespace
 
+void require_drawable(double parts, double limit) {
+  if (parts > limit)
+    throw TooLarge(
+        fmt::format("the drawing would have {:.0f} parts, and the limit is {}; choose some "
+                    "elements with --element",
+                    parts, limit));
+}
+
 std::string to_text(const SchemeView& view) {
-  require_drawable(view, 100.0 * limits::kPictureNodes);
+  require_drawable(parts_of(view), 100.0 * limits::kPictureNodes);
   std::string text = view.title + "\n";
   if (view.with_graph) {
     text += "\nprobe graph:\n";
-    std::map<int, std::vector<Int>> readers;
+    std::map<int, std::vector<std::string>> readers;
     for (const auto& [element, query] : view.queries) {
-      text += fmt::format("  element {} reads", element);
+      text += fmt::format("  element {} reads", view.name_of(element));
       for (const int address : query.support()) {
         text += " " + view.map.name_of(address);
-        readers[address].push_back(element);
+        readers[address].push_back(view.name_of(element));
       }
       text += query.nodes.empty() ? " nothing\n" : "\n";
     }
@@ -76,28 +128,22 @@ std::string to_text(const SchemeView& view) {
   }
   if (!view.with_trees) return text;
   for (const auto& [element, query] : view.queries) {
-    text += fmt::format("\nquery {}:\n  ", element);
+    text += fmt::format("\nquery {}:\n  ", view.name_of(element));
     print_tree(view, query, query.root, "  ", text);
   }
   return text;
 }
 
 Picture to_picture(const SchemeView& view) {
-  require_drawable(view, limits::kPictureNodes);
-  Picture picture{view.title + (view.with_trees ? "; in a tree, a dashed edge reads 0" : "")};
-  std::map<int, std::size_t> bits;
+  require_drawable(parts_of(view), limits::kPictureNodes);
+  std::vector<Picture> panels;
+  if (view.with_graph) panels.push_back(probe_graph_of(view));
   for (const auto& [element, query] : view.queries) {
-    if (view.with_trees)
-      draw_tree(view, query, query.root,
-                {add_node(picture, std::to_string(element), Picture::kElement), 0}, picture);
-    if (!view.with_graph) continue;
-    const std::size_t reader = add_node(picture, std::to_string(element), Picture::kElement);
-    for (const int address : query.support()) {
-      if (!bits.contains(address))
-        bits[address] = add_node(picture, view.map.name_of(address), Picture::kBit);
-      picture.edges.push_back({reader, bits[address]});
-    }
+    if (view.with_trees) panels.push_back(tree_of(view, element, query));
   }
+  Picture picture = arranged(panels);
+  picture.caption = {view.title};
+  if (view.with_trees) picture.caption.emplace_back("In a tree, a dashed edge reads 0.");
   return picture;
 }
 

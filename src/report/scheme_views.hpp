@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <string>
 
@@ -16,7 +17,19 @@ struct SchemeView {
   std::map<Int, Query> queries;
   bool with_graph = true;
   bool with_trees = true;
+  std::function<std::string(Int)> name_of = [](Int element) { return std::to_string(element); };
+  /// For a counterexample, the elements of its conflict.
+  std::map<Int, Picture::Mark> marks = {};
+
+  [[nodiscard]] Picture::Mark mark_of(Int element) const {
+    return marks.contains(element) ? marks.at(element)
+           : marks.empty()         ? Picture::kPlain
+                                   : Picture::kBystander;
+  }
 };
+
+/// Throws TooLarge if a drawing of so many parts is past `limit`.
+void require_drawable(double parts, double limit);
 
 /// Both throw TooLarge past limits::kPictureNodes, or for text a hundred times that.
 std::string to_text(const SchemeView& view);

@@ -19,6 +19,8 @@ solve::Answer decide_with_evidence(const Problem& problem, solve::Engine engine,
 Outcome one_probe(const ProveOptions& asked);
 Outcome two_probes(const ProveOptions& asked);
 Outcome two_probes_all_sizes(const ProveOptions& asked);
+Outcome two_probe_blocks_all_sizes(const ProveOptions& asked);
+Outcome cube_all_sizes(const ProveOptions& asked);
 Outcome adaptivity_saves(const ProveOptions& asked);
 Outcome counting_bound(const ProveOptions& asked);
 Outcome antichain_bound(const ProveOptions& asked);

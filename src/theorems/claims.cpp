@@ -20,6 +20,8 @@ const std::map<std::string_view, Outcome (*)(const ProveOptions&)> kChecks{
     {"one-probe", one_probe},
     {"two-probes", two_probes},
     {"two-probes-all-sizes", two_probes_all_sizes},
+    {"rrr-2-all-sizes", two_probe_blocks_all_sizes},
+    {"cube-all-sizes", cube_all_sizes},
     {"adaptivity-saves", adaptivity_saves},
     {"counting", counting_bound},
     {"buhrman-6", antichain_bound},

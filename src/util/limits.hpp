@@ -52,6 +52,15 @@ inline constexpr std::int64_t kModelSteps = 10'000'000;
 inline constexpr int kFieldBits = 62;
 inline constexpr std::int64_t kQueryPaths = 1 << 20;
 inline constexpr std::int64_t kCheckedSets = 200'000'000;
+/// The kinds of counterexample that are listed.
+inline constexpr std::size_t kListedKinds = 1'000;
+/// The vertices of the graph in which a scheme's symmetries are sought.
+inline constexpr std::size_t kSymmetryVertices = 2'000'000;
+/// The values of all entries of all holes.
+inline constexpr int kHoleValues = 100'000;
+/// For all sizes at once: the addresses in a query, and the memories that are tried for a set.
+inline constexpr std::size_t kFamilyProbes = 16;
+inline constexpr int kFamilyMemories = 4'096;
 /// The values in a list or range on the command line.
 inline constexpr int kListedValues = 100'000;
 inline constexpr int kPictureNodes = 3'000;

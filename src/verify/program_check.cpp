@@ -1,6 +1,7 @@
-// Checks a scheme that is given as a program. Its queries are unfolded into trees, and then every
-// set gets a memory, from the author or from a search. The trusted checker confirms each memory.
-// Small sets go first, so a counterexample is a smallest one.
+// Checks a scheme that is given as a program. Its queries are unfolded into trees. The plain method
+// then gives every set a memory, from the author or from a search, and the trusted checker confirms
+// each. A larger scheme goes to the search for conflicts, which tries far fewer sets. Small sets go
+// first, so a counterexample is a smallest one.
 #include "verify/program_check.hpp"
 
 #include <algorithm>
@@ -14,11 +15,11 @@
 #include "check/paths.hpp"
 #include "check/scheme_check.hpp"
 #include "engines/sat/memory_finder.hpp"
-#include "formats/query_text.hpp"
 #include "program/unfold.hpp"
 #include "solve/publish.hpp"
 #include "util/errors.hpp"
 #include "util/limits.hpp"
+#include "verify/counterexample.hpp"
 
 namespace bpds::verify {
 namespace {
@@ -33,19 +34,21 @@ class ProgramChecker {
 
   void run() {
     const Problem& claim = scheme_.claim;
-    if (sets_ > limits::kCheckedSets) {
-      throw TooLarge(fmt::format("there are {}{} sets, and the limit is {}",
-                                 sets_ == kManySets ? "over " : "", sets_, limits::kCheckedSets));
-    }
     if (options_.certificate) require_memories_fit(claim);
     scheme_.queries = unfold_all(program_, options_.stop);
     measure();
     if (const auto flaw = check::find_query_flaw(claim, scheme_.queries))
       throw InvalidEvidence(flaw->reason);
-    check_sets();
+    const std::optional<Set> failure = with_sizes_done(
+        [&] { return is_plain() ? try_every_set() : search().first_failure(capacity_); });
+    report_.extra["method"] = conflicts::kMethodNames.at(
+        static_cast<int>(search_ ? search_->method() : conflicts::Method::kPlain));
+    if (failure) fail_without_memory(*failure);
     report_.verified.push_back(check::statement(*report_.measured, true));
-    report_.details.push_back(fmt::format("all {} sets have a memory: {} given, {} found", sets_,
-                                          given_, sets_ - given_));
+    report_.details.push_back(search_ ? "all sets have a memory: " + search_->basis()
+                                      : fmt::format("all {} sets have a memory: {} given, {} found",
+                                                    sets_, given_, sets_ - given_));
+    if (options_.largest_capacity) find_largest_capacity();
     if (options_.certificate)
       note_certificate(*options_.certificate, solve::publish(scheme_, *options_.certificate),
                        report_);
@@ -76,26 +79,66 @@ class ProgramChecker {
         unused.empty() ? line : fmt::format("{} ({})", line, fmt::join(unused, ", ")));
   }
 
-  void check_sets() {
+  [[nodiscard]] bool is_plain() const {
+    constexpr double kFewAnswers = 2e7;
+    if (options_.certificate || (options_.use_given_memories && program_.gives_memories()))
+      return true;
+    return options_.method == conflicts::Method::kPlain ||
+           (options_.method == conflicts::Method::kAuto &&
+            static_cast<double>(sets_) * scheme_.claim.universe <= kFewAnswers);
+  }
+
+  /// For the largest n, the method has to suit sets that are larger than the claimed ones.
+  conflicts::ConflictSearch& search() {
+    if (!search_)
+      search_.emplace(scheme_.queries, scheme_.claim.space,
+                      capacity_ + (options_.largest_capacity ? 2 : 0), options_.method,
+                      options_.stop);
+    return *search_;
+  }
+
+  sat::MemoryFinder& finder() {
+    if (search_) return search_->finder();
+    if (!finder_) finder_.emplace(scheme_.queries, scheme_.claim.space, options_.stop);
+    return *finder_;
+  }
+
+  /// Runs `work`, and adds to the report, and to the reason for a stop, how far the check has come.
+  std::optional<Set> with_sizes_done(const std::function<std::optional<Set>()>& work) {
+    const auto note = [&] {
+      const int done = std::max(order_.sizes_done(), search_ ? search_->order().sizes_done() : -1);
+      report_.extra["sizes_done"] = done;
+      return done < 0 ? "; no size of set is done"
+                      : fmt::format("; all sets up to size {} have a memory", done);
+    };
+    try {
+      std::optional<Set> failure = work();
+      note();
+      return failure;
+    } catch (const TooLarge& error) {
+      throw TooLarge(error.what() + note());
+    } catch (const Undecided& error) {
+      throw Undecided(error.what() + note());
+    }
+  }
+
+  std::optional<Set> try_every_set() {
     const Problem& claim = scheme_.claim;
-    options_.stop.begin_stage("checking every set");
-    std::optional<sat::MemoryFinder> finder;
-    Set set;
+    conflicts::EverySet every(claim.universe);
+    std::optional<Set> failure;
     Elements elements;
-    do {
+    order_.run(every, capacity_, [&](const Set& set) {
       elements.assign(set.begin(), set.end());
       const auto given = options_.use_given_memories ? program_.store(elements) : std::nullopt;
-      if (!given && !finder) finder.emplace(scheme_.queries, claim.space, options_.stop);
-      auto memory = given ? given->dense(claim.space) : finder->find(set);
-      if (!memory) {
-        check_batch();
-        fail_without_memory(set, finder->sat().minimal_conflict(set));
-      }
+      auto memory = given ? given->dense(claim.space) : finder().find(set);
       given_ += given ? 1 : 0;
-      batch_.push_back({set, std::move(*memory)});
-      if (batch_.size() == kBatchSets) check_batch();
-    } while (next_set(set, claim.universe, claim.capacity));
-    check_batch();
+      if (memory) batch_.push_back({set, std::move(*memory)});
+      const bool ends_size = set.empty() || set[0] == claim.universe - std::ssize(set);
+      if (!memory || ends_size || batch_.size() == kBatchSets) check_batch();
+      if (!memory) failure = set;
+      return !failure;
+    });
+    return failure;
   }
 
   void check_batch() {
@@ -106,33 +149,42 @@ class ProgramChecker {
       for (int element = 0; element < scheme_.claim.universe; ++element) {
         if (scheme_.queries[element].answer(wrong.memory) !=
             std::ranges::binary_search(wrong.set, element))
-          show_query(element, wrong.set);
+          add_query(program_, scheme_.queries[element], element, wrong.set, report_);
       }
       throw InvalidEvidence(flaw->reason);
     }
-    options_.stop.add_done(static_cast<double>(batch_.size()) / static_cast<double>(sets_));
+    if (!batch_.empty())
+      options_.stop.add_done(static_cast<double>(batch_.size()) /
+                             binomial(scheme_.claim.universe, batch_[0].set.size()).get_d());
     if (options_.certificate) std::ranges::move(batch_, std::back_inserter(scheme_.memories));
     batch_.clear();
   }
 
-  [[noreturn]] void fail_without_memory(const Set& set, const Set& conflict) {
-    report_.counterexample = set;
-    report_.extra["counterexample"]["conflict"] = conflict;
-    report_.details.emplace_back(
-        "no memory gives all of these answers, and none of them can be left out:");
-    for (const int element : conflict) show_query(element, set);
+  [[noreturn]] void fail_without_memory(const Set& set) {
+    const Set conflict = finder().sat().minimal_conflict(set);
+    add_conflict(program_, scheme_.queries, set, conflict, options_.stop, report_);
+    if (options_.largest_capacity) add_largest_capacity(program_, set, report_);
+    if (options_.all_counterexamples)
+      add_kinds(program_, scheme_.queries, capacity_, options_.stop, report_);
     throw InvalidEvidence(fmt::format("the set {} has no memory: the queries of {} conflict",
-                                      to_string(set), to_string(conflict)));
+                                      program_.name_of(set), program_.name_of(conflict)));
   }
 
-  void show_query(int element, const Set& set) {
-    const std::string text = formats::short_query_text(
-        scheme_.queries[element], [&](int address) { return program_.map.name_of(address); });
-    const bool member = std::ranges::binary_search(set, element);
-    report_.details.push_back(
-        fmt::format("  query {} must say {}: {}", element, member ? "yes" : "no", text));
-    report_.extra["counterexample"]["queries"].push_back(
-        {{"element", element}, {"member", member}, {"query", text}});
+  /// One size at a time, so that only the size in hand can be past the limit.
+  void find_largest_capacity() {
+    const auto larger_failure = [&] {
+      std::optional<Set> failure;
+      for (int size = capacity_ + 1; !failure && size <= scheme_.claim.universe;
+           size = std::max(size, search().order().sizes_done()) + 1)
+        failure = search().first_failure(size);
+      return failure;
+    };
+    try {
+      add_largest_capacity(program_, with_sizes_done(larger_failure), report_);
+    } catch (const Undecided& error) {
+      throw Undecided(fmt::format(
+          "the scheme is valid as claimed, but its largest n is not known: {}", error.what()));
+    }
   }
 
   const SchemeProgram& program_;
@@ -140,6 +192,10 @@ class ProgramChecker {
   check::Report& report_;
   Scheme scheme_;
   Int sets_ = count_sets(scheme_.claim.universe, scheme_.claim.capacity);
+  int capacity_ = std::min(scheme_.claim.capacity, scheme_.claim.universe);
+  conflicts::SizeOrder order_{scheme_.claim.universe, options_.stop};
+  std::optional<sat::MemoryFinder> finder_;
+  std::optional<conflicts::ConflictSearch> search_;
   Int given_ = 0;
   std::vector<StoredSet> batch_;
 };
@@ -148,6 +204,8 @@ class ProgramChecker {
 
 void check_program(const SchemeProgram& program, const ProgramCheck& options,
                    check::Report& report) {
+  if (program.error && (options.all_counterexamples || options.largest_capacity))
+    throw InputError("the kinds of counterexample and the largest n are for deterministic schemes");
   if (program.error) return check_randomized(program, options, report);
   report.has_scheme = true;
   ProgramChecker(program, options, report).run();

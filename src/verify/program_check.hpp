@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "check/report.hpp"
+#include "conflicts/conflict_search.hpp"
 #include "program/scheme_program.hpp"
 #include "util/stop_token.hpp"
 
@@ -15,11 +16,16 @@ struct ProgramCheck {
   bool use_given_memories = true;
   /// A folder for the scheme.json of a valid scheme.
   std::optional<std::filesystem::path> certificate = {};
+  /// Given memories and certificates always take the plain method.
+  conflicts::Method method = conflicts::Method::kAuto;
+  /// Also list every kind of counterexample, up to symmetry.
+  bool all_counterexamples = false;
+  /// Also find the largest capacity that the queries serve.
+  bool largest_capacity = false;
 };
 
-/// Checks every set, smallest first, and fills in `report`. Use it within check::report_on, as it
-/// throws InvalidEvidence for an invalid scheme. Every memory passes the trusted checker, and a set
-/// without one is refuted by CaDiCaL.
+/// Checks the sets, smallest first, and fills in `report`. Use it within check::report_on, as it
+/// throws InvalidEvidence for an invalid scheme.
 void check_program(const SchemeProgram& program, const ProgramCheck& options,
                    check::Report& report);
 

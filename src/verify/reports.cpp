@@ -14,25 +14,42 @@ namespace bpds::verify {
 
 namespace fs = std::filesystem;
 
+std::string label_of(const language::Settings& settings) {
+  std::string label;
+  for (const auto& [name, value] : settings) label += fmt::format(" {}={}", name, value);
+  return label;
+}
+
+namespace {
+
+check::Report check_text(const std::string& name, const std::function<language::Source()>& read,
+                         const language::Settings& settings, const ProgramCheck& how) {
+  check::Report checked = check::report_on(name + label_of(settings), [&](check::Report& report) {
+    report.extra["path"] = name;
+    const language::Model model(read(), settings);
+    report.extra["parameters"] = model.parameters();
+    check_program(model, how, report);
+  });
+  if (checked.status == check::Report::Status::kUnreadable && !settings.empty())
+    checked.reason += "\n  with" + label_of(settings);
+  return checked;
+}
+
+}  // namespace
+
+check::Report check_source(const language::Source& source, const language::Settings& settings,
+                           const ProgramCheck& how) {
+  return check_text(
+      source.name, [&] { return source; }, settings, how);
+}
+
 check::Report check_model(const std::string& path, const language::Settings& settings,
                           ProgramCheck how, bool one_of_many) {
-  std::string label;
   std::string subfolder = fs::path(path).stem().string();
-  for (const auto& [name, value] : settings) {
-    label += fmt::format(" {}={}", name, value);
-    subfolder += fmt::format("-{}{}", name, value);
-  }
-
+  for (const auto& [name, value] : settings) subfolder += fmt::format("-{}{}", name, value);
   if (how.certificate && one_of_many) *how.certificate /= subfolder;
-  check::Report checked = check::report_on(path + label, [&](check::Report& report) {
-    report.extra["path"] = path;
-    const auto model = language::read_model(path, settings);
-    report.extra["parameters"] = model->parameters();
-    check_program(*model, how, report);
-  });
-  if (checked.status == check::Report::Status::kUnreadable && !label.empty())
-    checked.reason += "\n  with" + label;
-  return checked;
+  return check_text(
+      path, [&] { return language::read_source(path); }, settings, how);
 }
 
 check::Report check_construction(const constructions::Construction& scheme, const std::string& name,
@@ -50,8 +67,9 @@ check::Report check_construction(const constructions::Construction& scheme, cons
 bool is_quick_to_check(const SchemeProgram& scheme) {
   constexpr double kMostAnswers = 2e6;
   constexpr Int kMostProbes = 16;
-  const auto sets = count_sets(static_cast<int>(std::min<Int>(scheme.universe, limits::kParameter)),
-                               static_cast<int>(scheme.capacity));
+  const auto sets =
+      count_sets(static_cast<int>(std::min<Int>(scheme.universe, limits::kParameter)),
+                 static_cast<int>(std::min<Int>(scheme.capacity, limits::kParameter)));
   return static_cast<double>(sets) * static_cast<double>(scheme.universe) *
                  static_cast<double>(scheme.coins(0)) <=
              kMostAnswers &&

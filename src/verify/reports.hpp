@@ -4,6 +4,7 @@
 
 #include "constructions/construction.hpp"
 #include "language/model.hpp"
+#include "solve/solve.hpp"
 #include "verify/program_check.hpp"
 
 namespace bpds::verify {
@@ -12,6 +13,12 @@ namespace bpds::verify {
 /// to a subfolder such as "blocks-k3".
 check::Report check_model(const std::string& path, const language::Settings& settings,
                           ProgramCheck how, bool one_of_many = false);
+
+check::Report check_source(const language::Source& source, const language::Settings& settings,
+                           const ProgramCheck& how);
+
+/// For example " k=3 n=2".
+std::string label_of(const language::Settings& settings);
 
 /// Checks every set twice: with the paper's storing algorithm, and with memories found without it.
 check::Report check_construction(const constructions::Construction& scheme, const std::string& name,

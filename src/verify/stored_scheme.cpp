@@ -82,7 +82,7 @@ std::optional<SparseMemory> StoredScheme::store(const Elements& set) const {
 
 SparseMemory memory_for(const SchemeProgram& program, const Elements& set, const StopToken& stop) {
   constexpr Int kMostCheckedElements = 100'000;
-  const std::string name = fmt::format("{{{}}}", fmt::join(set, ", "));
+  const std::string name = program.name_of(set);
   auto memory = program.store(set);
   if (!memory) {
     const auto found = find_memory(program, {set.begin(), set.end()}, stop);
@@ -99,8 +99,8 @@ SparseMemory memory_for(const SchemeProgram& program, const Elements& set, const
     stop.throw_if_requested();
     if (run_query(program, element, *memory).answer == std::ranges::binary_search(set, element))
       continue;
-    throw InvalidEvidence(
-        fmt::format("the memory given for {} answers element {} wrongly", name, element));
+    throw InvalidEvidence(fmt::format("the memory given for {} answers element {} wrongly", name,
+                                      program.name_of(element)));
   }
   return *memory;
 }

@@ -7,34 +7,19 @@
 #include "engines/exhaustive/stabiliser.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdint>
-#include <mutex>
-#include <numeric>
 #include <utility>
 
+#include "engines/exhaustive/automorphisms.hpp"
 #include "util/errors.hpp"
-
-#define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier): nauty.h is C
-#include <array>
-
-#include <nauty.h>
 
 namespace bpds::exhaustive {
 namespace {
 
 constexpr int kImplicantColour = 6;  // after two signs in each of three tables
 constexpr int kFirstQueryColour = 7;
-
-struct ColouredGraph {
-  std::vector<int> colours;
-  std::vector<std::pair<int, int>> edges;
-
-  int add_vertex(int colour) {
-    colours.push_back(colour);
-    return static_cast<int>(colours.size()) - 1;
-  }
-};
 
 /// A counting query is fixed by its bits and by the number of ones that first makes it true.
 void add_counting_query(ColouredGraph& graph, const Candidates& candidates, Word id) {
@@ -83,80 +68,6 @@ void add_implicants(ColouredGraph& graph, const Candidates& candidates, Word id)
   });
 }
 
-/// nauty's callback takes no context.
-struct Collector {
-  int space = 0;
-  std::vector<Relabelling> generators;
-};
-thread_local Collector collector;
-
-// NOLINTNEXTLINE(readability-non-const-parameter): the signature is nauty's
-void collect(int /*count*/, int* image, int* /*orbits*/, int /*orbit_count*/, int /*fixed*/,
-             int /*size*/) {
-  Relabelling relabelling = Relabelling::identity();
-  for (std::ptrdiff_t bit = 0; bit < std::min(collector.space, limits::kSearchSpace); ++bit) {
-    relabelling.literal[bit] = static_cast<std::uint8_t>(image[2 * bit]);
-  }
-  collector.generators.push_back(relabelling);
-}
-
-#if HAVE_TLS
-/// nauty keeps its work space per thread, and does not free it when the thread ends.
-struct WorkSpace {
-  ~WorkSpace() {
-    nauty_freedyn();
-    nautil_freedyn();
-    naugraph_freedyn();
-  }
-};
-
-std::unique_lock<std::mutex> claim_work_space() {
-  thread_local const WorkSpace own;
-  return {};
-}
-#else
-/// This nauty was built without thread-local storage, so all threads share one work space.
-std::unique_lock<std::mutex> claim_work_space() {
-  static std::mutex shared;
-  return std::unique_lock(shared);
-}
-#endif
-
-struct Analysis {
-  std::vector<Relabelling> generators;
-  /// The vertices in canonical order, if that was asked for.
-  std::vector<int> order;
-};
-
-Analysis analyse(const ColouredGraph& source, int space, bool canonically) {
-  const int size = static_cast<int>(source.colours.size());
-  const int row_words = SETWORDSNEEDED(size);
-  std::vector<graph> rows(static_cast<std::size_t>(size) * row_words);
-  for (const auto& [from, to] : source.edges) {
-    ADDONEEDGE(rows.data(), from, to, row_words);
-  }
-  std::vector<int> vertices(size);
-  std::iota(vertices.begin(), vertices.end(), 0);
-  std::ranges::sort(vertices, {},
-                    [&](int vertex) { return std::pair(source.colours[vertex], vertex); });
-  std::vector<int> colour_goes_on(size);
-  for (int at = 0; at + 1 < size; ++at) {
-    colour_goes_on[at] = source.colours[vertices[at]] == source.colours[vertices[at + 1]] ? 1 : 0;
-  }
-  DEFAULTOPTIONS_GRAPH(options);
-  options.defaultptn = FALSE;
-  options.userautomproc = collect;
-  options.getcanon = canonically ? TRUE : FALSE;
-  std::vector<graph> canonical_rows(canonically ? rows.size() : 0);
-  statsblk statistics;
-  std::vector<int> orbits(size);
-  collector = {space, {}};
-  const auto claimed = claim_work_space();
-  densenauty(rows.data(), vertices.data(), colour_goes_on.data(), orbits.data(), &options,
-             &statistics, row_words, size, canonical_rows.data());
-  return {std::move(collector.generators), std::move(vertices)};
-}
-
 ColouredGraph draw(std::span<const Word> family, const Candidates& candidates,
                    const Decoders& decoders, const Layout& layout, bool flips) {
   ColouredGraph graph;
@@ -197,7 +108,12 @@ std::vector<Relabelling> stabiliser_of(std::span<const Word> family, const Candi
     // Colours of their own hold these vertices still.
     for (const int literal : {2 * bit, 2 * bit + 1}) graph.colours[literal] = -1 - literal;
   }
-  auto generators = analyse(graph, candidates.space(), false).generators;
+  std::vector<Relabelling> generators;
+  analyse_small(graph, false, [&](const int* image) {
+    Relabelling& relabelling = generators.emplace_back(Relabelling::identity());
+    for (std::ptrdiff_t bit = 0; bit < std::min(candidates.space(), limits::kSearchSpace); ++bit)
+      relabelling.literal[bit] = static_cast<std::uint8_t>(image[2 * bit]);
+  });
   for (const std::vector<int>& bits : unread) add_all_relabellings(bits, flips, generators);
   // A false symmetry would give a wrong verdict, so none is taken on trust.
   for (const Relabelling& generator : generators) {
@@ -219,10 +135,10 @@ Relabelling canonical_relabelling(std::span<const Word> family, const Candidates
   Relabelling relabelling = Relabelling::identity();
   std::vector<bool> placed(space);
   int next = 0;
-  for (const int vertex :
-       analyse(draw(family, candidates, decoders, Layout(space), closed_under_flips(decoders)),
-               space, true)
-           .order) {
+  for (const int vertex : analyse_small(draw(family, candidates, decoders, Layout(space),
+                                             closed_under_flips(decoders)),
+                                        true, [](const int* /*image*/) {})
+                              .order) {
     if (vertex >= 2 * space || placed[vertex / 2]) continue;
     placed[vertex / 2] = true;
     relabelling.literal[vertex / 2] = static_cast<std::uint8_t>(2 * next++ + vertex % 2);

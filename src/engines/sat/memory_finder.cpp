@@ -39,13 +39,38 @@ MemorySat& MemoryFinder::sat() {
 }
 
 std::optional<Memory> MemoryFinder::find(const Set& set) {
+  const auto changes = find_changes(set);
+  if (!changes) return std::nullopt;
+  Memory memory = memory_;
+  for (const int address : *changes) memory[address].flip();
+  return memory;
+}
+
+std::vector<int> MemoryFinder::changes_to(Memory memory, const Set& set) const {
+  const auto is_right = [&](int element) {
+    return queries_[element].answer(memory) == std::ranges::binary_search(set, element);
+  };
+  std::vector<int> changes;
+  for (int address = 0; address < std::ssize(memory); ++address) {
+    if (memory[address] == memory_[address]) continue;
+    memory[address].flip();
+    if (std::ranges::all_of(readers_[address], is_right)) continue;
+    memory[address].flip();
+    changes.push_back(address);
+  }
+  return changes;
+}
+
+std::optional<std::vector<int>> MemoryFinder::find_changes(const Set& set) {
   stop_.throw_if_requested();
   pending_ = set;
   steps_left_ = kRepairSteps;
   for (const int element : set) wanted_[element] = 1;
   const bool repaired = stores_empty_set_ && repair(0);
   for (const int element : set) wanted_[element] = 0;
-  return repaired ? std::exchange(found_, std::nullopt) : sat().find(set);
+  if (repaired) return found_;
+  auto memory = sat().find(set);
+  return memory ? std::optional(changes_to(std::move(*memory), set)) : std::nullopt;
 }
 
 bool MemoryFinder::repair(std::size_t next) {
@@ -54,7 +79,7 @@ bool MemoryFinder::repair(std::size_t next) {
     if (queries_[element].answer(memory_) != (wanted_[element] != 0))
       return descend(element, queries_[element].root, next + 1);
   }
-  found_ = memory_;
+  found_ = flipped_;
   return true;
 }
 
@@ -71,9 +96,11 @@ bool MemoryFinder::descend(int element, int name, std::size_t next) {
   if (!repaired) {
     const std::size_t pending = pending_.size();
     memory_[node.probe].flip();
+    flipped_.push_back(node.probe);
     pending_.insert(pending_.end(), readers_[node.probe].begin(), readers_[node.probe].end());
     repaired = follow();
     pending_.resize(pending);
+    flipped_.pop_back();
     memory_[node.probe].flip();
   }
   fixed_[node.probe] = 0;

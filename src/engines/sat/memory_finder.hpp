@@ -18,9 +18,17 @@ class MemoryFinder {
   MemoryFinder(const std::vector<Query>& queries, int space, StopToken stop);
 
   std::optional<Memory> find(const Set& set);
+  /// The same, as the addresses in which the memory differs from base().
+  std::optional<std::vector<int>> find_changes(const Set& set);
+  /// The memory of the empty set, if that has one.
+  [[nodiscard]] const Memory& base() const { return memory_; }
+  /// For each address, the elements whose trees probe it.
+  [[nodiscard]] const std::vector<std::vector<int>>& readers() const { return readers_; }
   MemorySat& sat();
 
  private:
+  /// Leaves out changes that `memory` does not need.
+  std::vector<int> changes_to(Memory memory, const Set& set) const;
   /// Makes the queries in `pending_`, from position `next` on, answer as wanted.
   bool repair(std::size_t next);
   /// Fixes a path from subtree `name` to the wanted answer of `element`, then repairs the rest.
@@ -37,7 +45,8 @@ class MemoryFinder {
   std::vector<char> wanted_;
   std::vector<int> pending_;
   int steps_left_ = 0;
-  std::optional<Memory> found_;
+  std::vector<int> flipped_;
+  std::vector<int> found_;
 };
 
 }  // namespace bpds::sat

@@ -27,9 +27,10 @@ class MemorySat {
   /// once any one of them is left out.
   Set minimal_conflict(const Set& set);
 
- private:
   /// Whether the queries of `elements` can all answer as `set` demands.
   bool can_answer(const Set& set, const Set& elements);
+
+ private:
   [[nodiscard]] encode::Literal wanted(const Set& set, int element) const;
 
   int space_;

@@ -156,6 +156,54 @@ struct Certificate {
                                  const std::map<std::string, std::int64_t>& parameters,
                                  const Options& options = {});
 
+/// The flags of `bpds check` for a model.
+struct ModelQuestion {
+  /// As for --set.
+  std::map<std::string, std::int64_t> parameters = {};
+  /// Parameters to leave free, each with its least value. The questions below are for one size
+  /// only.
+  std::map<std::string, std::int64_t> for_all = {};
+  /// With `for_all`, a file for the SMT-LIB script.
+  std::optional<std::filesystem::path> smt = {};
+  std::string method = "auto";
+  bool all_counterexamples = false;
+  bool largest_capacity = false;
+};
+
+struct ModelReport {
+  Report report;
+  /// The values that were checked. With `for_all`, they are set only for a failure.
+  std::map<std::string, std::int64_t> parameters = {};
+  /// All sets up to this size have a memory. It is -1 if no size is done.
+  int sizes_done = -1;
+  /// Why the counterexample has no memory, as the lines of a proof.
+  std::vector<std::string> chain = {};
+  /// One failing set of each kind, and whether those are all.
+  std::vector<std::vector<int>> kinds = {};
+  bool kinds_complete = false;
+  std::optional<std::int64_t> largest_capacity = {};
+  /// For a model that is valid for all sizes, such as "3 k^2".
+  std::string space_formula = {};
+};
+
+[[nodiscard]] ModelReport examine_model(const std::filesystem::path& path,
+                                        const ModelQuestion& question, const Options& options = {});
+
+struct Completion {
+  /// Exists if a filling works, and impossible if none does.
+  Verdict verdict = Verdict::kUnknown;
+  std::string reason;
+  /// The completed model, which has passed the check.
+  std::string text;
+  /// The entries of each hole, the last index running fastest.
+  std::map<std::string, std::vector<std::int64_t>> holes;
+};
+
+/// Fills the holes of a model.
+[[nodiscard]] Completion complete(const std::filesystem::path& path,
+                                  const std::map<std::string, std::int64_t>& parameters = {},
+                                  const Options& options = {});
+
 struct Count {
   /// Unknown unless the count is complete.
   Verdict verdict = Verdict::kUnknown;
@@ -253,7 +301,7 @@ class Construction {
   [[nodiscard]] Runs store(const std::set<std::int64_t>& set) const;
   /// For a randomized scheme, draw `coins` at random.
   [[nodiscard]] bool query(std::int64_t element, const Runs& memory, std::uint64_t coins = 0) const;
-  /// Tries every set.
+  /// Tries every set, with the storing algorithm of its paper.
   [[nodiscard]] Report check(const Options& options = {}) const;
 
  private:

@@ -1,0 +1,80 @@
+#include <filesystem>
+#include <string>
+
+#include <fmt/core.h>
+
+#include "cli/output.hpp"
+#include "cli/scheme_source.hpp"
+#include "cli/shared_flags.hpp"
+#include "cli/supervisor.hpp"
+#include "families/completion.hpp"
+#include "formats/json.hpp"
+#include "util/colour.hpp"
+#include "util/errors.hpp"
+#include "verify/shipped_models.hpp"
+
+namespace bpds::cli {
+namespace {
+
+void print_completion(const std::string& path, const families::Completion& done) {
+  if (done.verdict == Verdict::kUnknown) {
+    fmt::print("{}: {}: {}, after {} fillings\n", path, coloured(done.verdict), done.reason,
+               done.tried);
+  } else if (done.verdict == Verdict::kImpossible) {
+    fmt::print("{}: {}\n  {}\n", path, coloured("no filling works", Colour::kRed), done.reason);
+  } else {
+    fmt::print("{}: {} at try {}\n", path, coloured("completed", Colour::kGreen), done.tried);
+    for (const std::string& line : done.lines) fmt::print("  {}\n", line);
+    fmt::print("  verified: {}\n", done.reason);
+  }
+}
+
+int run_complete(const Arguments& arguments) {
+  if (!arguments.has("model")) throw InputError("name a .bpds model that has holes");
+  const std::string path = verify::locate_model(*arguments.text("model"));
+  read_output_format(arguments, {{"bpds", {".bpds"}}});
+  const bool has_file = arguments.text("--output").value_or("-") != "-";
+  std::error_code ignored;
+  if (has_file && std::filesystem::equivalent(path, *arguments.text("--output"), ignored))
+    arguments.fail("--output", "this is the draft itself, which would lose its holes");
+  Output output(arguments);
+  Supervisor supervisor(arguments);
+  const families::Completion done = families::complete(
+      language::read_source(path), one_setting(arguments),
+      static_cast<std::uint32_t>(arguments.integer("--seed", 0, UINT32_MAX).value_or(0)),
+      supervisor.stop());
+  const auto cleared = supervisor.clear_line();
+  const bool is_filled = done.verdict == Verdict::kExists;
+  if (is_filled && (has_file || !arguments.has("--json"))) {
+    output.write(done.text);
+    output.commit();
+  }
+  if (arguments.has("--json")) {
+    fmt::print("{}\n", formats::to_line({{"path", path},
+                                         {"verdict", to_string(done.verdict)},
+                                         {"reason", done.reason},
+                                         {"tried", done.tried},
+                                         {"holes", done.values},
+                                         {"model", done.text}}));
+  } else if (has_file || !is_filled) {
+    print_completion(path, done);
+  }
+  return is_filled ? kAnswered : done.verdict == Verdict::kImpossible ? kInvalid : kUnknown;
+}
+
+}  // namespace
+
+Command complete_command() {
+  return {
+      "complete", "Fill the holes of a model, so that it becomes a valid scheme",
+      "bpds complete draft.bpds -o done.bpds",
+      Flags{{"model", Flag::kValue, "MODEL", "A .bpds model with lines such as 'hole a in 0..7'"},
+            set_flag(),
+            output_flag(),
+            {"--seed", Flag::kValue, "N", "The solver's seed (default: 0)"},
+            json_flag()} +
+          limit_flags(),
+      run_complete};
+}
+
+}  // namespace bpds::cli

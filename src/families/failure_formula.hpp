@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "families/symbolic_scheme.hpp"
+
+namespace bpds::families {
+
+struct FailureFormula {
+  /// Declarations and assertions in SMT-LIB. The free parameter k is the constant param_k.
+  std::string assertions;
+  const char* logic;
+};
+
+/// A formula that is satisfiable at all values of the parameters at which the scheme is invalid,
+/// and perhaps at others. Throws Undecided past limits::kFamilyMemories.
+FailureFormula failure_formula(SymbolicScheme& scheme);
+
+}  // namespace bpds::families

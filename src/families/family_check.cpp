@@ -1,0 +1,265 @@
+// Checks a model for all values of some parameters. The smallest values get the ordinary check.
+// Then Z3 looks for the least value at which the failure formula holds. The formula errs only
+// towards failure, so the ordinary check decides that value. If it finds the scheme valid there,
+// the value is set aside, and Z3 goes on. With several parameters, "least" is by their sum.
+#include "families/family_check.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+#include <utility>
+#include <vector>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "engines/sat/z3_session.hpp"
+#include "families/failure_formula.hpp"
+#include "util/errors.hpp"
+#include "util/files.hpp"
+#include "util/limits.hpp"
+#include "util/time_slice.hpp"
+#include "verify/reports.hpp"
+
+namespace bpds::families {
+namespace {
+
+using language::Settings;
+using Status = check::Report::Status;
+
+constexpr std::size_t kMostSmallValues = 8;
+constexpr std::size_t kMostExceptions = 6;
+constexpr double kDefaultZ3Seconds = 60;
+
+Int sum_of(const Settings& values) {
+  Int sum = 0;
+  for (const auto& each : values) sum = checked_add(sum, each.second);
+  return sum;
+}
+
+std::string text_of(const Settings& values, std::string_view relation = " = ") {
+  std::vector<std::string> parts;
+  for (const auto& [name, value] : values)
+    parts.push_back(fmt::format("{}{}{}", name, relation, value));
+  return fmt::to_string(fmt::join(parts, ", "));
+}
+
+std::string text_of(const std::vector<Settings>& list) {
+  std::vector<std::string> parts(list.size());
+  std::ranges::transform(list, parts.begin(),
+                         [](const Settings& values) { return text_of(values); });
+  return fmt::to_string(fmt::join(parts, "; "));
+}
+
+class FamilyChecker {
+ public:
+  FamilyChecker(const language::Source& source, const Settings& fixed, const Settings& least,
+                const FamilyCheck& how)
+      : source_(source), fixed_(fixed), least_(least), how_(how) {}
+
+  check::Report run() {
+    const std::string label =
+        source_.name + verify::label_of(fixed_) + " for all " + text_of(least_, " >= ");
+    check::Report report = check::report_on(label, [&](check::Report& whole) { decide(whole); });
+    if (failure_) report = std::move(*failure_);
+    if (report.status == Status::kUnknown && !valid_.empty())
+      report.details.push_back("the ordinary check finds it valid for " + text_of(valid_));
+    report.extra["path"] = source_.name;
+    report.extra["for_all"] = least_;
+    return report;
+  }
+
+ private:
+  [[nodiscard]] Settings with_fixed(Settings values) const {
+    values.insert(fixed_.begin(), fixed_.end());
+    return values;
+  }
+
+  void decide(check::Report& report) {
+    language::Openings openings;
+    for (const auto& each : least_) openings.parameters.insert(each.first);
+    std::optional<SymbolicScheme> scheme;
+    std::string gap;
+    try {
+      scheme = run_symbolically(language::Model(source_, with_fixed(least_), openings), how_.stop);
+      formula_ = failure_formula(*scheme);
+      write_script();
+    } catch (const Undecided& error) {
+      gap = error.what();
+    }
+    try_small_values();
+    if (failure_) return;
+    if (!gap.empty()) throw Undecided("the proof for all sizes does not cover this model: " + gap);
+    ask_solver();
+    if (failure_) return;
+    const Terms& terms = scheme->terms;
+    report.extra.update({{"universe_formula", terms.text_of(scheme->universe)},
+                         {"space_formula", terms.text_of(scheme->space)}});
+    report.verified.push_back(fmt::format(
+        "for all {}, {} scheme exists for U = {}, n = {}, s = {}, q = {}", text_of(least_, " >= "),
+        scheme->adaptive ? "an adaptive" : "a non-adaptive", terms.text_of(scheme->universe),
+        scheme->capacity, terms.text_of(scheme->space), terms.text_of(scheme->claimed_probes)));
+    report.details.emplace_back(
+        "every index is in range, no query makes more probes, and every set has a memory");
+    report.details.emplace_back(
+        "this rests on Z3, whose proof is not checked, and on the translation to SMT-LIB; --smt "
+        "FILE exports that");
+    if (!exceptions_.empty())
+      report.details.push_back("the formula leaves these to the ordinary check: " +
+                               text_of(exceptions_));
+  }
+
+  /// If the scheme is not valid there, that is the verdict.
+  void check_at(const Settings& values, bool is_least) {
+    if (std::ranges::count(valid_, values) > 0) return;
+    check::Report report = verify::check_source(source_, with_fixed(values), {how_.stop});
+    if (report.status == Status::kValid) return valid_.push_back(values);
+    if (report.status == Status::kUnknown || report.unsupported)
+      throw Undecided(
+          fmt::format("the ordinary check did not decide {}: {}", text_of(values), report.reason));
+    const std::string line = is_least ? fmt::format("{} is the least that fails{}", text_of(values),
+                                                    values.size() > 1 ? ", by their sum" : "")
+                                      : "Z3 did not decide whether a smaller value fails too";
+    report.details.insert(report.details.begin(), line);
+    if (report.status == Status::kUnreadable) report.reason += "\n  " + line;
+    report.extra["is_least"] = is_least;
+    failure_ = std::move(report);
+  }
+
+  [[nodiscard]] bool is_small(const Settings& values) const {
+    try {
+      return verify::is_quick_to_check(language::Model(source_, with_fixed(values)));
+    } catch (const InputError&) {
+      return true;
+    }
+  }
+
+  void try_small_values() {
+    std::set<std::pair<Int, Settings>> next{{sum_of(least_), least_}};
+    while (!failure_ && valid_.size() < kMostSmallValues && is_small(next.begin()->second)) {
+      const auto [sum, values] = next.extract(next.begin()).value();
+      check_at(values, true);
+      for (const auto& each : values) {
+        Settings larger = values;
+        larger[each.first] = checked_add(each.second, 1);
+        next.emplace(checked_add(sum, 1), larger);
+      }
+    }
+  }
+
+  [[nodiscard]] std::string assertions() const {
+    std::string text = formula_.assertions;
+    for (const Settings& values : exceptions_) {
+      std::vector<std::string> equal;
+      for (const auto& [name, value] : values)
+        equal.push_back(fmt::format("(= param_{} {})", name, value));
+      text += fmt::format("; this value is left to the ordinary check\n(assert (not {}))\n",
+                          joined("and", equal));
+    }
+    return text;
+  }
+
+  void write_script() const {
+    if (!how_.script) return;
+    write_file(*how_.script, fmt::format("; bpds: if this is unsatisfiable, the model is valid for "
+                                         "all {}\n(set-logic {})\n{}(check-sat)\n",
+                                         text_of(least_, " >= "), formula_.logic, assertions()));
+  }
+
+  /// Values at which the formula holds, with a sum of at most `most`.
+  [[nodiscard]] std::optional<Settings> suspect(std::optional<Int> most,
+                                                const StopToken& stop) const {
+    std::vector<std::string> names;
+    for (const auto& each : least_) names.push_back("param_" + each.first);
+    const std::string bound =
+        most ? fmt::format("(assert (<= {} {}))", joined("+", names), *most) : "";
+    const auto assignment = sat::ask_z3({assertions() + bound, formula_.logic}, stop);
+    if (!assignment) return std::nullopt;
+    Settings values = least_;
+    for (auto& [name, value] : values) {
+      const auto found = assignment->find("param_" + name);
+      const Big number = found == assignment->end() ? Big(value) : Big(found->second);
+      if (number > limits::kModelSize)
+        throw Undecided(fmt::format("the formula holds at {} = {}, which is too large to check",
+                                    name, number.get_str()));
+      value = number.get_si();
+    }
+    return values;
+  }
+
+  void ask_solver() {
+    how_.stop.begin_stage("Z3 on all sizes");
+    const TimeSlice slice(how_.stop, how_.has_time_limit ? HUGE_VAL : kDefaultZ3Seconds, true);
+    try {
+      while (std::optional<Settings> values = suspect(std::nullopt, slice.stop())) {
+        const bool is_least = lower(*values, slice.stop());
+        check_at(*values, is_least);
+        if (failure_) return;
+        exceptions_.push_back(*values);
+        write_script();
+        if (exceptions_.size() > kMostExceptions) {
+          throw Undecided(
+              "the memories that the proof tries are not enough for this shape of query: they fail "
+              "at " +
+              text_of(exceptions_) + ", where other memories work");
+        }
+      }
+    } catch (const Undecided&) {
+      how_.stop.throw_if_requested();
+      if (!slice.stop().requested()) throw;
+      throw Undecided(
+          fmt::format("Z3 did not decide the {} formula in {} s; --timeout gives it longer",
+                      formula_.logic == std::string_view("QF_LIA") ? "linear" : "non-linear",
+                      kDefaultZ3Seconds));
+    }
+  }
+
+  /// Bisects on the sum. False if Z3 has left that unfinished.
+  bool lower(Settings& values, const StopToken& stop) const {
+    try {
+      for (Int low = sum_of(least_); low < sum_of(values);) {
+        const Int middle = std::midpoint(low, sum_of(values) - 1);
+        const auto smaller = suspect(middle, stop);
+        if (smaller) values = *smaller;
+        if (!smaller) low = middle + 1;
+      }
+      return true;
+    } catch (const Undecided&) {
+      return false;
+    }
+  }
+
+  const language::Source& source_;
+  const Settings& fixed_;
+  const Settings& least_;
+  const FamilyCheck& how_;
+  FailureFormula formula_{};
+  std::vector<Settings> valid_;
+  std::vector<Settings> exceptions_;
+  std::optional<check::Report> failure_;
+};
+
+}  // namespace
+
+check::Report check_family(const language::Source& source, const Settings& fixed,
+                           const Settings& least, const FamilyCheck& how) {
+  for (const auto& [name, value] : least) {
+    if (value < 0 || value > limits::kModelSize)
+      throw InputError(fmt::format("--for-all: {} must start at a value from 0 to {}", name,
+                                   limits::kModelSize));
+    if (fixed.contains(name))
+      throw InputError(fmt::format("--for-all: {} is also set to one value", name));
+  }
+  return FamilyChecker(source, fixed, least, how).run();
+}
+
+check::Report check_family(const std::string& path, const Settings& fixed, const Settings& least,
+                           const FamilyCheck& how) {
+  language::Source source;
+  check::Report read = check::report_on(
+      path, [&](check::Report& /*report*/) { source = language::read_source(path); });
+  return read.status == Status::kValid ? check_family(source, fixed, least, how) : read;
+}
+
+}  // namespace bpds::families
