@@ -37,6 +37,7 @@ endif()
 find_package(pegtl REQUIRED)
 bpds_library(program bpds_problem)
 bpds_library(language bpds_program bpds_formats taocpp::pegtl)
+bpds_library(symbolic bpds_language)
 
 # The fuzzers need only the parsers.
 if(BPDS_FUZZ)
@@ -63,8 +64,8 @@ function(bpds_find name header)
 endfunction()
 bpds_find(nauty nauty.h)
 # Debian keeps the headers that do not depend on the processor in another folder.
-find_path(BPDS_traces_HEADERS traces.h HINTS ${BPDS_nauty_HEADERS} PATH_SUFFIXES nauty REQUIRED)
-target_include_directories(nauty::nauty INTERFACE ${BPDS_traces_HEADERS})
+find_path(BPDS_nausparse_HEADERS nausparse.h HINTS ${BPDS_nauty_HEADERS} PATH_SUFFIXES nauty REQUIRED)
+target_include_directories(nauty::nauty INTERFACE ${BPDS_nausparse_HEADERS})
 bpds_find(cadical cadical.hpp)
 bpds_find(cryptominisat5 cryptominisat5/cryptominisat.h)
 
@@ -78,7 +79,7 @@ bpds_library(engines bpds_sat bpds_symmetric)
 bpds_library(solve bpds_engines)
 bpds_library(conflicts bpds_sat)
 bpds_library(verify bpds_solve bpds_conflicts)
-bpds_library(families bpds_verify)
+bpds_library(families bpds_verify bpds_symbolic)
 bpds_library(theorems bpds_families)
 bpds_library(grid bpds_solve)
 bpds_library(cluster bpds_grid)
@@ -117,7 +118,7 @@ set_target_properties(bpds_api PROPERTIES OUTPUT_NAME bpds EXPORT_NAME bpds
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 
 # These only parse, print and pass work on. Optimising them would cost the build more than it saves.
-foreach(target bpds bpds-check bpds_cli bpds_api bpds_cluster bpds_report bpds_families)
+foreach(target bpds bpds-check bpds_cli bpds_api bpds_cluster bpds_report bpds_symbolic bpds_families)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
 endforeach()
 

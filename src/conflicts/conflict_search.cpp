@@ -38,6 +38,15 @@ void ConflictSearch::use_orbits(const StopToken& stop) {
   other_ = std::make_unique<OrbitWalk>(universe_, std::move(group), stop_);
 }
 
+bool ConflictSearch::fails_at_once() {
+  constexpr double kSeconds = 0.5;
+  const auto start = Clock::now();
+  for (int element = 0; element < universe_ && seconds_since(start) < kSeconds; ++element) {
+    if (!finder_.find_changes({element})) return true;
+  }
+  return false;
+}
+
 void ConflictSearch::choose_walk(int capacity) {
   constexpr double kFewSets = 100'000;
   constexpr double kSecondsPerSet = 1e-5;
@@ -51,7 +60,7 @@ void ConflictSearch::choose_walk(int capacity) {
   const double connected =
       std::min(largest_binomial(universe_, capacity),
                universe_ * std::pow(std::max(sharers * sharers / 2, 1.0), capacity - 1));
-  if (connected > kFewSets && connected > universe_) {
+  if (connected > kFewSets && connected > universe_ && !fails_at_once()) {
     try {
       use_orbits(TimeSlice(stop_, std::min(connected * kSecondsPerSet, kMostSymmetrySeconds), true)
                      .stop());

@@ -36,6 +36,8 @@ class ConflictSearch {
   [[nodiscard]] std::string basis() const;
 
  private:
+  /// A brief look at the singletons, as a scheme that fails there can have costly symmetries.
+  bool fails_at_once();
   void choose_walk(int capacity);
   void use_orbits(const StopToken& stop);
   /// Confirms the memory that it finds on all queries that could have changed their answer.

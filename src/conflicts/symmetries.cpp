@@ -1,7 +1,7 @@
 // The symmetries of a given scheme. A symmetry renames and flips bits, and so turns each query into
 // that of another element. It carries the memory of a set to a memory of that set's image.
 //
-// Traces finds them in a graph, where each element leads to the terms of a formula for its query,
+// nauty finds them in a graph, where each element leads to the terms of a formula for its query,
 // and each term to its literals. For small queries the terms are the prime implicants, which do not
 // depend on how a query is written. The graph is not trusted: each symmetry is verified on the
 // trees.

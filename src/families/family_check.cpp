@@ -15,7 +15,7 @@
 #include <fmt/ranges.h>
 
 #include "engines/sat/z3_session.hpp"
-#include "families/failure_formula.hpp"
+#include "symbolic/failure_formula.hpp"
 #include "util/errors.hpp"
 #include "util/files.hpp"
 #include "util/limits.hpp"
@@ -25,6 +25,7 @@
 namespace bpds::families {
 namespace {
 
+using namespace symbolic;
 using language::Settings;
 using Status = check::Report::Status;
 

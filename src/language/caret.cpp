@@ -4,6 +4,7 @@
 // variable. Powers that make sense, such as 2^A[0] and (A[0] + A[1])^2, stay.
 #include "language/caret.hpp"
 
+#include <cctype>
 #include <string_view>
 
 namespace bpds::language {
@@ -89,9 +90,12 @@ class CaretFinder {
       const Expression& each = power.operands[operand];
       return each.kind == Expression::kConstant && each.value >= least && each.value <= most;
     };
+    // A parameter may well be 1 in the smallest member of a family.
+    const bool is_written_out = std::isdigit(static_cast<unsigned char>(
+                                    environment_.source.text[power.operands[0].place])) != 0;
     constexpr Traits kBit = kTruthValue | kFromMemory;
     if ((base & exponent) != 0 || (base == kBit && !is_constant(1, 2, INT64_MAX)) ||
-        (is_constant(0, 0, 1) && exponent == kBit))
+        (is_constant(0, 0, 1) && is_written_out && exponent == kBit))
       environment_.source.fail(
           power.place,
           "'^' is a power here; write xor for the exclusive or, or ** if you do mean a power");

@@ -5,6 +5,7 @@
 #include <map>
 #include <numbers>
 #include <set>
+#include <utility>
 #include <vector>
 
 #include "util/limits.hpp"
@@ -50,7 +51,23 @@ std::vector<std::vector<ElementEdge>> components_of(const SchemeView& view) {
   return components;
 }
 
-/// In two columns if no bit is both a tail and a head, and else on a circle.
+/// Whether no bit is both a tail and a head.
+bool is_bipartite(const std::vector<ElementEdge>& edges) {
+  return std::ranges::find_first_of(edges, edges, {}, &ElementEdge::tail, &ElementEdge::head) ==
+         edges.end();
+}
+
+/// Where an edge starts and ends.
+std::pair<Picture::Node, Picture::Node> ends_of(const Picture::Edge& edge, const Picture& panel) {
+  std::pair ends(panel.nodes[edge.from], panel.nodes[edge.to]);
+  if (edge.between_columns) {
+    ends.first.x += ends.first.width() / 2;
+    ends.second.x -= ends.second.width() / 2;
+  }
+  return ends;
+}
+
+/// In two columns if they are bipartite, and else on a circle.
 std::map<int, std::size_t> place_bits(const SchemeView& view, const std::vector<ElementEdge>& edges,
                                       double labels, Picture& panel) {
   std::set<int> tails;
@@ -63,16 +80,19 @@ std::map<int, std::size_t> place_bits(const SchemeView& view, const std::vector<
   for (const std::set<int>& side : {tails, heads}) {
     for (const int bit : side) nodes[bit];
   }
+  const bool in_columns = is_bipartite(edges);
   const auto count = [](const auto& things) { return static_cast<double>(things.size()); };
-  const double height = std::max(26 * std::max(count(tails), count(heads)), 52 * std::sqrt(labels));
+  const double height = std::max(26 * std::max(count(tails), count(heads)),
+                                 (view.marks.empty() ? 52 : 75) * std::sqrt(labels));
   const double radius = std::max({11 * count(nodes), 30 * std::sqrt(labels), 70.0});
   for (auto& [bit, node] : nodes) {
     const std::set<int>& side = tails.contains(bit) ? tails : heads;
     const double angle = 2 * std::numbers::pi * count(panel.nodes) / count(nodes);
     node = panel.add({view.map.name_of(bit), Picture::kBit, radius * std::sin(angle),
                       -radius * std::cos(angle)});
-    if (nodes.size() < tails.size() + heads.size()) continue;
-    panel.nodes[node].x = &side == &tails ? 0 : std::max(165.0, height);
+    if (!in_columns) continue;
+    panel.nodes[node].x =
+        &side == &tails ? 0 : std::max(view.marks.empty() ? 175.0 : 280.0, height);
     panel.nodes[node].y = height *
                           (static_cast<double>(std::distance(side.begin(), side.find(bit))) + 0.5) /
                           count(side);
@@ -88,8 +108,7 @@ double clutter_of(const Picture::Node& label, const Picture& panel) {
                std::max((label.height() + node.height()) / 2 + 1 - std::abs(label.y - node.y), 0.0);
   }
   for (const Picture::Edge& edge : panel.edges) {
-    const Picture::Node& from = panel.nodes[edge.from];
-    const Picture::Node& to = panel.nodes[edge.to];
+    const auto [from, to] = ends_of(edge, panel);
     const double distance =
         std::abs((to.x - from.x) * (label.y - from.y) - (to.y - from.y) * (label.x - from.x)) /
         std::hypot(to.x - from.x, to.y - from.y);
@@ -101,6 +120,7 @@ double clutter_of(const Picture::Node& label, const Picture& panel) {
 Picture panel_of(const SchemeView& view, const std::vector<ElementEdge>& edges) {
   constexpr int kPlaces = 24;
   Picture panel;
+  const bool in_columns = is_bipartite(edges);
   const auto is_labelled = [&](const ElementEdge& edge) {
     return view.mark_of(edge.element) != Picture::kBystander;
   };
@@ -109,12 +129,11 @@ Picture panel_of(const SchemeView& view, const std::vector<ElementEdge>& edges) 
   for (const ElementEdge& edge : edges) {
     const Picture::Mark mark = view.mark_of(edge.element);
     panel.edges.push_back(
-        {nodes.at(edge.tail), nodes.at(edge.head), mark == Picture::kOutsider, mark});
+        {nodes.at(edge.tail), nodes.at(edge.head), mark == Picture::kOutsider, mark, in_columns});
   }
   for (const ElementEdge& edge : edges) {
     if (!is_labelled(edge)) continue;
-    const Picture::Node from = panel.nodes[nodes.at(edge.tail)];
-    const Picture::Node to = panel.nodes[nodes.at(edge.head)];
+    const auto [from, to] = ends_of(panel.edges[&edge - edges.data()], panel);
     const std::string label = (view.marks.empty() ? "" : view.name_of(edge.element) + ": ") +
                               view.map.name_of(edge.first);
     std::multimap<double, Picture::Node> places;

@@ -150,8 +150,10 @@ std::string latex_tabulars(const Pivot& pivot) {
   };
   std::string text = "\\par\\noindent " + in_latex(pivot.caption) + "\n";
   for (std::size_t first = 1; first < pivot.rows.size(); first += kMostLatexRows) {
-    text += fmt::format("\\begin{{center}}\\small\n\\begin{{tabular}}{{l{}}}\n\\hline\n{}\\hline\n",
-                        std::string(pivot.rows[0].size() - 1, 'r'), line(pivot.rows[0]));
+    text += fmt::format(
+        "\\begin{{center}}\\small\\setlength{{\\tabcolsep}}{{4pt}}\n\\begin{{tabular}}{{l{}}}"
+        "\n\\hline\n{}\\hline\n",
+        std::string(pivot.rows[0].size() - 1, 'r'), line(pivot.rows[0]));
     for (std::size_t row = first; row < std::min(first + kMostLatexRows, pivot.rows.size()); ++row)
       text += line(pivot.rows[row]);
     text += "\\hline\n\\end{tabular}\n\\end{center}\n";

@@ -138,9 +138,10 @@ std::string to_dot(const Picture& picture) {
         index, escaped_for_dot(node.label), node.x, -node.y, node.width() / kPointsPerInch,
         node.height() / kPointsPerInch, kColours.at(node.mark), kShapes.at(node.shape));
   }
-  for (const auto& [from, to, dashed, mark] : picture.edges) {
+  for (const auto& [from, to, dashed, mark, between_columns] : picture.edges) {
     text +=
-        fmt::format("  n{} -> n{} [color=\"{}\", penwidth={}{}];\n", from, to, kColours.at(mark),
+        fmt::format("  n{}{} -> n{}{} [color=\"{}\", penwidth={}{}];\n", from,
+                    between_columns ? ":e" : "", to, between_columns ? ":w" : "", kColours.at(mark),
                     mark == Picture::kMember     ? 2
                     : mark == Picture::kOutsider ? 1.2
                                                  : 0.5,
@@ -179,9 +180,10 @@ std::string to_tikz(const Picture& picture) {
     }
   };
   add_nodes(false);
-  for (const auto& [from, to, dashed, mark] : picture.edges)
-    text += fmt::format("  \\draw[->{}{}] (n{}) -- (n{});\n", dashed ? ", dashed" : "",
-                        kMarks.at(mark), from, to);
+  for (const auto& [from, to, dashed, mark, between_columns] : picture.edges)
+    text += fmt::format("  \\draw[->{}{}] (n{}{}) -- (n{}{});\n", dashed ? ", dashed" : "",
+                        kMarks.at(mark), from, between_columns ? ".east" : "", to,
+                        between_columns ? ".west" : "");
   add_nodes(true);
   return standalone_latex("\\usepackage{tikz}", text + "\\end{tikzpicture}\n");
 }

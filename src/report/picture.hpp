@@ -25,6 +25,8 @@ struct Picture {
     std::size_t to;
     bool dashed = false;
     Mark mark = kPlain;
+    /// From the right end of one node to the left end of the other, so that it passes no third.
+    bool between_columns = false;
   };
   struct Box {
     double left = 0;

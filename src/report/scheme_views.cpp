@@ -93,7 +93,7 @@ Picture probe_graph_of(const SchemeView& view) {
         graph.add({view.name_of(element), Picture::kElement, 0,
                    row(graph.nodes.size() - bits.size(), view.queries.size()), mark});
     for (const int address : query.support())
-      graph.edges.push_back({reader, bits[address], mark == Picture::kOutsider, mark});
+      graph.edges.push_back({reader, bits[address], mark == Picture::kOutsider, mark, true});
   }
   return graph;
 }

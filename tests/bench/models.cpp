@@ -15,7 +15,7 @@ namespace bpds::bench {
 void model_checking(const Baselines& /*baselines*/) {
   const std::string path = BPDS_SOURCE_DIR "/models/two-probe-blocks.bpds";
   const test::Run checked =
-      median_run(test::Shell(), fmt::format("bpds check '{}' --set b=10", path));
+      median_run(test::Shell(), fmt::format("bpds check '{}' --set b=10 --method plain", path));
 
   const auto model = language::read_model(path, {{"b", 10}});
   const Problem claim = claim_of(*model);
@@ -32,6 +32,22 @@ void model_checking(const Baselines& /*baselines*/) {
       "--- | --- |\n");
   fmt::print("| {} | {:.1f} s | {:.2f} s | {:.0f} | {:.0f} MB |\n", to_string(claim), baseline,
              checked.seconds, baseline / checked.seconds, checked.peak_megabytes);
+
+  fmt::print("\n| `bpds` | time | plain method |\n| --- | --- | --- |\n");
+  for (const auto& [command, status] :
+       std::vector<std::pair<std::string, int>>{{"check cube --set k=7", 0},
+                                                {"check cube --set k=30", 0},
+                                                {"check cube --set k=30,n=4", 1},
+                                                {"check five-digits --set k=6", 0},
+                                                {"check girth-plane --set p=5,k=6", 0},
+                                                {"check cube --for-all k", 0},
+                                                {"complete drafts/shifts.bpds", 0}}) {
+    const test::Shell shell;
+    fmt::print("| `{}` | {:.2f} s | {} |\n", command, run(shell, "bpds " + command, status).seconds,
+               command.ends_with("k=7")
+                   ? time_or_dash(run(shell, "bpds " + command + " --method plain"), true)
+                   : "");
+  }
 }
 
 }  // namespace bpds::bench

@@ -105,7 +105,7 @@ TEST_CASE("names from a model stay text in every picture") {
   CHECK(shell("bpds show m.bpds").says("node[0] is read by 0 1"));
   CHECK(shell("bpds show m.bpds --format dot | dot -Tplain").says("\"node[0]\""));
   CHECK(shell("bpds show m.bpds --format svg").says(">a_b[1]</text>"));
-  CHECK(shell("bpds show m.bpds --format tikz --view graph").says("{a\\_b[1]};"));
+  CHECK(shell("bpds show m.bpds --format tikz --view graph").says("{$\\mathit{a\\_b}[1]$};"));
   CHECK(shell("bpds show bit-vector -U 100000 --format svg").says("the limit is"));
 }
 

@@ -77,8 +77,8 @@ TEST_CASE("an output's extension picks its format, or is refused") {
   CHECK(shell(encode + "x.out && cat x.out").says("p cnf"));
   check_refused(shell, encode + "x.cnf.gz", "writes no .gz file");
   check_refused(shell, "bpds show bit-vector -U 2 -o x.docx", "writes no .docx file");
-  check_refused(shell, "bpds show bit-vector -U 2 -o x.pdf", "writes no .pdf file");
-  CHECK(shell("ls x.pdf x.docx x.cnf.gz").out.empty());
+  check_refused(shell, "bpds show bit-vector -U 2 -o x.jpg", "writes no .jpg file");
+  CHECK(shell("ls x.jpg x.docx x.cnf.gz").out.empty());
 }
 
 TEST_CASE("numbers, times, sizes and flags are read as people type them") {

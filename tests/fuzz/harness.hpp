@@ -17,7 +17,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     fuzz({data, data + size});
   } catch (const bpds::InputError&) {
   } catch (const bpds::InvalidEvidence&) {
-  } catch (const bpds::TooLarge&) {
+  } catch (const bpds::Undecided&) {
   }
   return 0;
 }

@@ -4,11 +4,14 @@
 
 #include "formats/text.hpp"
 #include "harness.hpp"
+#include "language/model_writer.hpp"
 #include "program/unfold.hpp"
 
 /// One run of a query stands for all, as a model within the limits may take long to unfold.
 void fuzz(std::string bytes) {
   using namespace bpds;
-  const language::Model model({"input", formats::decode_text(std::move(bytes), "input")}, {});
+  const language::Model model({"input", formats::decode_text(std::move(bytes), "input")}, {},
+                              {true});
   if (model.universe > 0) run_query(model, model.universe - 1, {});
+  const language::Model filled({"filled", language::filled_text(model)}, {});
 }

@@ -36,6 +36,7 @@ solve() { bpds solve --timeout 1 "$@"; }
 # model UNIVERSE CAPACITY PROBES TABLES QUERY [LINE]
 model() { printf 'universe %s\ncapacity %s\nprobes %s\ntable %s\n%s\nquery x: %s\n' "$1" "$2" "$3" "$4" "${6:-}" "$5" >m.bpds; }
 check_model() { model "$@" && bpds check m.bpds --timeout 1; }
+check_family() { model "$@" "param k = 1" && bpds check m.bpds --for-all k --timeout 2; }
 query_model() { model "$@" && bpds query m.bpds --bits 0 0; }
 # claim FORMAT U N S Q REST [VERSION]
 claim() { printf '{"format":"bpds-%s","universe":%s,"capacity":%s,"space":%s,"probes":%s,"adaptive":true,%s,"version":%s}' "${@:1:6}" "${7:-1}"; }
@@ -90,7 +91,14 @@ limit kModelDepth 'limit of 1000' 450 1001 'query_model 1 1 "1 adaptive" "T[1]" 
 limit kModelSteps 'limit of 10000000' 9999000 10000001 'query_model 1 1 "1 adaptive" "T[1]" "all i in 1..$x: true"'
 limit kFieldBits 'limit of 62' 62 63 'check_model 1 1 "1 adaptive" "T[1], W[1] of $x bits" "T[0]"'
 limit kQueryPaths paths 20 21 'model 1 0 "$x adaptive" "T[$x]" "parity i in 0..$x - 1: T[i]" && bpds check m.bpds'
-limit kCheckedSets 'limit is 200000000' 19999 20000 'check_model $x 2 "1 adaptive" "T[$x]" "T[x]"'
+limit kCheckedSets 'limit is 200000000' 19999 20000 'model $x 2 "1 adaptive" "T[$x]" "T[x]" && bpds check m.bpds --timeout 1 --method plain'
+# Neighbours on a directed path conflict, and no symmetry moves one pair to another.
+limit kListedKinds 'limit of 1000' 1000 1001 'model $x+1 2 "3 adaptive" "T[$x + 1], V[$x + 1]" \
+  "V[x] and (x = 0 or not T[x - 1]) and T[x]" && bpds check m.bpds --all-counterexamples --timeout 60'
+limit kSymmetryVertices 'limit is 2000000' 500000 500001 'model $x 1 "1 adaptive" "T[$x]" "T[x]" && bpds check m.bpds --timeout 8 --method orbits'
+limit kHoleValues 'limit is 100000' 100000 100001 'model 1 1 "1 adaptive" "T[1]" "T[0]" "hole a in 1..$x" && bpds complete m.bpds'
+limit kFamilyProbes 'limit of 16' 16 17 'check_family 1 1 "$x adaptive" "T[$x]" "all i in 0..$x - 1: T[i]"'
+limit kFamilyMemories 'is 4096' 8 9 'check_family 1 $x "2 adaptive" "T[2]" "T[0] or T[1]"'
 limit kCoins 65536 65536 65537 'query_model 1 1 "1 adaptive" "T[1]" "$(printf "\n  random c in 1..%s\n  T[0]" $x)" "error 0 both"'
 limit kPictureNodes 'limit is 3000' 1500 1501 'bpds show bit-vector -U $x --view graph --format dot >/dev/null'
 

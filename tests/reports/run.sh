@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# Opens a grid's page in headless Chromium, and compiles its LaTeX table.
+# Opens a grid's page in headless Chromium, and compiles its LaTeX table and some TikZ pictures.
 # usage: tests/reports/run.sh   (after ./run --tests; leaves screenshots in build/reports)
 set -euo pipefail
 cd "$(dirname "$0")/../.."
-./run --install chromium texlive-latex-base poppler-utils
+./run --install chromium texlive-latex-base texlive-pictures poppler-utils
 PATH=$PWD/build:$PATH
 rm -rf build/reports
 mkdir build/reports
@@ -51,3 +51,15 @@ for name in table paper; do
   grep -Eq 'adaptive +2 +2 +9 +no +no +no +no +yes' "$name.txt"
 done
 grep -q 'The end' paper.txt
+
+# Each picture must fit the page of an article, alone and within a paper.
+bpds show cube.bpds -o edges.tex
+bpds show cube.bpds -n 4 --counterexample -o conflict.tex
+bpds show two-probe-blocks.bpds --view both -o trees.tex
+printf '%s\n' '\documentclass{article}\usepackage{tikz}\begin{document}\input{edges}\par\input{conflict}\par\input{trees}\end{document}' >figures.tex
+for name in edges conflict trees figures; do
+  pdflatex -halt-on-error -interaction=batchmode "$name.tex" >/dev/null
+  if grep Overfull "$name.log"; then exit 1; fi
+done
+bpds show cube.bpds -o cube.pdf
+pdftotext cube.pdf - | grep -F 'Upright[3, 3]' >/dev/null

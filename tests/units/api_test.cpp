@@ -80,6 +80,24 @@ TEST_CASE("the library counts, runs grids, builds, bounds, proves and decides ra
   CHECK(api::solve_randomized({3, 1, 2, 1}, {"1/4"}).verdict == api::Verdict::kImpossible);
 }
 
+TEST_CASE("the library examines and completes models") {
+  const std::string cube = BPDS_SOURCE_DIR "/models/cube.bpds";
+  CHECK(api::examine_model(cube, {.for_all = {{"k", 1}}}).space_formula == "3 k^2");
+  CHECK(api::examine_model(cube, {.parameters = {{"n", 4}}, .for_all = {{"k", 1}}})
+            .parameters.at("k") == 3);
+  const api::ModelReport failing = api::examine_model(cube, {.parameters = {{"n", 5}, {"k", 3}},
+                                                             .method = "orbits",
+                                                             .all_counterexamples = true,
+                                                             .largest_capacity = true});
+  CHECK((failing.largest_capacity == 3 && failing.sizes_done == 3 && failing.kinds_complete));
+  CHECK((!failing.chain.empty() && !failing.kinds.empty()));
+  CHECK_THROWS_AS((void)api::examine_model(cube, {.method = "fast"}), api::Error);
+  const api::Completion done =
+      api::complete(BPDS_SOURCE_DIR "/models/drafts/shifts.bpds", {{"n", 1}});
+  CHECK((done.verdict == api::Verdict::kExists && done.holes.at("third").size() == 4));
+  CHECK_THROWS_AS((void)api::complete(cube), api::Error);
+}
+
 TEST_CASE("the library names bad arguments") {
   CHECK_THROWS_WITH_AS((void)api::solve({-1, 2, 3, 2}), doctest::Contains("universe"), api::Error);
   CHECK_THROWS_AS((void)api::solve({3, 2, 3, 2, false, "nand"}), api::Error);

@@ -10,7 +10,7 @@
 #include "util/timing.hpp"
 
 #define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier): nauty.h is C
-#include <traces.h>
+#include <nausparse.h>
 
 namespace bpds::exhaustive {
 namespace {
@@ -18,7 +18,7 @@ namespace {
 /// nauty's callbacks take no context.
 thread_local const GeneratorSink* current_sink = nullptr;
 
-/// The request to stop is one flag for all threads, so Traces runs alone.
+/// The request to stop is one flag for all threads, so a call that may be stopped runs alone.
 std::shared_timed_mutex nauty_mutex;
 
 #if HAVE_TLS
@@ -123,11 +123,11 @@ GraphAnalysis analyse_large(const ColouredGraph& source, bool canonically,
   sparsegraph given = sparse.view();
   SG_DECL(canonical);
   Partition cells(source.colours);
-  DEFAULTOPTIONS_TRACES(options);
+  DEFAULTOPTIONS_SPARSEGRAPH(options);
   options.defaultptn = FALSE;
-  options.userautomproc = [](int, int* image, int) { (*current_sink)(image); };
+  options.userautomproc = [](int, int* image, int*, int, int, int) { (*current_sink)(image); };
   options.getcanon = canonically ? TRUE : FALSE;
-  TracesStats statistics{};
+  statsblk statistics{};
   std::unique_lock alone(nauty_mutex, std::try_to_lock);
   while (!alone && !alone.try_lock_for(kPollPeriod)) stop.throw_if_requested();
   current_sink = &sink;
@@ -135,12 +135,14 @@ GraphAnalysis analyse_large(const ColouredGraph& source, bool canonically,
     const Ticker interrupter(kPollPeriod, [&] {
       if (stop.requested()) nauty_kill_request = 1;
     });
-    Traces(&given, cells.vertices.data(), cells.colour_goes_on.data(), cells.orbits.data(),
-           &options, &statistics, canonically ? &canonical : nullptr);
+    sparsenauty(&given, cells.vertices.data(), cells.colour_goes_on.data(), cells.orbits.data(),
+                &options, &statistics, canonically ? &canonical : nullptr);
   }
   nauty_kill_request = 0;
   SG_FREE(canonical);
-  traces_freedyn();
+  nausparse_freedyn();
+  nauty_freedyn();
+  nautil_freedyn();
   stop.throw_if_requested();
   return {std::move(cells.vertices), std::log10(statistics.grpsize1) + statistics.grpsize2};
 }

@@ -6,7 +6,7 @@
 
 #include "util/stop_token.hpp"
 
-/// All calls of nauty and Traces.
+/// All calls of nauty.
 namespace bpds::exhaustive {
 
 /// It has no loops and no parallel edges.

@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "families/polynomial.hpp"
+#include "symbolic/polynomial.hpp"
 
-namespace bpds::families {
+namespace bpds::symbolic {
 
 /// An integer that depends on the free parameters and on the digits of one element. It is a
 /// polynomial whose variables are the atoms of a Terms. A truth value is 0 or 1.
@@ -98,4 +98,4 @@ class Terms {
   bool is_linear_ = true;
 };
 
-}  // namespace bpds::families
+}  // namespace bpds::symbolic

@@ -3,11 +3,11 @@
 #include <cstddef>
 #include <vector>
 
-#include "families/terms.hpp"
 #include "language/model.hpp"
+#include "symbolic/terms.hpp"
 #include "util/stop_token.hpp"
 
-namespace bpds::families {
+namespace bpds::symbolic {
 
 /// A model with free parameters, as the paths of one element's query.
 struct SymbolicScheme {
@@ -46,4 +46,4 @@ struct SymbolicScheme {
 /// Throws Undecided, with the place, for what it does not cover.
 SymbolicScheme run_symbolically(const language::Model& model, const StopToken& stop);
 
-}  // namespace bpds::families
+}  // namespace bpds::symbolic

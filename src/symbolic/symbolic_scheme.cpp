@@ -2,7 +2,7 @@
 // branch on the element takes both sides, each under its guard. Whatever would stop the ordinary
 // evaluation, such as an index out of range, is noted as a fault under the present guard. So where
 // no fault holds, the terms have the values that the ordinary evaluation gives.
-#include "families/symbolic_scheme.hpp"
+#include "symbolic/symbolic_scheme.hpp"
 
 #include <algorithm>
 #include <map>
@@ -15,7 +15,7 @@
 #include "util/errors.hpp"
 #include "util/limits.hpp"
 
-namespace bpds::families {
+namespace bpds::symbolic {
 namespace {
 
 using language::Expression;
@@ -408,4 +408,4 @@ SymbolicScheme run_symbolically(const language::Model& model, const StopToken& s
   }
 }
 
-}  // namespace bpds::families
+}  // namespace bpds::symbolic

@@ -8,7 +8,7 @@
 //
 // These are real memories, so an unsatisfiable formula proves the scheme, whatever its shape. For
 // three tables, and for queries that grow with each bit, no other memory can do better.
-#include "families/failure_formula.hpp"
+#include "symbolic/failure_formula.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -23,7 +23,7 @@
 #include "util/errors.hpp"
 #include "util/limits.hpp"
 
-namespace bpds::families {
+namespace bpds::symbolic {
 namespace {
 
 /// The probes to which a member gives the value that is not the default, each under a guard.
@@ -303,4 +303,4 @@ class FormulaWriter {
 
 FailureFormula failure_formula(SymbolicScheme& scheme) { return FormulaWriter(scheme).write(); }
 
-}  // namespace bpds::families
+}  // namespace bpds::symbolic

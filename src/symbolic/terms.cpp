@@ -3,7 +3,7 @@
 // Q and R. Such bounds are shown by intervals whose ends are polynomials in the parameters. A
 // polynomial is at least its value at the least parameters if, written in the distances from those,
 // it has no negative coefficient. Whatever does not come out is left to the solver as it is.
-#include "families/terms.hpp"
+#include "symbolic/terms.hpp"
 
 #include <algorithm>
 #include <set>
@@ -11,7 +11,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-namespace bpds::families {
+namespace bpds::symbolic {
 namespace {
 
 constexpr std::size_t kMostDigits = 24;
@@ -283,4 +283,4 @@ std::string Terms::text_of(const Term& term) const {
   return text.empty() ? "0" : text;
 }
 
-}  // namespace bpds::families
+}  // namespace bpds::symbolic

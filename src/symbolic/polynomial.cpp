@@ -1,11 +1,11 @@
-#include "families/polynomial.hpp"
+#include "symbolic/polynomial.hpp"
 
 #include <algorithm>
 #include <iterator>
 
 #include "util/errors.hpp"
 
-namespace bpds::families {
+namespace bpds::symbolic {
 
 void Polynomial::add(Monomial monomial, const Big& coefficient) {
   const auto term = terms_.try_emplace(std::move(monomial)).first;
@@ -75,4 +75,4 @@ Polynomial operator*(const Polynomial& left, const Polynomial& right) {
   return product;
 }
 
-}  // namespace bpds::families
+}  // namespace bpds::symbolic

@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "families/symbolic_scheme.hpp"
+#include "symbolic/symbolic_scheme.hpp"
 
-namespace bpds::families {
+namespace bpds::symbolic {
 
 struct FailureFormula {
   /// Declarations and assertions in SMT-LIB. The free parameter k is the constant param_k.
@@ -16,4 +16,4 @@ struct FailureFormula {
 /// and perhaps at others. Throws Undecided past limits::kFamilyMemories.
 FailureFormula failure_formula(SymbolicScheme& scheme);
 
-}  // namespace bpds::families
+}  // namespace bpds::symbolic

@@ -8,7 +8,7 @@
 #include "util/big_numbers.hpp"
 #include "util/integers.hpp"
 
-namespace bpds::families {
+namespace bpds::symbolic {
 
 /// A polynomial with integer coefficients. Its variables are numbers.
 class Polynomial {
@@ -48,4 +48,4 @@ class Polynomial {
   Coefficients terms_;
 };
 
-}  // namespace bpds::families
+}  // namespace bpds::symbolic
