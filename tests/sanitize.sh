@@ -8,7 +8,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 slow='every claim|too strong|known largest|finds large|agrees? with brute force|certifies every|by LRAT|outlast|killed at random|flock|whatever its switches|every table width|the manual'
 slow+='|each cage|every tiny scheme|check that is stopped|OEIS|builds on its|never passes for|checkpoint is taken up|outside solvers|every construction'
-slow+='|strongest true lemmas|agree with the atlas|orbits and locality|for all sizes'
+slow+='|strongest true lemmas|agree with the atlas|orbits and locality|for all sizes|for-all'
 case ${1:-} in
   quick) folder=build-address sanitizers=address,undefined choice=(--exclude-regex "$slow") ;;
   address) folder=build-address sanitizers=address,undefined choice=() ;;

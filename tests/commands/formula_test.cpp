@@ -14,14 +14,14 @@ TEST_CASE("encode assumes a premise only when told to, and then says so") {
   CHECK_FALSE(shell("bpds encode" + flags).says("impossible"));
   CHECK(shell("bpds encode --assume 5" + flags + " | cmp - out/formula.cnf").status == 0);
   for (const std::string format : {"dimacs", "smt2", "qdimacs"})
-    CHECK(shell("bpds encode --assume 5 --format " + format + flags)
+    CHECK(shell(fmt::format("bpds encode --assume 5 --format {}{}", format, flags))
               .says("ASSUMING that adaptive (5,2;4,2) is impossible"));
   CHECK(shell("bpds encode -U 5 -n 2 -s 4 -q 2 --adaptive | cmp - out/formula-4.cnf").status == 0);
   CHECK(shell.read("out/formula-4.cnf").find("as counting shows that adaptive (4,2;3,2)") !=
         std::string::npos);
   for (const std::string wrong :
        {" --assume 6", " --assume 0", " --assume 5 --plain", " --encoding 3"})
-    CHECK(shell("bpds encode" + flags + wrong).status == 2);
+    CHECK(shell(fmt::format("bpds encode{}{}", flags, wrong)).status == 2);
 }
 
 TEST_CASE("the first release's formula is still written, and its models still decode") {

@@ -1,0 +1,6 @@
+(** The checker as OCaml. Only booleans, lists, pairs and options become OCaml's own; numbers stay Coq's. *)
+From Coq Require Import Extraction ExtrOcamlBasic.
+From Bpds Require Import Checker.
+
+Set Warnings "-extraction-opaque-accessed,-extraction-reserved-identifier".
+Extraction "verified.ml" check_scheme check_refutation.

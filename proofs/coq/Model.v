@@ -1,0 +1,40 @@
+(** What a scheme is. Compare this page with docs/model.md: every theorem is about [solvable]. *)
+From mathcomp Require Import all_ssreflect.
+
+Set Implicit Arguments.
+Unset Strict Implicit.
+
+(** A memory gives each address a bit. A scheme of space s reads only the addresses below s. *)
+Definition memory := nat -> bool.
+
+(** A query is a decision tree, in both models. *)
+Inductive tree := Answer (yes : bool) | Probe (address : nat) (zero one : tree).
+
+Fixpoint answer (t : tree) (m : memory) : bool :=
+  match t with
+  | Answer yes => yes
+  | Probe i zero one => if m i then answer one m else answer zero m
+  end.
+
+Fixpoint depth (t : tree) : nat :=
+  if t is Probe _ zero one then (maxn (depth zero) (depth one)).+1 else 0.
+
+Fixpoint addresses (t : tree) : seq nat :=
+  if t is Probe i zero one then i :: addresses zero ++ addresses one else [::].
+
+(** The number of different addresses in a tree. *)
+Definition width (t : tree) : nat := size (undup (addresses t)).
+
+(** An adaptive query makes at most q probes on each path. A non-adaptive one has q addresses in all. *)
+Definition fits (adaptive : bool) (s q : nat) (t : tree) : bool :=
+  all (fun i => i < s) (addresses t) && ((if adaptive then depth t else width t) <= q).
+
+(** Each set S of at most n of the elements has a memory on which just its members say yes. *)
+Definition stores (X : eqType) (n : nat) (query : X -> tree) (elements : seq X) : Prop :=
+  forall S : pred X, count S elements <= n ->
+    exists m : memory, forall x, x \in elements -> answer (query x) m = S x.
+
+(** There is a (U, n; s, q) scheme of the class [any]. [iota 0 U] is the list 0, ..., U - 1. *)
+Definition solvable (adaptive : bool) (U n s q : nat) : Prop :=
+  exists query : nat -> tree,
+    (forall x, x < U -> fits adaptive s q (query x)) /\ stores n query (iota 0 U).

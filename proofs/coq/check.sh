@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# Builds the proofs, demands that no theorem rests on an axiom, and tests the verified checker.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+proofs/coq/build.sh
+
+theorems=$(cd proofs/coq && grep -Eo '^Theorem \w+' ./*.v | sed -E 's|^\./(\w+)\.v:Theorem |\1.|')
+
+# usage: is_closed NAME [VERNACULAR]. Coq's answer to Print Assumptions for each name must be clean.
+is_closed() {
+  local report
+  report=$(cd build-verified && {
+    echo "From Bpds Require $(cut -d . -f 1 <<<"$theorems" | sort -u | tr '\n' ' ')."
+    echo "${2:-}"
+    sed 's/.*/Print Assumptions &./' <<<"$1"
+  } | coqtop -quiet -w none -Q . Bpds 2>&1)
+  [[ $(grep -c 'Closed under the global context' <<<"$report") == $(wc -l <<<"$1") ]] || { echo "$report" && return 1; }
+}
+is_closed "$theorems"
+if is_closed cheat 'Lemma cheat : False. Admitted.' >/dev/null; then
+  echo "an admitted lemma passes for proved" >&2 && exit 1
+fi
+if grep -Enw 'Admitted|admit|Axioms?|Parameters?|Conjecture' proofs/coq/*.v; then exit 1; fi
+echo "$(wc -l <<<"$theorems") theorems rest on no axiom"
+
+# The manual's table names each theorem, and nothing else.
+# shellcheck disable=SC2016  # the backquotes are Markdown's
+diff <(sort <<<"$theorems") <(grep -Eo '`[A-Z]\w+\.\w\w+`' docs/coq.md | tr -d '`' | sort -u)
+
+proofs/coq/compare.sh

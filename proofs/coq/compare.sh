@@ -1,0 +1,70 @@
+#!/usr/bin/env bash
+# Runs the verified checker beside bpds-check: on the atlas's small certificates, on fresh ones, and on
+# damaged copies. They must end with one status, unless the verified one says unknown.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+./run --version >/dev/null
+PATH=$PWD/build:$PWD/build-verified:$PATH
+site=$(mktemp -d)
+trap 'rm -rf "$site"' EXIT
+RANDOM=17
+counts=(0 0 0 0)
+
+compare() {
+  local ours=0 theirs=0
+  bpds-verified "$1" >"$site/verified.log" 2>&1 || ours=$?
+  bpds-check "$1" >"$site/check.log" 2>&1 || theirs=$?
+  counts[ours]=$((counts[ours] + 1))
+  ((ours == 3)) && return
+  if ((ours != theirs)) || { ((ours == 0)) && ! cmp -s "$site/verified.log" "$site/check.log"; }; then
+    echo "the checkers differ on $1 ${2:-}" && cat "$site/verified.log" "$site/check.log" && exit 1
+  fi
+}
+
+# usage: report WHAT LEAST_VALID LEAST_INVALID
+report() {
+  echo "$1: ${counts[0]} valid, ${counts[1]} invalid, ${counts[2]} unreadable, ${counts[3]} not covered"
+  ((counts[0] >= $2 && counts[1] >= $3))
+  counts=(0 0 0 0)
+}
+
+for cell in proofs/atlas/cells/*; do
+  [[ -f $cell/scheme.json || -f $cell/refutation.json ]] || continue
+  (($(cat "$cell"/* | wc -c) > 100000)) || compare "$cell"
+done
+report "the atlas" 200 0
+
+fresh=0
+for flags in '-n 2 -s 8 -q 2 --adaptive' '-n 2 -s 6 -q 2 --adaptive --engine search' '-n 2 -s 5 -q 3 --engine search' \
+  '-n 1 -s 5 -q 2 --engine search' '-n 3 -s 6 -q 2 --adaptive --engine search' '-U 14 -n 2 -s 8 -q 2 --adaptive' \
+  '-U 46 -n 2 -s 12 -q 2 --adaptive' '-U 7 -n 3 -s 6 -q 4' '-U 29 -n 1 -s 8 -q 2' '-U 1 -n 1 -s 3 -q 0'; do
+  # shellcheck disable=SC2086  # the flags are words
+  bpds solve $flags --threads 1 --certificate "$site/fresh-$((++fresh))" >/dev/null
+  compare "$site/fresh-$fresh"
+done
+report "fresh certificates" "$fresh" 0
+
+# Changes one byte of a record, cuts a record short, or changes one digit of a JSON file.
+damage() {
+  local files=("$1"/*) file at byte places
+  file=${files[RANDOM % ${#files[@]}]}
+  if [[ $file == *.json ]]; then
+    mapfile -t places < <(grep -bo '[0-9]' "$file" | cut -d : -f 1)
+    at=${places[RANDOM % ${#places[@]}]} byte=$((48 + RANDOM % 10))
+  else
+    at=$((RANDOM % $(wc -c <"$file"))) byte=$((RANDOM % 2 ? RANDOM % 16 : RANDOM % 256))
+    ((RANDOM % 8)) || truncate --size "$at" "$file"
+  fi
+  printf '%b' "\\0$(printf %o "$byte")" | dd of="$file" bs=1 seek="$at" conv=notrunc status=none
+  change="(byte $at of ${file##*/} is $byte)"
+}
+
+for ((trial = 0; trial < ${1:-600}; ++trial)); do
+  original=$site/fresh-$((trial % 50 ? 2 + trial % (fresh - 1) : 1))
+  [[ $original != *-6 ]] || ((trial % 5 == 0)) || continue
+  rm -rf "$site/damaged"
+  cp -r "$original" "$site/damaged"
+  damage "$site/damaged"
+  compare "$site/damaged" "from ${original##*/} $change"
+done
+report "damaged certificates" 10 200
