@@ -12,7 +12,7 @@ is_closed() {
   report=$(cd build-verified && {
     echo "From Bpds Require $(cut -d . -f 1 <<<"$theorems" | sort -u | tr '\n' ' ')."
     echo "${2:-}"
-    sed 's/.*/Print Assumptions &./' <<<"$1"
+    xargs printf 'Print Assumptions %s.\n' <<<"$1"
   } | coqtop -quiet -w none -Q . Bpds 2>&1)
   [[ $(grep -c 'Closed under the global context' <<<"$report") == $(wc -l <<<"$1") ]] || { echo "$report" && return 1; }
 }

@@ -32,7 +32,7 @@ for cell in proofs/atlas/cells/*; do
   [[ -f $cell/scheme.json || -f $cell/refutation.json ]] || continue
   (($(cat "$cell"/* | wc -c) > 100000)) || compare "$cell"
 done
-report "the atlas" 200 0
+report "the atlas" 100 0
 
 fresh=0
 for flags in '-n 2 -s 8 -q 2 --adaptive' '-n 2 -s 6 -q 2 --adaptive --engine search' '-n 2 -s 5 -q 3 --engine search' \

@@ -48,6 +48,8 @@ class Completer {
         clause.push_back(-takes_[entry][unknowns_[entry].value - unknowns_[entry].least]);
       solver_->add_clause(clause);
     }
+    if (!limit_met_.empty())
+      throw Undecided("some fillings met a limit, and no other works: " + limit_met_);
     return false;
   }
 
@@ -100,6 +102,7 @@ class Completer {
       return std::nullopt;
     } catch (const InputError& error) {
       last_failure_ = error.what();
+      if (dynamic_cast<const Unsupported*>(&error) != nullptr) limit_met_ = last_failure_;
       Entries used = model_.take_consulted();
       if (used.empty()) throw;
       return used;
@@ -145,6 +148,7 @@ class Completer {
   std::vector<std::optional<Entries>> used_by_ =
       std::vector<std::optional<Entries>>(claim_.universe);
   std::string last_failure_;
+  std::string limit_met_;
 };
 
 }  // namespace

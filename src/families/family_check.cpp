@@ -80,16 +80,26 @@ class FamilyChecker {
   void decide(check::Report& report) {
     language::Openings openings;
     for (const auto& each : least_) openings.parameters.insert(each.first);
+    // A division by k comes out exactly only if k is positive, so 0 is left to the ordinary check.
+    if (least_.size() == 1 && sum_of(least_) == 0) formula_least_.begin()->second = 1;
     std::optional<SymbolicScheme> scheme;
     std::string gap;
     try {
-      scheme = run_symbolically(language::Model(source_, with_fixed(least_), openings), how_.stop);
-      formula_ = failure_formula(*scheme);
+      scheme = run_symbolically(language::Model(source_, with_fixed(formula_least_), openings),
+                                how_.stop);
+      formula_ = failure_formula(*scheme, how_.stop);
       write_script();
     } catch (const Undecided& error) {
       gap = error.what();
+    } catch (const InputError&) {
+      if (formula_least_ == least_) throw;
+      // The fault may be at 0 as well, and that is the least.
+      check_at(least_, true);
+      if (!failure_) check_at(formula_least_, true);
+      if (!failure_) throw;
     }
     try_small_values();
+    if (!failure_ && formula_least_ != least_) check_at(least_, true);
     if (failure_) return;
     if (!gap.empty()) throw Undecided("the proof for all sizes does not cover this model: " + gap);
     ask_solver();
@@ -131,6 +141,8 @@ class FamilyChecker {
   [[nodiscard]] bool is_small(const Settings& values) const {
     try {
       return verify::is_quick_to_check(language::Model(source_, with_fixed(values)));
+    } catch (const Unsupported&) {
+      return false;
     } catch (const InputError&) {
       return true;
     }
@@ -140,7 +152,12 @@ class FamilyChecker {
     std::set<std::pair<Int, Settings>> next{{sum_of(least_), least_}};
     while (!failure_ && valid_.size() < kMostSmallValues && is_small(next.begin()->second)) {
       const auto [sum, values] = next.extract(next.begin()).value();
-      check_at(values, true);
+      try {
+        check_at(values, true);
+      } catch (const Undecided&) {
+        // Z3 knows no limit on the numbers, so it may still settle this value.
+        return how_.stop.throw_if_requested();
+      }
       for (const auto& each : values) {
         Settings larger = values;
         larger[each.first] = checked_add(each.second, 1);
@@ -163,9 +180,10 @@ class FamilyChecker {
 
   void write_script() const {
     if (!how_.script) return;
-    write_file(*how_.script, fmt::format("; bpds: if this is unsatisfiable, the model is valid for "
-                                         "all {}\n(set-logic {})\n{}(check-sat)\n",
-                                         text_of(least_, " >= "), formula_.logic, assertions()));
+    write_file(*how_.script,
+               fmt::format("; bpds: if this is unsatisfiable, the model is valid for "
+                           "all {}\n(set-logic {})\n{}(check-sat)\n",
+                           text_of(formula_least_, " >= "), formula_.logic, assertions()));
   }
 
   /// Values at which the formula holds, with a sum of at most `most`.
@@ -177,7 +195,7 @@ class FamilyChecker {
         most ? fmt::format("(assert (<= {} {}))", joined("+", names), *most) : "";
     const auto assignment = sat::ask_z3({assertions() + bound, formula_.logic}, stop);
     if (!assignment) return std::nullopt;
-    Settings values = least_;
+    Settings values = formula_least_;
     for (auto& [name, value] : values) {
       const auto found = assignment->find("param_" + name);
       const Big number = found == assignment->end() ? Big(value) : Big(found->second);
@@ -200,10 +218,10 @@ class FamilyChecker {
         exceptions_.push_back(*values);
         write_script();
         if (exceptions_.size() > kMostExceptions) {
-          throw Undecided(
-              "the memories that the proof tries are not enough for this shape of query: they fail "
-              "at " +
-              text_of(exceptions_) + ", where other memories work");
+          throw Undecided("the formula is too cautious for this model: it holds at " +
+                          text_of(exceptions_) +
+                          ", where the scheme is valid. The memories that it tries may not suit "
+                          "this shape of query, or a divisor may be negative");
         }
       }
     } catch (const Undecided&) {
@@ -235,6 +253,7 @@ class FamilyChecker {
   const Settings& fixed_;
   const Settings& least_;
   const FamilyCheck& how_;
+  Settings formula_least_ = least_;
   FailureFormula formula_{};
   std::vector<Settings> valid_;
   std::vector<Settings> exceptions_;

@@ -11,6 +11,7 @@
 #include <fmt/format.h>
 
 #include "language/expression.hpp"
+#include "util/errors.hpp"
 #include "util/limits.hpp"
 
 namespace bpds::language {
@@ -56,22 +57,25 @@ class Evaluator {
   }
 
  private:
+  /// A limit of ours is Unsupported, as the model may well be sound.
+  template <typename Error = InputError>
   [[noreturn]] void fail(const Expression& expression, const std::string& problem) const {
-    environment_.source.fail(expression.place,
-                             element_ ? fmt::format("{} (for element {})", problem,
-                                                    environment_.program.name_of(*element_))
-                                      : problem);
+    throw Error(environment_.source.at(
+        expression.place, element_ ? fmt::format("{} (for element {})", problem,
+                                                 environment_.program.name_of(*element_))
+                                   : problem));
   }
 
   bool truth_of(const Expression& expression) { return as_truth(value_of(expression), expression); }
 
   Int value_of(const Expression& expression) {
     if (++steps_ > limits::kModelSteps)
-      fail(expression,
-           fmt::format("this takes more than the limit of {} steps", limits::kModelSteps));
+      fail<Unsupported>(expression, fmt::format("this takes more than the limit of {} steps",
+                                                limits::kModelSteps));
     if (++depth_ > limits::kModelDepth)
-      fail(expression,
-           fmt::format("calls are nested deeper than the limit of {} levels", limits::kModelDepth));
+      fail<Unsupported>(
+          expression,
+          fmt::format("calls are nested deeper than the limit of {} levels", limits::kModelDepth));
     const Int value = compute(expression);
     --depth_;
     return value;
@@ -142,12 +146,16 @@ class Evaluator {
     } catch (const std::domain_error& error) {
       fail(expression, error.what());
     } catch (const std::overflow_error& error) {
-      fail(expression, error.what());
+      fail<Unsupported>(expression, error.what());
     }
   }
 
   Int read(const Expression& expression) {
-    if (prober_ == nullptr) fail(expression, "only a query can read the memory");
+    if (prober_ == nullptr) {
+      // No filling of the holes is to blame for this.
+      for (const Unknown& unknown : environment_.unknowns) unknown.consulted = false;
+      fail(expression, "only a query can read the memory");
+    }
     const Table& table = environment_.map.tables()[expression.value];
     return prober_->field(table.address(indices_of(expression, table.name, table.shape)),
                           table.width);

@@ -57,6 +57,10 @@ class ModelParser {
     std::string bits;
   };
 
+  [[noreturn]] void fail_at_limit(Place place, const std::string& problem) const {
+    throw Unsupported(model_.source_.at(place, problem));
+  }
+
   Routine routine() { return parse_routine(tokens_, names_, {}); }
 
   Int evaluate(const Routine& amount, Place place) {
@@ -74,8 +78,10 @@ class ModelParser {
           model_.source_.at(place, fmt::format("{} depends on a free parameter", what)));
     const Int result = evaluate(amount, place);
     if (result < 0 || result > most) {
-      tokens_.fail(place, fmt::format("{} is {}, but must be from 0 to the limit of {}", what,
-                                      result, most));
+      const std::string problem =
+          fmt::format("{} is {}, but must be from 0 to the limit of {}", what, result, most);
+      if (result < 0) tokens_.fail(place, problem);
+      fail_at_limit(place, problem);
     }
     if (kept != nullptr) *kept = std::move(amount);
     return result;
@@ -216,8 +222,8 @@ class ModelParser {
     model_.coordinates = shape("a coordinate", declared_.universe);
     if (const double size = product_of(model_.coordinates);
         size > static_cast<double>(limits::kModelSize))
-      tokens_.fail(word.place, fmt::format("the universe has {:.3g} elements, and the limit is {}",
-                                           size, limits::kModelSize));
+      fail_at_limit(word.place, fmt::format("the universe has {:.3g} elements, and the limit is {}",
+                                            size, limits::kModelSize));
     model_.universe = std::reduce(model_.coordinates.begin(), model_.coordinates.end(), Int{1},
                                   std::multiplies());
   }
@@ -254,9 +260,9 @@ class ModelParser {
   void add_table(const Token& name, const std::vector<Int>& sizes, int width) {
     const double bits = std::max(width, 1) * product_of(sizes);
     if (bits + static_cast<double>(model_.map.space()) > static_cast<double>(limits::kModelSize)) {
-      tokens_.fail(name.place,
-                   fmt::format("{} has {:.3g} bits, which takes the space past the limit of {}",
-                               name.text, bits, limits::kModelSize));
+      fail_at_limit(name.place,
+                    fmt::format("{} has {:.3g} bits, which takes the space past the limit of {}",
+                                name.text, bits, limits::kModelSize));
     }
     model_.map.add(name.text, sizes, width);
   }

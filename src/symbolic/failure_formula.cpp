@@ -52,8 +52,8 @@ std::vector<std::vector<Term>> pieces_of(const std::vector<Term>& indices, const
 
 class FormulaWriter {
  public:
-  explicit FormulaWriter(SymbolicScheme& scheme)
-      : scheme_(scheme), terms_(scheme.terms), pieces_(scheme.probes.size()) {}
+  FormulaWriter(SymbolicScheme& scheme, const StopToken& stop)
+      : stop_(stop), scheme_(scheme), terms_(scheme.terms), pieces_(scheme.probes.size()) {}
 
   FailureFormula write() {
     choose_defaults();
@@ -137,6 +137,7 @@ class FormulaWriter {
       always_accepts[marks] |= path.answer == 1;
     }
     for (const auto& each : always_accepts) {
+      stop_.throw_if_requested();
       const auto is_enough = [&](const auto& other) {
         return other.second && other.first != each.first &&
                std::ranges::includes(each.first, other.first);
@@ -268,6 +269,7 @@ class FormulaWriter {
     }
     std::vector<std::size_t> chosen(size);
     for (bool more = true; more;) {
+      stop_.throw_if_requested();
       const std::string first = declare("y");
       const std::string wrong = "wrong_for_" + first;
       define(wrong, "Bool",
@@ -288,6 +290,7 @@ class FormulaWriter {
     return fmt::format("fails_{}", size);
   }
 
+  const StopToken& stop_;
   SymbolicScheme& scheme_;
   Terms& terms_;
   std::optional<std::size_t> pivot_;
@@ -301,6 +304,8 @@ class FormulaWriter {
 
 }  // namespace
 
-FailureFormula failure_formula(SymbolicScheme& scheme) { return FormulaWriter(scheme).write(); }
+FailureFormula failure_formula(SymbolicScheme& scheme, const StopToken& stop) {
+  return FormulaWriter(scheme, stop).write();
+}
 
 }  // namespace bpds::symbolic

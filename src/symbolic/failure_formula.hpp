@@ -14,6 +14,6 @@ struct FailureFormula {
 
 /// A formula that is satisfiable at all values of the parameters at which the scheme is invalid,
 /// and perhaps at others. Throws Undecided past limits::kFamilyMemories.
-FailureFormula failure_formula(SymbolicScheme& scheme);
+FailureFormula failure_formula(SymbolicScheme& scheme, const StopToken& stop);
 
 }  // namespace bpds::symbolic

@@ -71,7 +71,7 @@ bool is_quick_to_check(const SchemeProgram& scheme) {
       count_sets(static_cast<int>(std::min<Int>(scheme.universe, limits::kParameter)),
                  static_cast<int>(std::min<Int>(scheme.capacity, limits::kParameter)));
   return static_cast<double>(sets) * static_cast<double>(scheme.universe) *
-                 static_cast<double>(scheme.coins(0)) <=
+                 static_cast<double>(scheme.universe > 0 ? scheme.coins(0) : 1) <=
              kMostAnswers &&
          scheme.probes <= kMostProbes;
 }

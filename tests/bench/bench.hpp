@@ -24,6 +24,7 @@ double megabytes_in(const std::filesystem::path& folder);
 void search_speed(const Baselines& baselines);
 void encoding_speed(const Baselines& baselines);
 void certificate_cost(const Baselines& baselines);
+void verified_checker(const Baselines& baselines);
 void known_values(const Baselines& baselines);
 void lazy_sets(const Baselines& baselines);
 void model_checking(const Baselines& baselines);

@@ -44,6 +44,19 @@ void certificate_cost(const Baselines& /*baselines*/) {
   for (const char* engine : {"cms", "cadical"}) print_cost({12, 2, 11, 2}, engine);
 }
 
+void verified_checker(const Baselines& /*baselines*/) {
+  const test::Shell shell;
+  run(shell, "$SOURCE/proofs/coq/build.sh");
+  fmt::print("| optimum | size | `bpds-check` | verified checker |\n| --- | --- | --- | --- |\n");
+  for (const char* flags :
+       {"-n 2 -s 8 -q 2 --adaptive", "-n 2 -s 6 -q 3", "-n 2 -s 9 -q 2 --adaptive"}) {
+    run(shell, fmt::format("rm -rf out; bpds solve {} --certificate out", flags));
+    fmt::print("| `{}` | {:.2f} MB | {:.2f} s | {:.1f} s |\n", flags,
+               megabytes_in(shell.path("out")), run(shell, "bpds-check out").seconds,
+               run(shell, "$SOURCE/build-verified/bpds-verified out").seconds);
+  }
+}
+
 void known_values(const Baselines& /*baselines*/) {
   fmt::print(
       "| optimum, confirmed by its certificate | solving and checking | size |\n| --- | --- | --- "

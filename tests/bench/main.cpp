@@ -43,6 +43,7 @@ void run_all(std::span<char*> words) {
       {"encoding", encoding_speed},
       {"certificates", certificate_cost},
       {"values", known_values},
+      {"verified", verified_checker},
       {"stopping", stopping},
       {"models", model_checking},
       {"lazy", lazy_sets},

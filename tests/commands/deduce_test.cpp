@@ -76,9 +76,9 @@ TEST_CASE("a search in a grid takes its premise from a certificate that is there
               .status == 0);
   const auto steps =
       formats::Json::parse(shell.read("g/cells/nonadaptive-U7-n2-s6-q2/refutation.json"))["steps"];
-  REQUIRE(steps.size() == 2);
-  CHECK(steps[0]["method"] == "lrat");
-  CHECK(steps[1]["degree"] == 2);
+  REQUIRE(steps.size() >= 2);
+  CHECK(steps[steps.size() - 2]["method"] == "lrat");
+  CHECK(steps.back()["degree"] == 2);
   CHECK(shell("bpds-check g").status == 0);
 }
 

@@ -93,7 +93,7 @@ TEST_CASE("--for-all finds the least failing value, also where it is too large t
   CHECK(with_query("T[x] and V[0] and (x < 30 or V[1])").says("k = 31 is the least"));
   CHECK(with_query("T[x] and V[0] and (x < 30 or V[1])").status == 1);
   for (const auto& [query, why] :
-       {std::pair("T[x] xor (x > 0 and T[x - 1])", "are not enough for this shape"),
+       {std::pair("T[x] xor (x > 0 and T[x - 1])", "too cautious for this model"),
         {"T[x] and next_prime(x) > 0", "m.bpds:6:19: 'next_prime' is covered only"}}) {
     const Run unknown = with_query(query);
     CHECK(unknown.status == 3);
@@ -103,6 +103,20 @@ TEST_CASE("--for-all finds the least failing value, also where it is too large t
   for (const char* mistake : {"--for-all z", "--for-all k=2..6", "--for-all k --set k=2",
                               "--for-all k=-1..", "--smt f", "--for-all k --largest-n"})
     CHECK_MESSAGE(shell(std::string("bpds check cube.bpds ") + mistake).status == 2, mistake);
+}
+
+TEST_CASE("a limit of ours never counts as a failure of a family or a filling") {
+  const Shell shell;
+  const std::string head = "capacity 1\nprobes 1 adaptive\nparam k = 2\nuniverse k\ntable A[k]\n";
+  shell.write("huge.bpds", head + "query x: A[(x + k^25) % k]\n");
+  CHECK(shell("bpds check huge.bpds --for-all k").status == 0);
+  shell.write("holes.bpds", head + "hole a in 2..3\nquery x: A[(x + a^70) % k]\n");
+  CHECK(shell("bpds complete holes.bpds").status == 3);
+  shell.write("reads.bpds", head + "hole a in 2..3\nlet c = a + A[0]\nquery x: A[x]\n");
+  CHECK(shell("bpds complete reads.bpds").status == 2);
+  shell.write("cube.bpds", kCubeDraft);
+  CHECK(shell("bpds check cube.bpds --for-all k=0.. && bpds check cube --for-all k=0..").status ==
+        0);
 }
 
 TEST_CASE("complete writes a model that passes the check, or leaves the file alone") {

@@ -216,7 +216,7 @@ TEST_CASE("report writes each format") {
   REQUIRE(shell("bpds grid -n 2 -s 7,8 -q 2 --both --out g").status == 0);
   CHECK(shell("bpds report g").says("adaptive      2  2  7    9\n"));
   CHECK(shell("bpds report g --format markdown -s 8").says("| adaptive | 2 | 2 | 9 |\n"));
-  CHECK(shell("bpds report g --format latex").says("adaptive & 2 & 2 & 7 & 9 \\\\"));
+  CHECK(shell("bpds report g --format latex").says("adaptive & $2$ & $2$ & $7$ & $9$ \\\\"));
   CHECK(shell("bpds report g -o g.csv && cat g.csv")
             .says("9,2,8,2,true,any,exists,universe,9,9,false,adaptive-U9-n2-s8-q2,adaptive-U10-n2-"
                   "s8-q2\n"));

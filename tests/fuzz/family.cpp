@@ -12,5 +12,5 @@ void fuzz(std::string bytes) {
   const language::Model model({"input", formats::decode_text(std::move(bytes), "input")},
                               {{"k", 1}}, {false, {"k"}});
   symbolic::SymbolicScheme scheme = symbolic::run_symbolically(model, slice.stop());
-  symbolic::failure_formula(scheme);
+  symbolic::failure_formula(scheme, slice.stop());
 }

@@ -58,7 +58,7 @@ std::string random_number(int depth, std::mt19937& random) {
 bool formula_holds(const std::string& text, Int value) {
   const language::Model model({"model", text}, {{"k", 1}}, {false, {"k"}});
   symbolic::SymbolicScheme scheme = symbolic::run_symbolically(model, {});
-  const symbolic::FailureFormula formula = symbolic::failure_formula(scheme);
+  const symbolic::FailureFormula formula = symbolic::failure_formula(scheme, {});
   return sat::ask_z3({formula.assertions + fmt::format("(assert (= param_k {}))", value), "ALL"},
                      {})
       .has_value();

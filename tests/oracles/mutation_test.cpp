@@ -334,8 +334,13 @@ TEST_CASE("hostile certificates get a refusal") {
   const Certified certified({5, 2, 4, 2}, Engine::kCadical);
   const auto reason_with = [&](const char* field, const Json& value) {
     Json refutation = certified.json("refutation.json");
-    refutation["steps"][0][field] = value;
+    refutation["steps"].back()[field] = value;
     if (refutation.contains(field)) refutation[field] = value;
+    // Without lemmas the step needs no premise, so a changed size reaches the formula.
+    if (refutation.contains(field)) {
+      refutation["steps"] = Json::array({refutation["steps"].back()});
+      refutation["steps"][0].update({{"premises", Json::array()}, {"lemmas", Json::array()}});
+    }
     return certified.check_with("refutation.json", refutation.dump()).reason;
   };
   for (const char* name : {"../proof.lrat", "/dev/zero", "..", ""})

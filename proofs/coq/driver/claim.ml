@@ -1,5 +1,5 @@
-(* Reads the claim of a JSON file, and prints it. This and main.ml are the part of the driver that is
-   trusted: the rest only hands evidence to the verified functions. *)
+(* Reads the claim of a JSON file, and prints it. This, main.ml, numbers.ml and outcome.ml are
+   trusted. The rest of the driver only hands evidence to the verified functions. *)
 open Yojson.Safe.Util
 
 type t = { adaptive : bool; universe : int; capacity : int; space : int; probes : int; decoders : string }
