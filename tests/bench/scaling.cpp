@@ -43,7 +43,7 @@ void scaling(const Baselines& /*baselines*/) {
       "--- |\n");
   compare("checking a model: sets",
           [](const std::string& universe) {
-            return Size{"true", "bpds check square-root.bpds --set U=" + universe,
+            return Size{"true", "bpds check square-root.bpds --method plain --set U=" + universe,
                         fmt::format("echo $((1 + {0} * ({0} + 1) / 2))", universe)};
           },
           {"500", "1580"});

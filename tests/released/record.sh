@@ -42,6 +42,8 @@ write_files() {
   bpds work jobs-with-a-scheme/job-0.json
   bpds split -U 4..6 -n 1 -s 3,4 -q 2 --jobs 2 --out grid-jobs
   bpds work grid-jobs/job-0.json
+  bpds split -U 5 -n 2 -s 4 -q 2 --adaptive --engine cadical --jobs 2 --out cube-jobs
+  bpds work cube-jobs/job-0.json
   bpds split --check certificates/search --jobs 2 --out check-jobs
   bpds work check-jobs/job-0.json
   # The launchers name the paths of one machine.
@@ -52,7 +54,7 @@ write_files() {
   rmdir stopped
 
   bpds show certificates/scheme -o found.bpds
-  cp "$2"/models/{polynomial-random,fks,note-1-4,failing/two-probe-superblock-index}.bpds .
+  cp "$2"/models/{polynomial-random,fks,note-1-4,failing/two-probe-superblock-index,drafts/shifts,cube}.bpds .
   bpds encode -U 5 -n 1 -s 3 -q 2 | cadical -q >cnf-model.txt || [[ $? == 10 ]]
   bpds encode -U 3 -n 2 -s 3 -q 2 --adaptive --format smt2 | z3 -in >smt-model.txt
   find . -name .lock -delete
