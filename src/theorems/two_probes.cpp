@@ -109,10 +109,12 @@ Outcome two_probes_all_sizes(const ProveOptions& asked) {
     }
   }
   return {Outcome::kProved, "all U",
-          fmt::format("16 functions classified; paths close at {} states, those of one query "
-                      "counted apart, and no cycle stores its "
-                      "sets; the induction that joins these is not checked by this run. The whole theorem is two_probes in proofs/coq/TwoProbes.v, which proofs/coq/check.sh checks",
-                      paths.size() + functions.size()),
+          fmt::format(
+              "16 functions classified; paths close at {} states, those of one query "
+              "counted apart, and no cycle stores its "
+              "sets; the induction that joins these is not checked by this run. The whole theorem "
+              "is two_probes in proofs/coq/TwoProbes.v, which proofs/coq/check.sh checks",
+              paths.size() + functions.size()),
           std::ssize(paths)};
 }
 
