@@ -1,4 +1,4 @@
-// The only file that calls nauty and Traces. Its callers verify the generators that it returns.
+// The only file that calls nauty. Its callers verify the generators that it returns.
 #include "backends/automorphisms.hpp"
 
 #include <algorithm>
@@ -7,20 +7,24 @@
 #include <mutex>
 #include <numeric>
 #include <shared_mutex>
+#include <string>
 #include <utility>
 #include <vector>
 
-#include "util/timing.hpp"
+#include "util/errors.hpp"
 
 #define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier): nauty.h is C
 #include <nausparse.h>
-#include <traces.h>
 
 namespace bpds::backends {
 namespace {
 
 /// nauty's callbacks take no context.
 thread_local const GeneratorSink* current_sink = nullptr;
+thread_local const StopToken* current_stop = nullptr;
+
+/// nauty recurses once for each point of a base, and a thread's stack holds this many levels.
+constexpr int kMostLevels = 10'000;
 
 /// The request to stop is one flag for all threads, so a call that may be stopped runs alone.
 std::shared_timed_mutex nauty_mutex;
@@ -116,7 +120,8 @@ GraphAnalysis analyse_small(const ColouredGraph& source, Labelling labelling,
   current_sink = &sink;
   densenauty(rows.data(), cells.vertices.data(), cells.colour_goes_on.data(), cells.orbits.data(),
              &options, &statistics, row_words, size, canonical_rows.data());
-  return {std::move(cells.vertices), std::log10(statistics.grpsize1) + statistics.grpsize2};
+  return {std::move(cells.vertices), std::log10(statistics.grpsize1) + statistics.grpsize2,
+          std::move(cells.orbits)};
 }
 
 GraphAnalysis analyse_large(const ColouredGraph& source, Labelling labelling,
@@ -127,31 +132,35 @@ GraphAnalysis analyse_large(const ColouredGraph& source, Labelling labelling,
   sparsegraph given = sparse.view();
   SG_DECL(canonical);
   Partition cells(source.colours);
-  // nauty proper recurses once for each point of a symmetric group, and takes cubic time on one.
-  DEFAULTOPTIONS_TRACES(options);
+  // Traces is no quicker on these graphs, and can run for minutes without heeding a request to
+  // stop.
+  DEFAULTOPTIONS_SPARSEGRAPH(options);
   options.defaultptn = FALSE;
-  options.userautomproc = [](int, int* image, int) { (*current_sink)(image); };
+  options.userautomproc = [](int, int* image, int*, int, int, int) { (*current_sink)(image); };
+  options.usernodeproc = [](graph*, int*, int*, int level, int, int, int, int, int) {
+    if (level > kMostLevels || current_stop->requested()) nauty_kill_request = 1;
+  };
   options.getcanon = labelling == Labelling::kCanonical ? TRUE : FALSE;
-  TracesStats statistics{};
+  statsblk statistics{};
+
   std::unique_lock alone(nauty_mutex, std::try_to_lock);
   while (!alone && !alone.try_lock_for(kPollPeriod)) stop.throw_if_requested();
   current_sink = &sink;
-  {
-    const Ticker interrupter(kPollPeriod, [&] {
-      if (stop.requested()) nauty_kill_request = 1;
-    });
-    Traces(&given, cells.vertices.data(), cells.colour_goes_on.data(), cells.orbits.data(),
-           &options, &statistics, labelling == Labelling::kCanonical ? &canonical : nullptr);
-  }
+  current_stop = &stop;
+  sparsenauty(&given, cells.vertices.data(), cells.colour_goes_on.data(), cells.orbits.data(),
+              &options, &statistics, labelling == Labelling::kCanonical ? &canonical : nullptr);
+  const bool is_cut_short = nauty_kill_request != 0;
   nauty_kill_request = 0;
   SG_FREE(canonical);
-  traces_freedyn();
-  schreier_freedyn();
   nausparse_freedyn();
   nauty_freedyn();
   nautil_freedyn();
   stop.throw_if_requested();
-  return {std::move(cells.vertices), std::log10(statistics.grpsize1) + statistics.grpsize2};
+  if (is_cut_short)
+    throw TooLarge("the symmetries need a base of more points than the limit of " +
+                   std::to_string(kMostLevels));
+  return {std::move(cells.vertices), std::log10(statistics.grpsize1) + statistics.grpsize2,
+          std::move(cells.orbits)};
 }
 
 }  // namespace bpds::backends

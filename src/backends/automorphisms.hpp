@@ -31,12 +31,14 @@ struct GraphAnalysis {
   std::vector<int> order;
   /// The base 10 logarithm of the number of automorphisms.
   double log_order = 0;
+  /// For each vertex, the least one of its orbit.
+  std::vector<int> orbits = {};
 };
 
 GraphAnalysis analyse_small(const ColouredGraph& source, Labelling labelling,
                             const GeneratorSink& sink);
 
-/// For sparse graphs of any size. Throws Undecided if it is stopped.
+/// For sparse graphs of any size. Throws Stopped, or TooLarge if the group needs too long a base.
 GraphAnalysis analyse_large(const ColouredGraph& source, Labelling labelling,
                             const GeneratorSink& sink, const StopToken& stop);
 

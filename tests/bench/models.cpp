@@ -39,11 +39,15 @@ void model_checking(const Baselines& /*baselines*/) {
        std::vector<std::pair<std::string, int>>{{"check cube --set k=7 --method orbits", 0},
                                                 {"check cube --set k=30 --method orbits", 0},
                                                 {"check cube --set k=30,n=4", 1},
+                                                {"check slip.bpds --set k=7", 1},
+                                                {"check slip.bpds --set k=8", 1},
                                                 {"check five-digits --set k=6 --method orbits", 0},
                                                 {"check girth-plane --set p=5,k=6", 0},
                                                 {"check cube --for-all k", 0},
                                                 {"complete drafts/shifts.bpds", 0}}) {
     const test::Shell shell;
+    // An invalid model, whose symmetries are costly: neither sum holds digit 2.
+    run(shell, "sed 's/d(x, g + 2)/d(x, 3)/' $SOURCE/models/five-digits.bpds >slip.bpds");
     fmt::print("| `{}` | {:.2f} s | {} |\n", command, run(shell, "bpds " + command, status).seconds,
                command.starts_with("check cube --set k=7")
                    ? time_or_dash(run(shell, "bpds check cube --set k=7 --method plain"), true)

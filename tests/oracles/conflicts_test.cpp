@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <cstdint>
 #include <numeric>
 #include <optional>
@@ -158,6 +160,22 @@ TEST_CASE("the orbit walk meets every orbit, and the kinds are the failing orbit
     REQUIRE(listed == expected);
   }
   CHECK(all_kinds > 100);
+}
+
+TEST_CASE("twins are found however their private bits are numbered and flipped") {
+  // Two hubs with four readers each, whose two private bits are written in four ways.
+  Queries queries;
+  for (int element = 0; element < 8; ++element) {
+    const int own = 2 + 2 * element;
+    const std::array<BitLiteral, 3> inputs{
+        {{element / 4}, {own + element % 2, element % 4 > 1}, {own + 1 - element % 2}}};
+    queries.push_back(substituted(conjunction_query(std::array{0, 1, 2}), inputs, false));
+  }
+  const verify::SchemeGraph graph(queries, 18, {});
+  CHECK(std::pow(10, graph.symmetries({}).log_order) == doctest::Approx(2 * 24 * 24));
+  CHECK(graph.kind_of({0, 3}, {}) == graph.kind_of({5, 6}, {}));
+  CHECK(graph.kind_of({0, 4}, {}) == graph.kind_of({3, 6}, {}));
+  CHECK(graph.kind_of({0, 3}, {}) != graph.kind_of({3, 6}, {}));
 }
 
 TEST_CASE("a false symmetry is rejected") {

@@ -210,12 +210,8 @@ class AllSizesChecker {
       try {
         const std::vector<Int> sizes = linear::sizes_from(scheme, values);
         if (scheme.universe_at(to_big(sizes)) > limits::kSchemeUniverse) return false;
-        const auto members = linear::members_with(scheme, pattern, sizes);
-        if (!members) return tried.size() < kMostWitnessValues;
-        Set set;
-        for (const auto& member : *members)
-          set.push_back(static_cast<int>(position_of(member, linear::shape_of(scheme, sizes))));
-        std::ranges::sort(set);
+        const std::optional<Set> set = set_with(scheme, pattern, values);
+        if (!set) return tried.size() < kMostWitnessValues;
         ModelReport report =
             check_source(source_, with_fixed(values), {.stop = how_.stop, .suspect = set});
         if (report.status == Status::kInvalid) witness = std::move(report);

@@ -2,6 +2,7 @@
 // models keep the ordinary check and its certificate, which needs no trust in the recognition.
 #include "verify/one_size/linear_model.hpp"
 
+#include <algorithm>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -10,11 +11,13 @@
 #include <fmt/format.h>
 
 #include "checker/paths.hpp"
+#include "schemes/linear/patterns.hpp"
 #include "schemes/linear/prover.hpp"
 #include "schemes/linear/recognise.hpp"
 #include "schemes/linear/sizes.hpp"
 #include "schemes/program/unfold.hpp"
 #include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::verify {
 namespace {
@@ -46,6 +49,19 @@ linear::Recognised recognise_at(const language::Model& model, const language::Se
 
 }  // namespace
 
+std::optional<Set> set_with(const LinearScheme& scheme, const std::string& pattern,
+                            const language::Settings& values) {
+  const std::vector<Int> sizes = linear::sizes_from(scheme, values);
+  if (scheme.universe_at(to_big(sizes)) > limits::kSchemeUniverse) return std::nullopt;
+  const auto members = linear::members_with(scheme, pattern, sizes);
+  if (!members) return std::nullopt;
+  Set set;
+  for (const auto& member : *members)
+    set.push_back(static_cast<int>(position_of(member, linear::shape_of(scheme, sizes))));
+  std::ranges::sort(set);
+  return set;
+}
+
 void accept_linear(const LinearScheme& scheme, const std::optional<std::filesystem::path>& folder,
                    const StopToken& stop, ModelReport& report) {
   linear::confirm(scheme, stop);
@@ -63,8 +79,8 @@ void accept_linear(const LinearScheme& scheme, const std::optional<std::filesyst
 }
 
 std::optional<std::string> check_as_linear(const language::Model& model,
-                                           const language::Settings& settings,
-                                           const ProgramCheck& how, ModelReport& report) {
+                                           const language::Settings& settings, ProgramCheck& how,
+                                           ModelReport& report) {
   const bool is_small = how.certificate ? !excess_of([&] { require_memories_fit(claim_of(model)); })
                                         : has_few_sets(model);
   if (is_small || model.error || model.gives_memories() || how.method != Method::kAuto ||
@@ -73,8 +89,10 @@ std::optional<std::string> check_as_linear(const language::Model& model,
   LinearScheme scheme;
   try {
     linear::Recognised recognised = recognise_at(model, settings, how.stop);
-    if (const auto pattern = linear::find_rules(recognised, how.threads, how.stop))
+    if (const auto pattern = linear::find_rules(recognised, how.threads, how.stop)) {
+      how.hint = set_with(recognised.scheme, *pattern, model.parameters());
       return fmt::format("it is linear, but the case '{}' has no memory", *pattern);
+    }
     scheme = std::move(recognised.scheme);
     scheme.instance = {
         {model.universe, model.capacity, model.map.space(), model.probes, model.adaptive},

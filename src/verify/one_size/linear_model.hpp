@@ -11,10 +11,15 @@
 namespace bpds::verify {
 
 /// Proves a model of one size as a linear scheme, if that is how it is best checked. Otherwise it
-/// returns why not, or "" if the question never arose.
+/// returns why not, or "" if the question never arose. A case without a memory gives `how` a hint.
 std::optional<std::string> check_as_linear(const language::Model& model,
-                                           const language::Settings& settings,
-                                           const ProgramCheck& how, ModelReport& report);
+                                           const language::Settings& settings, ProgramCheck& how,
+                                           ModelReport& report);
+
+/// Members with this pattern, at these values of the parameters, if a short search finds some in a
+/// universe that can be listed. Throws InputError if the values give no sizes.
+std::optional<Set> set_with(const LinearScheme& scheme, const std::string& pattern,
+                            const language::Settings& values);
 
 /// Has the checker confirm a scheme's rules, says so in `report`, and writes the certificate.
 void accept_linear(const LinearScheme& scheme, const std::optional<std::filesystem::path>& folder,

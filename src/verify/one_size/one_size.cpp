@@ -34,8 +34,9 @@ ModelReport check_source(const language::Source& source, const language::Setting
         add_notes(model, report);
         std::optional<std::string> gap;
         try {
-          gap = check_as_linear(model, settings, how, report);
-          if (gap) check_program(model, how, report);
+          ProgramCheck hinted = how;
+          gap = check_as_linear(model, settings, hinted, report);
+          if (gap) check_program(model, hinted, report);
         } catch (const TooLarge& error) {
           throw TooLarge(error.what() + (gap.value_or("").empty() ? "" : "\n  " + *gap));
         } catch (const language::QueryFault& fault) {

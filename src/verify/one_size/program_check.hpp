@@ -27,6 +27,8 @@ struct ProgramCheck {
   int threads = 1;
   /// If set, only this set is tried, and the scheme is invalid or undecided.
   std::optional<Set> suspect = {};
+  /// A set that is likely to fail. If it does, only the smaller sets are tried besides.
+  std::optional<Set> hint = {};
 };
 
 /// Checks the sets, smallest first, and fills in `report`. Use it within checker::report_on, as it

@@ -68,11 +68,7 @@ StoredScheme::StoredScheme(RandomScheme scheme)
 }
 
 bool StoredScheme::answer(Int element, Prober& prober) const {
-  const Query& query = choices_[element].upper_bound(prober.coin)->second;
-  int at = query.root;
-  while (at >= Query::kFirstNode)
-    at = prober.bit(query.node(at).probe) ? query.node(at).one : query.node(at).zero;
-  return at == Query::kTrue;
+  return run_tree(choices_[element].upper_bound(prober.coin)->second, prober);
 }
 
 std::optional<SparseMemory> StoredScheme::store(const Elements& set) const {

@@ -5,15 +5,20 @@
 // and each term to its literals. For small queries the terms are the prime implicants, which do not
 // depend on how a query is written. The graph is not trusted: each symmetry is verified on the
 // trees.
+//
+// nauty takes cubic time on a large symmetric group. Those come from twins, so colours tell twins
+// apart, and their permutations are added afterwards.
 #include "verify/one_size/symmetries.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <functional>
 #include <map>
 #include <numeric>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -30,11 +35,11 @@ namespace {
 constexpr std::size_t kMostImplicantBits = 8;
 constexpr std::size_t kMostGeneratorEntries = 50'000'000;
 
-enum Colour { kElement, kLiteral, kTerm, kMember };
+/// The literals of private bits follow kPrivate. The i-th of a class of twins has kElement + 2i,
+/// or one more if it is a member.
+enum Colour { kLiteral, kTerm, kPrivate, kElement = kPrivate + 2 * Twins::kMostPrivateBits };
 
-/// 2i + v says that the i-th bit of a query's support is v.
-using Term = std::vector<int>;
-
+/// Their bits are places in a query's support.
 std::vector<Term> prime_implicants(const std::vector<bool>& table) {
   const std::size_t rows = table.size();
   // Entry [free][row] tells whether all rows that agree with `row` outside `free` are accepted.
@@ -164,19 +169,53 @@ SchemeGraph::SchemeGraph(const Queries& queries, int space, const StopToken& sto
     }
   }
   TermMaker maker(space);
-  for (int element = 0; element < std::ssize(queries); ++element) {
+  const auto universe = static_cast<int>(queries.size());
+  std::vector<std::vector<Term>> formulas;
+  for (int element = 0; element < universe; ++element) {
     stop.throw_if_requested();
     const std::vector<int> support = queries[element].support();
-    for (const Term& term : maker.terms_of(queries[element], support)) {
+    for (Term& term : formulas.emplace_back(maker.terms_of(queries[element], support))) {
       const int vertex = graph_.add_vertex(kTerm);
       graph_.edges.emplace_back(element, vertex);
-      for (const int literal : term)
-        graph_.edges.emplace_back(vertex, zero_vertex[support[literal / 2]] + literal % 2);
+      for (int& literal : term) {
+        literal = zero_vertex[support[literal / 2]] + literal % 2 - universe;
+        graph_.edges.emplace_back(vertex, universe + literal);
+      }
     }
     if (graph_.colours.size() > limits::kSymmetryVertices)
       throw TooLarge(fmt::format("the scheme's graph has {} or more vertices, and the limit is {}",
                                  graph_.colours.size(), limits::kSymmetryVertices));
   }
+  twins_ = find_twins(formulas, static_cast<int>(read_.size()), stop);
+  tell_twins_apart();
+}
+
+void SchemeGraph::tell_twins_apart() {
+  for (const Set& twins : twins_.classes) {
+    for (int at = 0; at < std::ssize(twins); ++at) graph_.colours[twins[at]] = kElement + 2 * at;
+  }
+  for (const std::vector<int>& literals : twins_.private_literals) {
+    for (int at = 0; at < std::ssize(literals); ++at) {
+      for (const int flip : {0, 1})
+        graph_.colours[queries_.size() + (literals[at] ^ flip)] = kPrivate + 2 * at + flip;
+    }
+  }
+}
+
+std::vector<int> SchemeGraph::rotation_of(std::span<const int> twins) const {
+  const auto universe = static_cast<int>(queries_.size());
+  std::vector<int> image(universe + 2 * read_.size());
+  std::iota(image.begin(), image.end(), 0);
+  for (std::size_t at = 0; at < twins.size(); ++at) {
+    const int next = image[twins[at]] = twins[(at + 1) % twins.size()];
+    const std::vector<int>& literals = twins_.private_literals[twins[at]];
+    for (std::size_t bit = 0; bit < literals.size(); ++bit) {
+      for (const int flip : {0, 1})
+        image[universe + (literals[bit] ^ flip)] =
+            universe + (twins_.private_literals[next][bit] ^ flip);
+    }
+  }
+  return image;
 }
 
 Group SchemeGraph::symmetries(const StopToken& stop) const {
@@ -185,11 +224,22 @@ Group SchemeGraph::symmetries(const StopToken& stop) const {
   std::vector<std::vector<int>> images;
   Group group;
   // Leaving generators out gives a subgroup, which is as sound.
+  const auto has_room = [&] { return images.size() * points < kMostGeneratorEntries; };
   const auto keep = [&](const int* image) {
-    if (images.size() * points < kMostGeneratorEntries) images.emplace_back(image, image + points);
+    if (has_room()) images.emplace_back(image, image + points);
   };
-  group.log_order =
-      backends::analyse_large(graph_, backends::Labelling::kAny, keep, stop).log_order;
+  const backends::GraphAnalysis analysis =
+      backends::analyse_large(graph_, backends::Labelling::kAny, keep, stop);
+  group.log_order = analysis.log_order;
+  for (const Set& twins : twins_.classes) {
+    for (std::size_t count = 2; count <= twins.size(); ++count)
+      group.log_order += std::log10(count);
+    // The other classes of an orbit get theirs by conjugation.
+    if (twins.size() == 1 || analysis.orbits[twins[0]] != twins[0] || !has_room()) continue;
+    keep(rotation_of(twins).data());
+    if (twins.size() > 2) keep(rotation_of(std::span(twins).first(2)).data());
+  }
+
   std::vector<BitLiteral> bits(space_);
   for (int address = 0; address < space_; ++address) bits[address] = {address};
   for (std::vector<int>& image : images) {
@@ -209,7 +259,13 @@ Group SchemeGraph::symmetries(const StopToken& stop) const {
 
 std::string SchemeGraph::kind_of(const Set& set, const StopToken& stop) const {
   backends::ColouredGraph marked = graph_;
-  for (const int element : set) marked.colours[element] = kMember;
+  // Only the number of members in a class of twins matters.
+  for (const Set& twins : twins_.classes) {
+    auto next = twins.begin();
+    for (const int element : set) {
+      if (std::ranges::binary_search(twins, element)) ++marked.colours[*next++];
+    }
+  }
   const std::vector<int> order =
       backends::analyse_large(
           marked, backends::Labelling::kCanonical, [](const int* /*image*/) {}, stop)
@@ -218,9 +274,9 @@ std::string SchemeGraph::kind_of(const Set& set, const StopToken& stop) const {
   for (int at = 0; at < std::ssize(order); ++at) rank[order[at]] = at;
   for (auto& edge : marked.edges) edge = std::minmax(rank[edge.first], rank[edge.second]);
   std::ranges::sort(marked.edges);
-  return fmt::format("{} {}", set.size(),
-                     storage::digest({reinterpret_cast<const char*>(marked.edges.data()),
-                                      marked.edges.size() * sizeof(marked.edges[0])}));
+  for (const int vertex : order) marked.edges.emplace_back(rank[vertex], marked.colours[vertex]);
+  return storage::digest({reinterpret_cast<const char*>(marked.edges.data()),
+                          marked.edges.size() * sizeof(marked.edges[0])});
 }
 
 }  // namespace bpds::verify

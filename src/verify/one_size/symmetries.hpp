@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -7,6 +8,7 @@
 #include "problem/query.hpp"
 #include "problem/sets.hpp"
 #include "util/stop_token.hpp"
+#include "verify/one_size/twins.hpp"
 
 namespace bpds::verify {
 
@@ -31,11 +33,17 @@ class SchemeGraph {
   [[nodiscard]] std::string kind_of(const Set& set, const StopToken& stop) const;
 
  private:
+  /// Colours the graph so that no automorphism moves twins or private bits among themselves.
+  void tell_twins_apart();
+  /// The images of the elements and literals, if each of these twins takes the place of the next.
+  [[nodiscard]] std::vector<int> rotation_of(std::span<const int> twins) const;
+
   const Queries& queries_;
   int space_;
   /// The bits that are read. After the elements, the graph has two vertices for each.
   std::vector<int> read_;
   backends::ColouredGraph graph_;
+  Twins twins_;
 };
 
 /// Whether query x, with each address a replaced by bits[a], is the function of query elements[x].
