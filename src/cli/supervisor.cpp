@@ -21,11 +21,17 @@ constexpr double kPatienceSeconds = 3600;
 
 std::atomic<bool> interrupted = false;
 
+/// Terminals send SIGHUP, and Slurm sends SIGXCPU or SIGUSR1 before a job's time is up.
 void handle_signals(void (*handler)(int)) {
   struct sigaction action {};
   action.sa_handler = handler;
   action.sa_flags = SA_RESTART;
-  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGXCPU, SIGUSR1}) {
+    struct sigaction earlier {};
+    sigaction(signal, nullptr, &earlier);
+    // A run under nohup is meant to outlast its terminal.
+    if (signal != SIGHUP || earlier.sa_handler != SIG_IGN) sigaction(signal, &action, nullptr);
+  }
 }
 
 }  // namespace

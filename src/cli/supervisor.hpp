@@ -13,8 +13,8 @@
 
 namespace bpds::cli {
 
-/// While it lives, --timeout, --memory, Ctrl-C and SIGTERM request a stop, and a terminal shows
-/// the stop token's progress once a second has passed. Under -v it ends with statistics.
+/// While it lives, --timeout, --memory, Ctrl-C and other signals request a stop, and a terminal
+/// shows the stop token's progress once a second has passed. Under -v it ends with statistics.
 class Supervisor {
  public:
   explicit Supervisor(const Arguments& arguments);

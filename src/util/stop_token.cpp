@@ -51,6 +51,8 @@ void StopToken::throw_if_requested() const {
 }
 
 void StopToken::begin_stage(const std::string& stage) const {
+  // Work under a child token takes turns, and whoever gives those traces them.
+  if (!state_->parent) trace(stage);
   const std::scoped_lock lock(report_->mutex);
   report_->stage = stage;
   report_->started = std::chrono::steady_clock::now();
