@@ -99,10 +99,10 @@ bool bollobas_refutes(const Problem& problem) {
          meshulam_bound(normal.space, fixed, binomial_sum(normal.universe, size - 1));
 }
 
-bool theta_refutes(const Problem& problem, std::span<const Square> squares) {
+bool theta_refutes(const Problem& problem, std::span<const Square> squares, const StopToken& stop) {
   const Problem normal = normalised(problem);
   if (!stores_and_probes(normal)) return false;
-  const auto bound = theta_bound(normal.space, normal.probes, squares);
+  const auto bound = theta_bound(normal.space, normal.probes, squares, stop);
   return bound && normal.universe > *bound;
 }
 

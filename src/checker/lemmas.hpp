@@ -5,6 +5,7 @@
 
 #include "problem/refutation.hpp"
 #include "util/big_numbers.hpp"
+#include "util/stop_token.hpp"
 
 namespace bpds::checker {
 
@@ -19,7 +20,7 @@ bool meshulam_refutes(const Problem& problem);
 bool divisibility_refutes(const Problem& problem);
 bool weights_refute(const Problem& problem);
 bool bollobas_refutes(const Problem& problem);
-bool theta_refutes(const Problem& problem, std::span<const Square> squares);
+bool theta_refutes(const Problem& problem, std::span<const Square> squares, const StopToken& stop);
 
 /// Each of these gives a problem that has a scheme if `problem` has one, or nothing if its lemma
 /// does not apply.

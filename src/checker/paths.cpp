@@ -13,6 +13,7 @@
 #include "checker/grid_check.hpp"
 #include "checker/linear_check.hpp"
 #include "checker/lrat.hpp"
+#include "checker/named_check.hpp"
 #include "checker/refutation_check.hpp"
 #include "checker/scheme_check.hpp"
 #include "formats/certificate.hpp"
@@ -40,6 +41,15 @@ void check_scheme(const RandomScheme& scheme, Report& report, const StopToken& s
   require_flawless(find_flaw(scheme, worst, stop), report);
   report_worst_error(worst, scheme.error.kind, report);
   report.verified.push_back(statement(scheme.claim, scheme.error));
+}
+
+void check_scheme(const NamedScheme& scheme, Report& report) {
+  report.measured = scheme.claim;
+  report.has_scheme = true;
+  if (!meets_claim(scheme))
+    throw InvalidEvidence(fmt::format("the scheme '{}' is none for {}",
+                                      kSchemeNames.at(scheme.kind), to_string(scheme.claim)));
+  report.verified.push_back(statement(scheme.claim, Verdict::kExists));
 }
 
 void check_impossible(const Refutation& refutation, const fs::path& folder, Report& report,
@@ -91,6 +101,7 @@ void report_worst_error(const WorstError& worst, Errors kind, Report& report) {
 }
 
 void report_linear_scheme(const LinearScheme& scheme, Report& report) {
+  report.is_linear = true;
   if (scheme.instance) {
     LargeProblem& claim = report.instance.emplace(scheme.instance->claim);
     report.verified.push_back(
@@ -123,6 +134,8 @@ void check_file(const formats::Certificate& certificate, const fs::path& folder,
     return check_scheme(*scheme, report, options.stop);
   if (const auto* scheme = std::get_if<RandomScheme>(&certificate))
     return check_scheme(*scheme, report, options.stop);
+  if (const auto* scheme = std::get_if<NamedScheme>(&certificate))
+    return check_scheme(*scheme, report);
   if (const auto* scheme = std::get_if<LinearScheme>(&certificate)) {
     check_linear_scheme(*scheme, options.stop);
     return report_linear_scheme(*scheme, report);
@@ -164,6 +177,7 @@ Established check_folder(const fs::path& folder, Report& report, const CheckOpti
 
 Report check_certificate(const fs::path& path, const CheckOptions& options) {
   return report_on(path.string(), [&](Report& report) {
+    options.stop.begin_stage("checking " + path.string());
     std::error_code ignored;
     if (path == "-" || fs::is_fifo(path, ignored)) {
       // A pipe has no folder, so the evidence is sought in the current one.

@@ -135,7 +135,8 @@ void check_search_step(const RefutationStep& step, const fs::path& folder,
 }
 
 /// Whether the step's lemmas apply, given that `premise` is impossible.
-bool lemmas_apply(const RefutationStep& step, const std::optional<Problem>& premise) {
+bool lemmas_apply(const RefutationStep& step, const std::optional<Problem>& premise,
+                  const StopToken& stop) {
   using Method = RefutationStep::Method;
   const Problem& problem = step.problem;
   const auto rules_out = [&](const std::optional<Problem>& consequence) {
@@ -157,7 +158,7 @@ bool lemmas_apply(const RefutationStep& step, const std::optional<Problem>& prem
     case Method::kBollobas:
       return !premise && bollobas_refutes(problem);
     case Method::kTheta:
-      return !premise && theta_refutes(problem, step.squares);
+      return !premise && theta_refutes(problem, step.squares, stop);
     case Method::kMonotonicity:
       return rules_out(problem);
     case Method::kRestriction:
@@ -202,7 +203,7 @@ void check_refutation(const Refutation& refutation, const fs::path& folder,
     options.stop.throw_if_requested();
     const RefutationStep& step = steps[index];
     const auto premise = step.premise ? std::optional(steps[*step.premise].problem) : std::nullopt;
-    if (lemmas_apply(step, premise)) continue;
+    if (lemmas_apply(step, premise, options.stop)) continue;
     throw InvalidEvidence(fmt::format(
         "step {}, {}: {} {}", index, to_string(step.problem),
         step.evidence.empty() ? fmt::format("this does not follow by {}", to_string(step.method))

@@ -50,6 +50,7 @@ struct Report {
   std::optional<GridCounts> grid = {};
   /// For a linear scheme at one size. `measured` has it too, if it fits.
   std::optional<LargeProblem> instance = {};
+  bool is_linear = false;
 };
 
 /// Runs `check`, and turns what it throws into the report's status. An InternalError goes through.

@@ -91,7 +91,8 @@ void require_form(int space, int probes, std::span<const Square> squares) {
 
 }  // namespace
 
-std::vector<Big> pair_values(int space, int probes, std::span<const Square> squares) {
+std::vector<Big> pair_values(int space, int probes, std::span<const Square> squares,
+                             const StopToken& stop) {
   require_form(space, probes, squares);
   std::vector<Big> values;
   for (int shared = probes; shared >= std::max(2 * probes - space, 0); --shared) {
@@ -105,6 +106,7 @@ std::vector<Big> pair_values(int space, int probes, std::span<const Square> squa
     const std::size_t first = values.size();
     values.resize(first + differences.size());
     for (const Counts& inside : subsets_of(all)) {
+      stop.throw_if_requested();
       const Big value = value_at(all, inside, squares);
       for (std::size_t at = 0; value != 0 && at < differences.size(); ++at) {
         std::int64_t sign = 1;
@@ -117,8 +119,9 @@ std::vector<Big> pair_values(int space, int probes, std::span<const Square> squa
   return values;
 }
 
-std::optional<Big> theta_bound(int space, int probes, std::span<const Square> squares) {
-  const std::vector<Big> values = pair_values(space, probes, squares);
+std::optional<Big> theta_bound(int space, int probes, std::span<const Square> squares,
+                               const StopToken& stop) {
+  const std::vector<Big> values = pair_values(space, probes, squares, stop);
   const Big& largest = *std::max_element(values.begin() + 1, values.end());
   if (largest >= 0) return std::nullopt;
   return Big(1 + values[0] / -largest);

@@ -85,8 +85,13 @@ void print_text(const solve::Optimum& optimum) {
       fmt::format("{} {}", harder_step(optimum.parameter) > 0 ? "largest" : "least",
                   letter_of(optimum.parameter));
   if (optimum.verdict == Verdict::kUnknown) {
+    // Only if no more than the empty set is stored can every U have a scheme.
+    const bool is_bounded =
+        optimum.parameter == Parameter::kUniverse && optimum.problem.capacity > 0;
     print_out("unknown: the {} is at least {}{}\n", best, optimum.lower.value_or(0),
-              optimum.upper ? fmt::format(" and at most {}", *optimum.upper) : ", if there is one");
+              optimum.upper ? fmt::format(" and at most {}", *optimum.upper)
+              : is_bounded  ? ""
+                            : ", if there is one");
   } else if (optimum.lower && optimum.upper) {
     print_out("the {} is {}\n", best, *optimum.lower);
   } else {

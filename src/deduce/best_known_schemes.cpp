@@ -19,6 +19,7 @@
 
 #include "checker/decoder_class.hpp"
 #include "problem/sets.hpp"
+#include "util/big_numbers.hpp"
 #include "util/errors.hpp"
 #include "util/integers.hpp"
 #include "util/limits.hpp"
@@ -66,7 +67,7 @@ Queries trimmed(const Queries& queries, int bits, int space, const StopToken& st
 
 }  // namespace
 
-BestKnownSchemes::BestKnownSchemes(const Problem& problem)
+BestKnownSchemes::BestKnownSchemes(const Problem& problem, const StopToken& stop)
     : problem_(problem), entries_(problem.space + 1) {
   const DecoderClass& decoders = class_of(problem.decoders);
   if (problem.space > 0 && (counts_ones(problem.decoders) || decoders.has_conjunctions))
@@ -78,7 +79,7 @@ BestKnownSchemes::BestKnownSchemes(const Problem& problem)
     smaller.space = factor_space(problem.space, problem.capacity);
     for (int direction = 0; direction < (directions == 2 ? 2 : 1); ++direction) {
       smaller.probes = std::min((problem.probes + direction) / directions, smaller.space);
-      factors_.emplace_back(smaller);
+      factors_.emplace_back(smaller, stop);
     }
     for (int space = directions; space <= problem.space; ++space) {
       const auto [width, height] = sides(space);
@@ -87,17 +88,15 @@ BestKnownSchemes::BestKnownSchemes(const Problem& problem)
     }
   }
   if (problem.capacity == 1 && decoders.has_conjunctions) add_layers();
-  close_under_sums(2);
+  close_under_sums(2, stop);
 }
 
 /// For sets of one element, any conjunctions serve of which none contains another.
 void BestKnownSchemes::add_layers() {
   for (int space = 2; space <= problem_.space && layer_width(space) <= limits::kClassSupport;
        ++space) {
-    const Int size =
-        count_sets(space, layer_width(space)) - count_sets(space, layer_width(space) - 1);
-    if (size > universe(space))
-      entries_[space] = {static_cast<int>(std::min<Int>(size, problem_.universe)), Entry::kLayer};
+    const Big size = std::min<Big>(binomial(space, layer_width(space)), problem_.universe);
+    if (size > universe(space)) entries_[space] = {static_cast<int>(size.get_si()), Entry::kLayer};
   }
 }
 
@@ -122,7 +121,7 @@ void BestKnownSchemes::add(int space, Queries queries) {
   const int size = static_cast<int>(queries.size());
   if (keep({size, space, "a scheme that was found",
             [queries = std::move(queries)] { return queries; }}))
-    close_under_sums(space + 1);
+    close_under_sums(space + 1, {});
 }
 
 void BestKnownSchemes::add(const std::vector<Seed>& seeds, const StopToken& stop) {
@@ -138,7 +137,7 @@ void BestKnownSchemes::add(const std::vector<Seed>& seeds, const StopToken& stop
     if (seed.space <= space && seed.universe > universe(seed.space) && is_in_class(seed))
       keep(seed);
   }
-  close_under_sums(2);
+  close_under_sums(2, stop);
   for (const Seed& seed : seeds) {
     const bool may_help = seed.space > space && seed.space <= space + space / 2 &&
                           seed.universe > universe(space) && universe(space) < problem_.universe;
@@ -171,8 +170,9 @@ std::string BestKnownSchemes::source(int space) const {
   return fmt::to_string(fmt::join(names, ", beside "));
 }
 
-void BestKnownSchemes::close_under_sums(int from) {
+void BestKnownSchemes::close_under_sums(int from, const StopToken& stop) {
   for (int space = from; space <= problem_.space; ++space) {
+    stop.throw_if_requested();
     for (int split = 1; 2 * split <= space; ++split) {
       const int sum = std::min(universe(split) + universe(space - split), problem_.universe);
       if (sum > universe(space)) entries_[space] = {sum, Entry::kSum, split};

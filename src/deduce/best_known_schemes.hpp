@@ -25,7 +25,7 @@ struct Seed {
 class BestKnownSchemes {
  public:
   /// The problem is normalised. Sizes are counted up to its universe.
-  explicit BestKnownSchemes(const Problem& problem);
+  BestKnownSchemes(const Problem& problem, const StopToken& stop);
 
   [[nodiscard]] int universe(int space) const { return entries_[space].universe; }
   [[nodiscard]] Queries queries(int space) const;
@@ -54,7 +54,7 @@ class BestKnownSchemes {
   void add_layers();
   [[nodiscard]] int layer_width(int space) const { return std::min(problem_.probes, space / 2); }
   [[nodiscard]] Queries layer(int space) const;
-  void close_under_sums(int from);
+  void close_under_sums(int from, const StopToken& stop);
   /// The library for one of the n + 1 factors of a product, and its share of a space.
   [[nodiscard]] const BestKnownSchemes& factor(int direction) const {
     return factors_[problem_.capacity == 1 ? direction : 0];

@@ -18,10 +18,8 @@
 #include "util/limits.hpp"
 
 namespace bpds::deduce {
-Derivation Grounds::steps(const Switches& switches) const {
-  Derivation all = lifted(
-      fact ? fact->steps() : Derivation{*refute_outright(reductions.back().problem, switches)},
-      reductions);
+Derivation Grounds::steps() const {
+  Derivation all = lifted(fact ? fact->steps() : Derivation{*lemma}, reductions);
   if (all.size() > limits::kDerivationSteps)
     throw TooLarge(fmt::format("the derivation has {} steps, and the limit is {}", all.size(),
                                limits::kDerivationSteps));
@@ -35,16 +33,20 @@ std::optional<Grounds> grounds_among(const Reductions& reductions, const Facts& 
     for (const Fact& fact : known) {
       if (fact.verdict == Verdict::kImpossible &&
           checker::contradicts(fact.problem, std::prev(end)->problem))
-        return Grounds{{reductions.begin(), end}, fact};
+        return Grounds{{reductions.begin(), end}, {}, fact};
     }
   }
   return std::nullopt;
 }
 
+std::optional<Grounds> grounds_by_lemma(const Reductions& reductions, const Knowledge& knowledge) {
+  auto lemma = refute_outright(reductions.back().problem, knowledge.switches, knowledge.stop);
+  return lemma ? std::optional(Grounds{reductions, std::move(lemma)}) : std::nullopt;
+}
+
 std::optional<Grounds> grounds_against(const Problem& problem, const Knowledge& knowledge) {
-  Reductions reductions = reductions_of(problem, knowledge.switches);
-  if (refute_outright(reductions.back().problem, knowledge.switches))
-    return Grounds{std::move(reductions)};
+  const Reductions reductions = reductions_of(problem, knowledge.switches, knowledge.stop);
+  if (auto grounds = grounds_by_lemma(reductions, knowledge)) return grounds;
   return knowledge.facts != nullptr ? grounds_among(reductions, *knowledge.facts) : std::nullopt;
 }
 
@@ -54,18 +56,19 @@ std::shared_ptr<BestKnownSchemes> known_schemes(const Problem& problem, const Kn
   if (!knowledge.switches.constructions || normal.capacity == 0 || !(widest_query(normal) > 0) ||
       excess_of([&] { require_memories_fit(normal); }))
     return nullptr;
-  auto known = std::make_shared<BestKnownSchemes>(normal);
+  auto known = std::make_shared<BestKnownSchemes>(normal, stop);
   std::vector<Seed> seeds = construction_seeds(normal, stop);
   std::ranges::move(model_seeds(normal), std::back_inserter(seeds));
   if (knowledge.facts != nullptr)
-    std::ranges::move(fact_seeds(normal, *knowledge.facts), std::back_inserter(seeds));
+    std::ranges::move(fact_seeds(normal, *knowledge.facts, stop), std::back_inserter(seeds));
   known->add(seeds, stop);
   return known;
 }
 
-Verdict quick_verdict(const Problem& problem, const Switches& switches) {
+Verdict quick_verdict(const Problem& problem, const Switches& switches, const StopToken& stop) {
   if (find_trivial_scheme(problem)) return Verdict::kExists;
-  return grounds_against(problem, {switches}) ? Verdict::kImpossible : Verdict::kUnknown;
+  return grounds_against(problem, {switches, nullptr, stop}) ? Verdict::kImpossible
+                                                             : Verdict::kUnknown;
 }
 
 }  // namespace bpds::deduce

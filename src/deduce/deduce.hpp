@@ -15,21 +15,24 @@ namespace bpds::deduce {
 struct Knowledge {
   Switches switches = {};
   const Facts* facts = nullptr;
+  StopToken stop = {};
 };
 
 /// Why a problem is impossible, without any more work of an engine.
 struct Grounds {
   /// The problem, and those that it reduces to, down to one that is refuted.
   Reductions reductions;
-  /// What refutes that one. Without a fact, a lemma does.
+  /// One of these two refutes that one.
+  std::optional<RefutationStep> lemma = {};
   std::optional<Fact> fact = {};
 
   /// The steps name their evidence by its path.
-  [[nodiscard]] Derivation steps(const Switches& switches) const;
+  [[nodiscard]] Derivation steps() const;
 };
 
 std::optional<Grounds> grounds_against(const Problem& problem, const Knowledge& knowledge);
-/// The same, from the facts alone.
+/// The same, from a lemma alone and from the facts alone.
+std::optional<Grounds> grounds_by_lemma(const Reductions& reductions, const Knowledge& knowledge);
 std::optional<Grounds> grounds_among(const Reductions& reductions, const Facts& facts);
 
 /// The best schemes up to the problem's space that the constructions, the shipped models and the
@@ -38,6 +41,6 @@ std::shared_ptr<BestKnownSchemes> known_schemes(const Problem& problem, const Kn
                                                 const StopToken& stop);
 
 /// Unknown unless a lemma or a trivial scheme settles the problem. It takes a moment.
-Verdict quick_verdict(const Problem& problem, const Switches& switches);
+Verdict quick_verdict(const Problem& problem, const Switches& switches, const StopToken& stop = {});
 
 }  // namespace bpds::deduce

@@ -12,6 +12,7 @@
 
 #include "formats/certificate.hpp"
 #include "schemes/linear/linear_program.hpp"
+#include "schemes/program/named_program.hpp"
 #include "schemes/program/unfold.hpp"
 
 namespace bpds::deduce {
@@ -23,18 +24,18 @@ bool implies(const Fact& fact, const Fact& other) {
 
 }  // namespace
 
-Queries Fact::queries() const {
+Queries Fact::queries(const StopToken& stop) const {
   if (found) return *found;
-  auto certificate = formats::read_certificate(folder / formats::kSchemeFile);
-  if (auto* scheme = std::get_if<Scheme>(&certificate)) return std::move(scheme->queries);
-  return unfold_all(linear::LinearProgram(std::get<LinearScheme>(std::move(certificate))), {});
+  formats::Certificate content = *certificate();
+  if (auto* scheme = std::get_if<Scheme>(&content)) return std::move(scheme->queries);
+  if (const auto* named = std::get_if<NamedScheme>(&content))
+    return NamedProgram(*named, stop).queries();
+  return unfold_all(linear::LinearProgram(std::get<LinearScheme>(std::move(content))), stop);
 }
 
-std::optional<LinearScheme> Fact::linear() const {
+std::optional<formats::Certificate> Fact::certificate() const {
   if (found) return std::nullopt;
-  auto certificate = formats::read_certificate(folder / formats::kSchemeFile);
-  auto* scheme = std::get_if<LinearScheme>(&certificate);
-  return scheme != nullptr ? std::optional(std::move(*scheme)) : std::nullopt;
+  return formats::read_certificate(folder / formats::kSchemeFile);
 }
 
 Derivation Fact::steps() const {
@@ -50,6 +51,20 @@ void Facts::keep(const Fact& fact) {
     return;
   std::erase_if(frontier_, [&](const Fact& other) { return implies(fact, other); });
   frontier_.insert(std::ranges::upper_bound(frontier_, fact.name, {}, &Fact::name), fact);
+}
+
+void Facts::keep(linear::Shipped family) {
+  const std::scoped_lock lock(mutex_);
+  family.scheme.instance.reset();
+  if (std::ranges::none_of(families_, [&](auto& other) { return other->scheme == family.scheme; }))
+    families_.push_back(std::make_shared<linear::Shipped>(std::move(family)));
+}
+
+std::vector<std::shared_ptr<const linear::Shipped>> Facts::families() const {
+  auto all = given_ != nullptr ? given_->families() : decltype(families_)();
+  const std::scoped_lock lock(mutex_);
+  all.insert(all.end(), families_.begin(), families_.end());
+  return all;
 }
 
 std::vector<Fact> Facts::strongest() const {

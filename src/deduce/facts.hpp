@@ -7,10 +7,12 @@
 #include <string>
 #include <vector>
 
+#include "formats/certificate.hpp"
 #include "formats/grid_file.hpp"
 #include "problem/linear_scheme.hpp"
 #include "problem/query.hpp"
 #include "problem/refutation.hpp"
+#include "schemes/linear/library.hpp"
 
 namespace bpds::deduce {
 
@@ -29,19 +31,22 @@ struct Fact {
   std::shared_ptr<const Derivation> refuted = {};
 
   /// Those two, for either kind of fact.
-  [[nodiscard]] Queries queries() const;
+  [[nodiscard]] Queries queries(const StopToken& stop) const;
   [[nodiscard]] Derivation steps() const;
-  /// The certificate, if it is that of a linear scheme.
-  [[nodiscard]] std::optional<LinearScheme> linear() const;
+  /// The scheme's certificate, if the fact has one.
+  [[nodiscard]] std::optional<formats::Certificate> certificate() const;
 };
 
 /// A set of facts, and what follows from them by monotonicity. Any thread may call a method.
 class Facts {
  public:
-  /// strongest() also gives the facts of `given`, which must outlive these.
+  /// strongest() and families() also give those of `given`, which must outlive these.
   explicit Facts(const Facts* given = nullptr) : given_(given) {}
 
   void keep(const Fact& fact);
+  /// For a linear scheme with rules that have passed the checker. It serves at every size.
+  void keep(linear::Shipped family);
+  [[nodiscard]] std::vector<std::shared_ptr<const linear::Shipped>> families() const;
 
   /// Those that no other one implies, in order of name.
   [[nodiscard]] std::vector<Fact> strongest() const;
@@ -56,6 +61,7 @@ class Facts {
   mutable std::mutex mutex_;
   /// The facts that no other one implies, in order of name.
   std::vector<Fact> frontier_;
+  std::vector<std::shared_ptr<const linear::Shipped>> families_;
 };
 
 }  // namespace bpds::deduce

@@ -30,7 +30,7 @@ struct Rule {
   RefutationStep::Method method;
   /// Null if the rule is always on.
   bool Switches::*enabled;
-  /// One of these two is null.
+  /// At least one of these two is null. Both are for `theta`, whose squares must be found first.
   bool (*refutes)(const Problem&);
   std::optional<Problem> (*reduces_to)(const Problem&);
   /// The reason, for a line of a proof.
@@ -95,8 +95,6 @@ std::string weights_reason(const Problem& problem) {
       checker::cover_free_bound(problem).get_str());
 }
 
-bool theta_refutes(const Problem& problem) { return theta_proof(normalised(problem)) != nullptr; }
-
 std::string theta_reason(const Problem& /*problem*/) {
   return "the memories of the singletons each differ from all others on their own paths, and a sum "
          "of squares over so many of them would be negative";
@@ -157,7 +155,7 @@ constexpr std::array<Rule, 11> kRules{{
      divisibility_reason},
     {Method::kWeights, &Switches::weights, checker::weights_refute, nullptr, weights_reason},
     {Method::kBollobas, &Switches::bollobas, if_larger_sets, nullptr, bollobas_reason},
-    {Method::kTheta, &Switches::theta, theta_refutes, nullptr, theta_reason},
+    {Method::kTheta, &Switches::theta, nullptr, nullptr, theta_reason},
     {Method::kOneElement, &Switches::one_element, nullptr, if_one_element, one_element_reason},
     {Method::kConjunctions, &Switches::conjunctions, nullptr, if_conjunctions, conjunctions_reason},
     {Method::kRestriction, &Switches::restriction, nullptr, checker::after_restriction,
@@ -193,17 +191,18 @@ std::string reason_for(const RefutationStep& step) {
 
 }  // namespace
 
-std::optional<RefutationStep> refute_outright(const Problem& problem, const Switches& switches) {
+std::optional<RefutationStep> refute_outright(const Problem& problem, const Switches& switches,
+                                              const StopToken& stop) {
   for (const Rule& rule : kRules) {
-    if (!apply(rule, rule.refutes, problem, switches)) continue;
-    RefutationStep step{rule.method, problem};
-    if (rule.method == Method::kTheta) step.squares = theta_proof(normalised(problem))->squares;
-    return step;
+    stop.throw_if_requested();
+    if (apply(rule, rule.refutes, problem, switches)) return RefutationStep{rule.method, problem};
   }
-  return std::nullopt;
+  const ThetaProof* theta = switches.theta ? theta_proof(normalised(problem), stop) : nullptr;
+  if (theta == nullptr) return std::nullopt;
+  return RefutationStep{.method = Method::kTheta, .problem = problem, .squares = theta->squares};
 }
 
-Reductions reductions_of(const Problem& problem, const Switches& switches) {
+Reductions reductions_of(const Problem& problem, const Switches& switches, const StopToken& stop) {
   Reductions chain{{problem}};
   const Problem normal = normalised(problem);
   const std::int64_t terms =
@@ -211,7 +210,7 @@ Reductions reductions_of(const Problem& problem, const Switches& switches) {
   // Half of the limit is left for an engine's own steps.
   const std::int64_t longest =
       std::min<std::int64_t>(limits::kDerivationSteps / 2, kTermsPerChain / terms);
-  while (std::ssize(chain) < longest && !refute_outright(chain.back().problem, switches)) {
+  while (std::ssize(chain) < longest && !refute_outright(chain.back().problem, switches, stop)) {
     const auto next = reduce(chain.back().problem, switches);
     if (!next ||
         next->problem.universe <= (next->problem.decoders == Decoders{} ? next->problem.space : 0))

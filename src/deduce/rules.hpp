@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "problem/refutation.hpp"
+#include "util/stop_token.hpp"
 
 namespace bpds::deduce {
 
@@ -19,10 +20,11 @@ using Reductions = std::vector<Reduction>;
 
 /// `problem`, and then the ever smaller problems that it reduces to. It ends where a rule refutes
 /// outright, or before a problem that has the bit vector.
-Reductions reductions_of(const Problem& problem, const Switches& switches);
+Reductions reductions_of(const Problem& problem, const Switches& switches, const StopToken& stop);
 
 /// The step by which a rule refutes `problem` outright, if one does.
-std::optional<RefutationStep> refute_outright(const Problem& problem, const Switches& switches);
+std::optional<RefutationStep> refute_outright(const Problem& problem, const Switches& switches,
+                                              const StopToken& stop);
 
 /// Continues a derivation that contradicts the last of `chain`, up to the first.
 Derivation lifted(Derivation derivation, std::span<const Reduction> chain);

@@ -161,7 +161,7 @@ std::vector<Seed> linear_seeds(const Problem& problem, const StopToken& stop) {
   return seeds;
 }
 
-std::vector<Seed> fact_seeds(const Problem& problem, const Facts& facts) {
+std::vector<Seed> fact_seeds(const Problem& problem, const Facts& facts, const StopToken& stop) {
   std::vector<Seed> seeds;
   for (const Fact& fact : facts.strongest()) {
     const Problem held = normalised(fact.problem);
@@ -170,7 +170,7 @@ std::vector<Seed> fact_seeds(const Problem& problem, const Facts& facts) {
         !fits_probes(held.probes, held.adaptive, problem.probes, problem.adaptive))
       continue;
     seeds.push_back({held.universe, held.space, "the scheme for " + to_string(fact.problem),
-                     [fact] { return fact.queries(); }});
+                     [fact, stop] { return fact.queries(stop); }});
   }
   return seeds;
 }

@@ -16,7 +16,7 @@ std::vector<Seed> construction_seeds(const Problem& problem, const StopToken& st
 std::vector<Seed> model_seeds(const Problem& problem);
 /// These take some tenths of a second, and are only for the problem's own universe.
 std::vector<Seed> linear_seeds(const Problem& problem, const StopToken& stop);
-std::vector<Seed> fact_seeds(const Problem& problem, const Facts& facts);
+std::vector<Seed> fact_seeds(const Problem& problem, const Facts& facts, const StopToken& stop);
 
 /// The explicit construction that takes the least space, as its command and that space.
 std::optional<std::pair<std::string, Int>> best_construction(Int universe, Int capacity, Int probes,

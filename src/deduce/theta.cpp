@@ -9,6 +9,7 @@
 #include "deduce/theta.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <map>
 #include <mutex>
@@ -78,12 +79,12 @@ struct Block {
 };
 
 /// The checker gives the values of squares, and ab = ((a + b)^2 - a^2 - b^2) / 2.
-Block block_of(int space, int probes, const Square& zero) {
+Block block_of(int space, int probes, const Square& zero, const StopToken& stop) {
   const auto values = [&](int first, int second) {
     Square square = zero;
     square.coefficients[first] = square.coefficients[second] = 1;
     Vector rounded;
-    for (const Big& value : checker::pair_values(space, probes, {&square, 1}))
+    for (const Big& value : checker::pair_values(space, probes, {&square, 1}, stop))
       rounded.push_back(value.get_d());
     return rounded;
   };
@@ -110,12 +111,12 @@ Block block_of(int space, int probes, const Square& zero) {
 
 class Barrier {
  public:
-  Barrier(int space, int probes) {
+  Barrier(int space, int probes, const StopToken& stop) {
     for (int size = 0; size <= space; ++size) {
       for (int inside = 0; inside <= probes; ++inside) {
         for (int outside = 0; inside + outside <= probes; ++outside) {
           Block block =
-              block_of(space, probes, {size, inside, outside, std::vector<int>(probes + 1)});
+              block_of(space, probes, {size, inside, outside, std::vector<int>(probes + 1)}, stop);
           logarithms_ += static_cast<double>(block.places.size());
           if (!block.places.empty()) blocks_.push_back(std::move(block));
         }
@@ -126,8 +127,10 @@ class Barrier {
     logarithms_ += static_cast<double>(x_.size());
   }
 
-  std::vector<Square> solve() {
-    for (int step = 0; step < kMostNewtonSteps; ++step) {
+  /// After a stop, a further call goes on where this one was.
+  std::vector<Square> solve(const StopToken& stop) {
+    for (; steps_ < kMostNewtonSteps; ++steps_) {
+      stop.throw_if_requested();
       const bool is_last = logarithms_ / t_ < kGap;
       if (newton_step() > (is_last ? 1e-8 : 1)) continue;
       if (is_last) break;
@@ -223,27 +226,36 @@ class Barrier {
   double logarithms_ = 0;
   Vector x_;
   double t_ = 1;
+  int steps_ = 0;
 };
 
 }  // namespace
 
 // Below s = 2q the bound is about Meshulam's. For q <= 3 it has come down to C(s, q) by s = 3q - 1,
 // and the restriction lemma carries that to all larger s.
-const ThetaProof* theta_proof(const Problem& normal) {
+const ThetaProof* theta_proof(const Problem& normal, const StopToken& stop) {
   const int space = normal.space;
   const int probes = normal.probes;
   if (normal.capacity == 0 || probes > kMostProbes || space < 2 * probes ||
       space > std::min(3 * probes - 1, kMostSpace) || normal.universe <= binomial(space, probes))
     return nullptr;
-  static std::mutex mutex;
-  static std::map<std::pair<int, int>, std::optional<ThetaProof>> proofs;
-  const std::scoped_lock lock(mutex);
-  const auto [entry, is_new] = proofs.try_emplace({space, probes});
-  std::optional<ThetaProof>& proof = entry->second;
-  if (is_new) {
-    std::vector<Square> squares = Barrier(space, probes).solve();
-    if (auto bound = checker::theta_bound(space, probes, squares))
+  struct Program {
+    std::optional<Barrier> barrier;
+    std::optional<ThetaProof> proof;
+    bool is_solved = false;
+  };
+  static std::timed_mutex mutex;
+  static std::map<std::pair<int, int>, Program> programs;
+  std::unique_lock lock(mutex, std::try_to_lock);
+  while (!lock && !lock.try_lock_for(std::chrono::milliseconds(10))) stop.throw_if_requested();
+  auto& [barrier, proof, is_solved] = programs[{space, probes}];
+  if (!is_solved) {
+    if (!barrier) barrier.emplace(space, probes, stop);
+    std::vector<Square> squares = barrier->solve(stop);
+    if (auto bound = checker::theta_bound(space, probes, squares, stop))
       proof = {std::move(squares), std::move(*bound)};
+    is_solved = true;
+    barrier.reset();
   }
   return proof && normal.universe > proof->bound ? &*proof : nullptr;
 }

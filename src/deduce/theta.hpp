@@ -4,6 +4,7 @@
 
 #include "problem/refutation.hpp"
 #include "util/big_numbers.hpp"
+#include "util/stop_token.hpp"
 
 namespace bpds::deduce {
 
@@ -15,6 +16,6 @@ struct ThetaProof {
 
 /// The best squares that are found for a normalised problem's s and q, if they refute it. They are
 /// looked for only where that is quick and can beat the other lemmas, and only once.
-const ThetaProof* theta_proof(const Problem& normal);
+const ThetaProof* theta_proof(const Problem& normal, const StopToken& stop);
 
 }  // namespace bpds::deduce

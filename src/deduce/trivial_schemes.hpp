@@ -1,18 +1,24 @@
 #pragma once
 
 #include <optional>
-#include <string_view>
+#include <string>
 
+#include "problem/named_scheme.hpp"
 #include "problem/scheme.hpp"
 #include "util/stop_token.hpp"
 
 namespace bpds::deduce {
 
-enum class TrivialScheme { kPrivateBits, kEmptySetOnly, kNumberedSets };
+/// The bit vector, one query for the empty set, or the numbered sets.
+std::optional<NamedScheme> find_trivial_scheme(const Problem& problem);
 
-std::optional<TrivialScheme> find_trivial_scheme(const Problem& problem);
-std::string_view describe(TrivialScheme kind);
-/// With its memories, and not checked yet.
-Scheme build_scheme(TrivialScheme kind, const Problem& problem, const StopToken& stop);
+std::string describe(const NamedScheme& scheme);
+
+/// Whether all sets can be given memories and be checked within about a second. Past that, a scheme
+/// that needs no list is preferred.
+bool is_quick_to_list(const Problem& problem);
+
+/// With its queries and memories, and not checked yet. Nothing if that would not be quick.
+std::optional<Scheme> listed(const NamedScheme& scheme, const StopToken& stop);
 
 }  // namespace bpds::deduce

@@ -9,7 +9,9 @@
 
 #include <fmt/format.h>
 
+#include "checker/scheme_check.hpp"
 #include "entry/atlas.hpp"
+#include "schemes/linear/sizes.hpp"
 #include "util/limits.hpp"
 
 namespace bpds::entry {
@@ -21,24 +23,66 @@ void advise(const Question& question, const Conclusion& reached, const Options& 
   if (reached.verdict == Verdict::kUnknown && options.checkpoint &&
       !visible_entries(*options.checkpoint).empty())
     reason += "; the same command goes on from the checkpoint in " + options.checkpoint->string();
+  if (reached.verdict == Verdict::kUnknown && !options.given.empty())
+    options.stop.remark("note: the certificates of --given do not settle this");
   // A program that has cancelled its call compares the reason with this word.
   if (reason == "cancelled") return;
   if (const std::string hint = atlas_hint(question, reached); !hint.empty())
     reason += "\n  " + hint;
 }
 
+/// Why a scheme for all sizes serves the question at no value, if that is so.
+std::optional<std::string> misfit_of(const linear::Shipped& family, const Question& question,
+                                     const StopToken& stop) {
+  const Problem& problem = question.problem;
+  const auto is_given = [&](Parameter parameter) { return question.parameter != parameter; };
+  const int probes = checker::probes_of(family.scheme.query, problem.adaptive);
+  if (problem.decoders != Decoders{}) return "it serves only the decoder class any";
+  if (problem.capacity > family.scheme.capacity)
+    return fmt::format("it is for n = {}", family.scheme.capacity);
+  if (is_given(Parameter::kProbes) && probes > problem.probes)
+    return fmt::format("it needs q = {}", probes);
+  if (!is_given(Parameter::kSpace) || problem.universe == 0) return std::nullopt;
+  const Int space = linear::layout_for(family.scheme, problem.universe, stop).space;
+  if (space <= problem.space) return std::nullopt;
+  return fmt::format("it needs s = {} for U = {}", space, problem.universe);
+}
+
+/// Names each given scheme for all sizes that serves none of the questions.
+void note_unused(const solve::Options& options, const std::vector<Question>& questions) {
+  if (options.facts == nullptr) return;
+  try {
+    for (const auto& family : options.facts->families()) {
+      std::optional<std::string> misfit;
+      for (const Question& question : questions) {
+        if (!(misfit = misfit_of(*family, question, options.stop))) break;
+      }
+      if (misfit)
+        options.stop.remark(
+            fmt::format("note: --given has no use for {}: {}", family->name, *misfit));
+    }
+  } catch (const Stopped&) {
+    // The work itself reports the stop.
+  }
+}
+
 }  // namespace
 
 Published<solve::Answer> decide(const Problem& problem, const Options& options) {
-  solve::Answer answer = solve::decide(problem, Prepared(options).options());
+  const Prepared prepared(options);
+  note_unused(prepared.options(), {{problem}});
+  solve::Answer answer = solve::decide(problem, prepared.options());
   advise({problem}, {answer.verdict}, options, answer.reason);
   return {std::move(answer), options.certificate};
 }
 
 Published<solve::Optimum> optimise(const Problem& problem, Parameter parameter,
                                    const Options& options) {
-  solve::Optimum optimum = solve::optimise(problem, parameter, Prepared(options).options());
-  advise({with_value(problem, parameter, 0), parameter}, optimum, options, optimum.reason);
+  const Question question{with_value(problem, parameter, 0), parameter};
+  const Prepared prepared(options);
+  note_unused(prepared.options(), {question});
+  solve::Optimum optimum = solve::optimise(problem, parameter, prepared.options());
+  advise(question, optimum, options, optimum.reason);
   return {std::move(optimum), options.certificate};
 }
 
@@ -78,6 +122,7 @@ std::vector<formats::GridCell> run_grid(const std::vector<Question>& questions,
   const Prepared prepared(
       {{options.engine, options.switches, options.stop, options.threads, options.seed},
        options.given});
+  note_unused(prepared.options(), questions);
   std::optional<ScratchFolder> scratch;
   grid::Folder table(folder ? *as_folder(folder) : scratch.emplace().path(), questions,
                      {options.stop, options.threads});

@@ -8,6 +8,7 @@
 
 #include "formats/json.hpp"
 #include "formats/linear_file.hpp"
+#include "problem/named_scheme.hpp"
 #include "problem/randomized.hpp"
 #include "problem/refutation.hpp"
 #include "problem/scheme.hpp"
@@ -17,9 +18,10 @@ namespace bpds::formats {
 
 inline constexpr const char* kSchemeFile = "scheme.json";
 inline constexpr const char* kRefutationFile = "refutation.json";
+inline constexpr const char* kNamedFormat = "bpds-named-scheme";
 inline constexpr const char* kSmtFile = "formula.smt2";
 
-using Certificate = std::variant<Scheme, RandomScheme, LinearScheme, Refutation>;
+using Certificate = std::variant<Scheme, RandomScheme, LinearScheme, NamedScheme, Refutation>;
 
 /// Reads either file, going by its "format" field. This checks form alone, and throws InputError.
 Certificate parse_certificate(std::string_view text, const std::string& source);
@@ -41,6 +43,7 @@ Json derivation_json(const Derivation& steps, const Problem& claim);
 
 void write_scheme(const Scheme& scheme, const std::filesystem::path& path);
 void write_scheme(const RandomScheme& scheme, const std::filesystem::path& path);
+void write_scheme(const NamedScheme& scheme, const std::filesystem::path& path);
 void write_refutation(const Refutation& refutation, const std::filesystem::path& path);
 
 }  // namespace bpds::formats

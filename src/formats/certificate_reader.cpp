@@ -1,5 +1,6 @@
 // Reads scheme.json and refutation.json in every released version. It checks their form alone.
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <filesystem>
 #include <optional>
@@ -79,6 +80,13 @@ RandomScheme read_random_scheme(const Field& root, std::vector<StoredSet> memori
     }
   }
   return scheme;
+}
+
+NamedScheme read_named_scheme(const Field& root) {
+  const auto* name = std::ranges::find(kSchemeNames, root["name"].text());
+  if (name == kSchemeNames.end())
+    root["name"].fail(fmt::format("expected one of {}", fmt::join(kSchemeNames, ", ")));
+  return {read_claim(root), static_cast<NamedScheme::Kind>(name - kSchemeNames.begin())};
 }
 
 Switches read_symmetry_breaks(const Field& names) {
@@ -200,20 +208,21 @@ Certificate parse_certificate(std::string_view text, const std::string& source) 
                                               }});
   const Field root(json, source + ":");
   const std::string format = root["format"].text();
-  if (format != "bpds-scheme" && format != "bpds-randomized-scheme" && format != kLinearFormat &&
-      format != "bpds-refutation") {
-    root["format"].fail(
-        "expected bpds-scheme, bpds-randomized-scheme, bpds-linear-scheme or bpds-refutation");
-  }
+  constexpr std::array<std::string_view, 5> kFormats{
+      "bpds-scheme", "bpds-randomized-scheme", kLinearFormat, kNamedFormat, "bpds-refutation"};
+  if (std::ranges::count(kFormats, format) == 0)
+    root["format"].fail(fmt::format("expected one of {}", fmt::join(kFormats, ", ")));
   require_version(root["version"], format == "bpds-refutation" ? kRefutationVersion : 1);
   if (format == "bpds-scheme") return read_scheme(root, std::move(memories));
   if (format == "bpds-randomized-scheme") return read_random_scheme(root, std::move(memories));
   if (format == kLinearFormat) return read_linear_scheme(root);
+  if (format == kNamedFormat) return read_named_scheme(root);
   return read_refutation(root);
 }
 
 std::optional<Problem> scheme_claim(const Certificate& certificate) {
   if (const auto* scheme = std::get_if<Scheme>(&certificate)) return scheme->claim;
+  if (const auto* named = std::get_if<NamedScheme>(&certificate)) return named->claim;
   const auto* linear = std::get_if<LinearScheme>(&certificate);
   return linear != nullptr && linear->instance ? linear->instance->claim.as_problem()
                                                : std::nullopt;

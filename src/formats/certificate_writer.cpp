@@ -142,6 +142,12 @@ void write_scheme(const RandomScheme& scheme, const std::filesystem::path& path)
   write_lines(claim, scheme, false, path);
 }
 
+void write_scheme(const NamedScheme& scheme, const std::filesystem::path& path) {
+  Json json = header(kNamedFormat, scheme.claim);
+  json["name"] = kSchemeNames.at(scheme.kind);
+  write_file(path, json.dump(1) + "\n");
+}
+
 Json derivation_json(const Derivation& steps, const Problem& claim) {
   Json json = Json::array();
   for (const RefutationStep& step : steps) json.push_back(step_json(step, claim));

@@ -169,6 +169,7 @@ void CertificateStore::add_copy(Fact fact) {
 
 void CertificateStore::add_given(const deduce::Facts& given) {
   for (const Fact& fact : given.strongest()) add_copy(fact);
+  for (const auto& family : given.families()) facts_.keep(*family);
 }
 
 void CertificateStore::move_in(const fs::path& staged, Fact fact) {

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "checker/paths.hpp"
+#include "formats/certificate.hpp"
 #include "util/errors.hpp"
 #include "util/files.hpp"
 
@@ -24,6 +25,12 @@ void add_given(const std::filesystem::path& folder, const checker::CheckOptions&
   try {
     checker::Report report;
     const auto [possible, impossible] = checker::check_folder(folder, report, options);
+    if (report.is_linear)
+      facts.keep(linear::Shipped{folder.string(), std::get<LinearScheme>(formats::read_certificate(
+                                                      folder / formats::kSchemeFile))});
+    if (report.worst)
+      options.stop.remark(fmt::format(
+          "note: --given has no use for the scheme in {}, as it is randomized", folder.string()));
     const std::filesystem::path whole = std::filesystem::absolute(folder);
     if (possible)
       facts.keep({folder.filename(), *possible, Verdict::kExists, "supplied", 0, whole});

@@ -56,9 +56,12 @@ class Runner {
     options_.stop.begin_stage("settling the trivial cells");
     std::vector<std::pair<std::int64_t, Problem>> trivial;
     for (const auto& [problem, parameter] : questions) {
-      if (options_.stop.requested()) return;
-      const Verdict verdict =
-          parameter ? Verdict::kUnknown : deduce::quick_verdict(problem, options_.switches);
+      Verdict verdict = Verdict::kUnknown;
+      try {
+        if (!parameter) verdict = deduce::quick_verdict(problem, options_.switches, options_.stop);
+      } catch (const Stopped&) {
+        return;
+      }
       if (verdict != Verdict::kUnknown)
         trivial.emplace_back(verdict == Verdict::kExists ? -hardness(problem) : hardness(problem),
                              problem);

@@ -10,8 +10,6 @@
 
 #include <fmt/format.h>
 
-#include "util/limits.hpp"
-
 namespace bpds {
 
 bool is_no_harder(const Problem& easy, const Problem& hard) {
@@ -20,18 +18,26 @@ bool is_no_harder(const Problem& easy, const Problem& hard) {
          (easy.adaptive || !hard.adaptive) && easy.decoders == hard.decoders;
 }
 
-int last_telling_value(const Problem& problem, Parameter parameter) {
+std::optional<int> last_telling_value(const Problem& problem, Parameter parameter, int limit) {
+  std::int64_t last = 0;
   switch (parameter) {
     case Parameter::kUniverse:
-      return problem.capacity == 0 ? 1 : limits::kParameter;
+      if (problem.capacity > 0) return std::nullopt;
+      last = 1;
+      break;
     case Parameter::kCapacity:
-      return problem.universe;
+      last = problem.universe;
+      break;
     case Parameter::kProbes:
-      return problem.space;
-    default:
-      return static_cast<int>(std::min<std::int64_t>(
-          std::int64_t{problem.universe} * narrowest_query(problem.decoders), limits::kParameter));
+      last = problem.space;
+      break;
+    case Parameter::kSpace:
+      last = std::int64_t{problem.universe} * narrowest_query(problem.decoders);
+      // If the probes allow no query that reads a bit, the space makes no difference at all.
+      if (widest_query(with_value(problem, parameter, INT32_MAX)).value_or(0) == 0)
+        last = std::min<std::int64_t>(last, limit);
   }
+  return last <= limit ? std::optional(static_cast<int>(last)) : std::nullopt;
 }
 
 Question largest_universe(const Problem& problem) {
@@ -50,30 +56,34 @@ bool bears_on(const Question& question, const Problem& decided, Verdict verdict)
 }
 
 Conclusion conclude(const Question& question, std::optional<Problem> possible,
-                    std::optional<Problem> impossible) {
+                    std::optional<Problem> impossible, int limit) {
   if (!question.parameter) {
     if (possible && is_no_harder(question.problem, *possible)) return {Verdict::kExists};
     if (impossible && is_no_harder(*impossible, question.problem)) return {Verdict::kImpossible};
-    const Conclusion largest = conclude(largest_universe(question.problem), possible, impossible);
+    const Conclusion largest =
+        conclude(largest_universe(question.problem), possible, impossible, limit);
     return {Verdict::kUnknown, largest.lower, largest.upper};
   }
   if (possible && !bears_on(question, *possible, Verdict::kExists)) possible.reset();
   if (impossible && !bears_on(question, *impossible, Verdict::kImpossible)) impossible.reset();
   const Parameter parameter = *question.parameter;
-  const int last = last_telling_value(question.problem, parameter);
-  const int step = harder_step(parameter);
+  const std::optional<int> last = last_telling_value(question.problem, parameter, limit);
   const auto value_in = [&](const Problem& problem) {
-    return std::min(value_of(problem, parameter), last);
+    return std::min(value_of(problem, parameter), last.value_or(limit));
   };
-  const int hoped = impossible ? value_in(*impossible) - step : (step > 0 ? last : 0);
-  if (hoped < 0 || hoped > last) return {Verdict::kImpossible};
-  Conclusion conclusion;
-  auto& proved_end = step > 0 ? conclusion.lower : conclusion.upper;
-  auto& hoped_end = step > 0 ? conclusion.upper : conclusion.lower;
-  if (possible) proved_end = value_in(*possible);
-  if (impossible || parameter != Parameter::kUniverse) hoped_end = hoped;
+  const bool maximises = harder_step(parameter) > 0;
+  // The best value that may have a scheme. Where no value is the last, none may be known.
+  std::optional<int> hoped = maximises ? last : 0;
+  if (impossible) hoped = value_in(*impossible) - harder_step(parameter);
+  if (hoped && (*hoped < 0 || (last && *hoped > *last))) return {Verdict::kImpossible};
 
-  if (proved_end == hoped) conclusion.verdict = Verdict::kExists;
+  Conclusion conclusion;
+  auto& proved_end = maximises ? conclusion.lower : conclusion.upper;
+  auto& hoped_end = maximises ? conclusion.upper : conclusion.lower;
+  if (possible) proved_end = value_in(*possible);
+  if (hoped && (impossible || parameter != Parameter::kUniverse))
+    hoped_end = std::min(*hoped, limit);
+  if (possible && proved_end == hoped) conclusion.verdict = Verdict::kExists;
   return conclusion;
 }
 

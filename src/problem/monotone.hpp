@@ -4,6 +4,7 @@
 #include <string>
 
 #include "problem/problem.hpp"
+#include "util/limits.hpp"
 
 /// What follows from verdicts by monotonicity (docs/model.md).
 namespace bpds {
@@ -11,8 +12,9 @@ namespace bpds {
 /// Whether a scheme for `hard` gives one for `easy`.
 bool is_no_harder(const Problem& easy, const Problem& hard);
 
-/// Raising `parameter` past this value changes no verdict, or is past our limit.
-int last_telling_value(const Problem& problem, Parameter parameter);
+/// Raising `parameter` past this value changes no verdict. There may be none up to `limit`.
+std::optional<int> last_telling_value(const Problem& problem, Parameter parameter,
+                                      int limit = limits::kParameter);
 
 /// A problem to decide, or with `parameter`, one whose best value of that is asked for.
 struct Question {
@@ -32,7 +34,8 @@ Problem asked_at(const Question& question, const Problem& decided);
 bool bears_on(const Question& question, const Problem& decided, Verdict verdict);
 
 struct Conclusion {
-  /// For a best value: exists if it is known or has no limit, and impossible if no value works.
+  /// For a best value: exists if it is known or every value works, and impossible if no value
+  /// works.
   Verdict verdict = Verdict::kUnknown;
   /// The interval of the best value, or for an undecided problem, of its largest universe. An end
   /// is missing if nothing bounds it.
@@ -47,9 +50,10 @@ struct Conclusion {
 };
 
 /// From a problem that has a scheme and one that has none. Each is ignored unless it bears on the
-/// question.
+/// question. No number in the problems or the result is past `limit`, and nothing follows from
+/// that.
 Conclusion conclude(const Question& question, std::optional<Problem> possible,
-                    std::optional<Problem> impossible);
+                    std::optional<Problem> impossible, int limit = limits::kParameter);
 
 /// For example "adaptive (*,2;8,2)".
 std::string to_string(const Question& question);

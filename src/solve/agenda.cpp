@@ -62,7 +62,8 @@ void Agenda::refresh(Goal& goal) const {
         (engines::info(options_.engine).start == nullptr || options_.engine == Engine::kZ3))
       goal.refuted.resize(std::min(posed.space, limits::kSearchSpace));
   } else if (goal.known) {
-    goal.known->add(deduce::fact_seeds(normalised(posed), findings_.facts()), options_.stop);
+    goal.known->add(deduce::fact_seeds(normalised(posed), findings_.facts(), options_.stop),
+                    options_.stop);
   }
   for (int space = 0; space < std::ssize(goal.refuted); ++space) {
     std::optional<int>& least = goal.refuted[space];

@@ -28,7 +28,8 @@ struct Goal {
   Problem posed = problem;
   Switches switches = {};
   std::shared_ptr<deduce::BestKnownSchemes> known = {};
-  /// A linear scheme that fits, if those do not.
+  /// A scheme that fits, and needs no list of the sets.
+  std::optional<NamedScheme> named = {};
   std::optional<linear::Shipped> linear = {};
   /// For each space below its own, the least U that is refuted, if that is of use.
   std::vector<std::optional<int>> refuted = {};

@@ -30,7 +30,7 @@ Findings::Findings(const Options& options) : options_(options), facts_(options.f
 deduce::Knowledge Findings::knowledge() const {
   return {options_.engine == Engine::kAuto ? options_.switches
                                            : without(SwitchInfo::kDeduction, options_.switches),
-          &facts_};
+          &facts_, options_.stop};
 }
 
 std::optional<fs::path> Findings::new_folder() {
@@ -78,7 +78,7 @@ void Findings::keep(const Problem& problem, EngineResult result, const std::stri
   std::ranges::sort(waiting_, {}, [](const RefutationStep& step) { return step.problem.space; });
   for (const RefutationStep& step : std::exchange(waiting_, {})) {
     if (const auto grounds = deduce::grounds_against(*exhaustive::premise_of(step), knowledge())) {
-      steps = grounds->steps(knowledge().switches);
+      steps = grounds->steps();
       extend(steps, step);
       keep_steps(step.problem, "search", std::move(steps));
     } else {
@@ -106,7 +106,7 @@ std::optional<deduce::Fact> Findings::scheme_for(const Problem& problem) const {
 }
 
 void Findings::certify(const deduce::Grounds& grounds, Answer& answer) {
-  Derivation steps = grounds.steps(knowledge().switches);
+  Derivation steps = grounds.steps();
   answer.derivation = deduce::proof_lines(steps);
   if (!scratch_) return;
   answer.evidence = std::make_shared<ScratchFolder>(scratch_->path().parent_path());

@@ -13,8 +13,11 @@
 #include <utility>
 #include <vector>
 
+#include <fmt/format.h>
+
 #include "solve/run.hpp"
 #include "util/errors.hpp"
+#include "util/limits.hpp"
 
 namespace bpds::solve {
 namespace {
@@ -47,15 +50,18 @@ class Optimiser {
   void close_gap() {
     deduce_ends();
     for (int version = run_.version(); is_open();) {
-      if (std::exchange(version, run_.version()) != run_.version()) derive_far_end(run_);
+      if (std::exchange(version, run_.version()) != run_.version() && is_automatic())
+        derive_far_end(run_);
       if (!is_open()) break;
+      undecided_ = problem_at(near_level());
       const std::vector<Goal*> goals = choose_goals();
       if (std::ranges::none_of(goals, [&](Goal* goal) { return settle(run_, *goal); }))
         run_.take_turn(goals);
     }
   }
 
-  [[nodiscard]] Problem next_problem() const { return problem_at(near_level()); }
+  /// The problem that it was deciding when it ended, if any.
+  [[nodiscard]] const std::optional<Problem>& undecided() const { return undecided_; }
 
  private:
   [[nodiscard]] int value_at(int level) const {
@@ -64,6 +70,7 @@ class Optimiser {
   [[nodiscard]] Problem problem_at(int level) const {
     return with_value(problem_, result_.parameter, value_at(level));
   }
+  [[nodiscard]] bool is_automatic() const { return options_.engine == Engine::kAuto; }
   [[nodiscard]] bool is_open() const { return solved_ + 1 < refuted_; }
   /// With many probes a formula is large, so probes are counted up from the hard end.
   [[nodiscard]] bool starts_easy() const { return result_.parameter != Parameter::kProbes; }
@@ -85,42 +92,49 @@ class Optimiser {
 
   void settle(Run& run, int level) {
     if (level <= solved_ || level >= refuted_) return;
+    undecided_ = problem_at(level);
     Goal goal = run.goal_for(problem_at(level));
     settle(run, goal);
+    undecided_.reset();
   }
 
-  void derive_far_end(Run& run) {
-    if (options_.engine != Engine::kAuto) return;
-    settle(run, first_level(solved_ + 1, refuted_, [&](int level) {
-             return deduce::grounds_against(problem_at(level), run.knowledge()).has_value();
-           }));
-  }
-
-  /// A chosen engine still decides the levels next to the best value; deduction only bounds the
-  /// rest.
-  void deduce_ends() {
-    const auto is = [&](Verdict verdict, int level) {
-      return deduce::quick_verdict(problem_at(level), options_.switches) == verdict;
+  /// Each of these moves one end as far as `run` knows without an engine, less a margin.
+  void derive_far_end(Run& run, int margin = 0) {
+    undecided_.reset();
+    const auto is_refuted = [&](int level) {
+      return deduce::grounds_against(problem_at(level), run.knowledge()).has_value();
     };
-    const int refuted =
-        first_level(0, last_ + 1, [&](int level) { return is(Verdict::kImpossible, level); });
-    const int solved =
-        refuted > 0 && is(Verdict::kExists, refuted - 1)
-            ? refuted - 1
-            : first_level(0, refuted, [&](int level) { return !is(Verdict::kExists, level); }) - 1;
-    const int margin = options_.engine == Engine::kAuto ? 0 : 1;
-    Options automatic = options_;
-    automatic.engine = Engine::kAuto;
-    Run lemmas(automatic);
-    settle(lemmas, refuted + margin);
-    // A scheme that is too large to write down leaves its end open.
-    excess_of([&] { settle(lemmas, solved - margin); });
-    if (margin > 0) return;
-    derive_far_end(run_);
-    settle(run_, first_level(solved_ + 1, refuted_, [&](int level) {
-                   Goal goal = run_.goal_for(problem_at(level));
-                   return !run_.knows_scheme(goal);
-                 }) - 1);
+    if (is_open() && is_refuted(refuted_ - 1))
+      settle(run, first_level(solved_ + 1, refuted_ - 1, is_refuted) + margin);
+  }
+
+  void derive_near_end(Run& run, Run::Effort effort, int margin = 0) {
+    const auto is_unknown = [&](int level) {
+      Goal goal{problem_at(level)};
+      return !run.knows_scheme(goal, effort);
+    };
+    if (!is_open()) return;
+    const int first_unknown =
+        is_unknown(refuted_ - 1) ? first_level(solved_ + 1, refuted_ - 1, is_unknown) : refuted_;
+    settle(run, first_unknown - 1 - margin);
+  }
+
+  /// The cheapest come first, so that a stop leaves the best of them. A chosen engine still decides
+  /// the levels next to the best value; deduction only bounds the rest.
+  void deduce_ends() {
+    if (is_automatic()) {
+      derive_near_end(run_, Run::kNamed);
+      derive_far_end(run_);
+      derive_near_end(run_, Run::kQuick);
+      derive_near_end(run_, Run::kAny);
+    } else {
+      Options automatic = options_;
+      automatic.engine = Engine::kAuto;
+      automatic.switches.constructions = false;
+      Run lemmas(automatic);
+      derive_near_end(lemmas, Run::kNamed, 1);
+      derive_far_end(lemmas, 1);
+    }
     streak_ = 0;
   }
 
@@ -156,7 +170,8 @@ class Optimiser {
   Optimum& result_;
   std::map<int, Goal> goals_;
   Run run_;
-  int last_ = last_telling_value(problem_, result_.parameter);
+  std::optional<Problem> undecided_;
+  int last_ = last_telling_value(problem_, result_.parameter).value_or(limits::kParameter);
   /// The hardest level known to have a scheme, and the easiest known to have none.
   int solved_ = -1;
   int refuted_ = last_ + 1;
@@ -172,8 +187,13 @@ Optimum optimise(const Problem& problem, Parameter parameter, const Options& opt
   const auto start = Clock::now();
   Optimum optimum{{}, parameter, problem};
   Optimiser optimiser(problem, options, on_answer, optimum);
-  if (const auto failure = failure_of(options.stop, [&] { optimiser.close_gap(); }))
-    optimum.reason = to_string(optimiser.next_problem()) + " is undecided: " + *failure;
+  if (const auto failure = failure_of(options.stop, [&] { optimiser.close_gap(); })) {
+    const std::optional<Problem>& undecided = optimiser.undecided();
+    optimum.reason = undecided ? to_string(*undecided) + " is undecided: " + *failure : *failure;
+  } else {
+    optimum.reason = fmt::format("the answer may be past the limit of {} on {}", limits::kParameter,
+                                 letter_of(parameter));
+  }
   const auto problem_of = [](const std::optional<Answer>& answer) {
     return answer ? std::optional(answer->problem) : std::nullopt;
   };

@@ -14,6 +14,7 @@ namespace bpds::solve {
 inline storage::Parts parts_of(const Answer& answer) {
   return {.scheme = answer.scheme ? &*answer.scheme : nullptr,
           .linear_scheme = answer.linear ? &*answer.linear : nullptr,
+          .named_scheme = answer.named ? &*answer.named : nullptr,
           .refutation = answer.refutation,
           .evidence = answer.evidence ? answer.evidence->path() : ""};
 }
@@ -26,10 +27,10 @@ inline storage::Parts parts_of(const RandomAnswer& answer) {
 }
 
 inline storage::Parts parts_of(const Optimum& optimum) {
-  storage::Parts parts = optimum.impossible ? parts_of(*optimum.impossible) : storage::Parts();
-  if (optimum.possible) {
-    parts.scheme = parts_of(*optimum.possible).scheme;
-    parts.linear_scheme = parts_of(*optimum.possible).linear_scheme;
+  storage::Parts parts = optimum.possible ? parts_of(*optimum.possible) : storage::Parts();
+  if (optimum.impossible) {
+    parts.refutation = optimum.impossible->refutation;
+    parts.evidence = parts_of(*optimum.impossible).evidence;
   }
   if (parts.refutation && optimum.verdict == Verdict::kExists)
     parts.refutation->optimum = optimum.parameter;

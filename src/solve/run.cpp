@@ -7,11 +7,13 @@
 #include <optional>
 #include <string_view>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include <fmt/format.h>
 
 #include "backends/sat_solver.hpp"
+#include "checker/named_check.hpp"
 #include "engines/exhaustive/chain.hpp"
 #include "engines/exhaustive/order.hpp"
 #include "schemes/linear/linear_program.hpp"
@@ -23,10 +25,10 @@ namespace bpds::solve {
 namespace {
 
 /// Names the lemma or the engine by which the problem is refuted.
-void credit(const deduce::Grounds& grounds, const Switches& switches, Answer& answer) {
+void credit(const deduce::Grounds& grounds, Answer& answer) {
   answer.engine = grounds.fact && grounds.fact->refuted ? grounds.fact->engine : "lemma";
   if (grounds.fact || grounds.reductions.size() > 1) return;
-  const RefutationStep::Method method = deduce::refute_outright(answer.problem, switches)->method;
+  const RefutationStep::Method method = grounds.lemma->method;
   if (method > RefutationStep::Method::kNoQuery) return;
   answer.engine = "trivial";
   answer.reason = method == RefutationStep::Method::kCounting
@@ -45,7 +47,7 @@ Run::Run(const Options& options) : options_(options) {
 
 Goal Run::goal_for(const Problem& problem) const {
   Goal goal{problem};
-  goal.reductions = deduce::reductions_of(problem, knowledge().switches);
+  goal.reductions = deduce::reductions_of(problem, knowledge().switches, options_.stop);
   // The lemmas that keep all four sizes lose nothing.
   if (goal.reductions.size() > 1 && goal.reductions[1].problem.space == problem.space &&
       !exhaustive::refusal(goal.reductions[1].problem))
@@ -55,51 +57,87 @@ Goal Run::goal_for(const Problem& problem) const {
 
 std::optional<deduce::Grounds> Run::grounds_against(const Goal& goal) const {
   // An engine that was asked for by name must not be spared its work by a lemma.
-  if (options_.engine == Engine::kAuto &&
-      deduce::refute_outright(goal.reductions.back().problem, options_.switches))
-    return deduce::Grounds{goal.reductions};
-  return deduce::grounds_among(goal.reductions, findings_.facts());
+  auto grounds = options_.engine == Engine::kAuto
+                     ? deduce::grounds_by_lemma(goal.reductions, knowledge())
+                     : std::nullopt;
+  return grounds ? grounds : deduce::grounds_among(goal.reductions, findings_.facts());
 }
 
-bool Run::knows_scheme(Goal& goal) {
+bool Run::finds_named(Goal& goal) const {
   if (options_.engine != Engine::kAuto) return false;
-  if (deduce::find_trivial_scheme(goal.problem)) return true;
-  if (!goal.known && grounds_against(goal)) return false;
-  if (!goal.known) goal.known = deduce::known_schemes(goal.problem, knowledge(), options_.stop);
-  if (goal.known && goal.known->universe(goal.problem.space) >= goal.problem.universe) return true;
-  if (!goal.linear && options_.switches.constructions)
-    goal.linear = linear::shipped_scheme_for(goal.problem);
+  goal.named = deduce::find_trivial_scheme(goal.problem);
+  const NamedScheme conjunctions{goal.problem, NamedScheme::kConjunctions};
+  if (!goal.named && options_.switches.constructions && checker::meets_claim(conjunctions))
+    goal.named = conjunctions;
+  return goal.named.has_value();
+}
+
+bool Run::finds_linear(Goal& goal) const {
+  for (const auto& family : findings_.facts().families()) {
+    if (!goal.linear) goal.linear = linear::fitted_to(goal.problem, *family, options_.stop);
+  }
+  if (!goal.linear && knowledge().switches.constructions)
+    goal.linear = linear::shipped_scheme_for(goal.problem, options_.stop);
   return goal.linear.has_value();
 }
 
-bool Run::answer_by_linear(Goal& goal, Answer& answer) {
+// Listing the sets of a combined scheme is preferred where that is quick, and else is the last way.
+bool Run::knows_scheme(Goal& goal, Effort effort) {
   const Problem& problem = goal.problem;
+  const auto finds_combined = [&] {
+    if (!goal.known) goal.known = deduce::known_schemes(problem, knowledge(), options_.stop);
+    return goal.known && goal.known->universe(problem.space) >= problem.universe;
+  };
+  if (finds_named(goal) || effort == kNamed) return goal.named.has_value();
+  if (deduce::is_quick_to_list(problem)) return finds_combined() || finds_linear(goal);
+  return finds_linear(goal) || (effort == kAny && finds_combined());
+}
+
+void Run::take_from_facts(Goal& goal) const {
+  const Problem& problem = goal.problem;
+  const auto fact = findings_.scheme_for(problem);
+  auto certificate = fact ? fact->certificate() : std::nullopt;
+  if (!certificate) return;
+  if (const auto* named = std::get_if<NamedScheme>(&*certificate);
+      named != nullptr && is_no_harder(problem, fact->problem))
+    goal.named = {problem, named->kind};
+  if (auto* scheme = std::get_if<LinearScheme>(&*certificate);
+      scheme != nullptr && problem.space >= fact->problem.space &&
+      problem.probes >= fact->problem.probes) {
+    scheme->instance->claim = as_large(problem);
+    goal.linear = {to_string(fact->problem), std::move(*scheme)};
+  }
+}
+
+void Run::answer_by(const NamedScheme& scheme, Answer& answer) const {
+  answer.engine = scheme.kind == NamedScheme::kConjunctions ? "construction" : "trivial";
+  answer.reason = deduce::describe(scheme);
+  if (auto listed = deduce::listed(scheme, options_.stop)) {
+    answer.scheme = checked_scheme(std::move(*listed), options_.stop);
+  } else if (checker::meets_claim(scheme)) {
+    answer.named = scheme;
+  } else {
+    throw InvalidEvidence("a named scheme does not meet its claim");
+  }
+}
+
+void Run::answer_by(linear::Shipped family, Answer& answer) const {
+  const Problem& problem = answer.problem;
   const StopToken& stop = options_.stop;
-  const bool is_known = goal.seen_version < 0 && knows_scheme(goal);
-  std::optional<LinearScheme> scheme;
-  if (is_known && goal.linear) {
-    scheme = std::move(goal.linear->scheme);
-    answer.reason = "from the linear scheme of " + goal.linear->name;
-    if (linear::find_rules(*scheme, options_.threads, stop))
-      throw InternalError(goal.linear->name + " has a case without a memory");
-  } else if (const auto fact = is_known ? std::nullopt : findings_.scheme_for(problem);
-             fact && problem.decoders == Decoders{} && problem.space >= fact->problem.space &&
-             problem.probes >= fact->problem.probes && (scheme = fact->linear())) {
-    answer.reason = "from the linear scheme for " + to_string(fact->problem);
-  } else {
-    return false;
-  }
+  LinearScheme& scheme = family.scheme;
   answer.engine = "construction";
-  const bool is_large = excess_of([&] { require_memories_fit(problem); }).has_value();
-  scheme->instance->claim = as_large(is_large ? problem : normalised(problem));
-  linear::confirm(*scheme, stop);
-  if (is_large) {
-    answer.linear = std::move(scheme);
-  } else {
+  answer.reason = "from the linear scheme of " + family.name;
+  if (scheme.rules.empty() && linear::find_rules(scheme, options_.threads, stop))
+    throw InternalError(family.name + " has a case without a memory");
+  const bool is_listed = deduce::is_quick_to_list(problem);
+  scheme.instance->claim = as_large(is_listed ? normalised(problem) : problem);
+  linear::confirm(scheme, stop);
+  if (is_listed) {
     answer.scheme =
-        complete_scheme(problem, unfold_all(linear::LinearProgram(std::move(*scheme)), stop), stop);
+        complete_scheme(problem, unfold_all(linear::LinearProgram(std::move(scheme)), stop), stop);
+  } else {
+    answer.linear = std::move(scheme);
   }
-  return true;
 }
 
 std::optional<Queries> Run::known_queries(Goal& goal, Answer& answer) {
@@ -117,7 +155,7 @@ std::optional<Queries> Run::known_queries(Goal& goal, Answer& answer) {
   if (!fact) return std::nullopt;
   answer.engine = fact->found ? fact->engine : "construction";
   if (!fact->found) answer.reason = "from the scheme for " + to_string(fact->problem);
-  Queries queries = fact->queries();
+  Queries queries = fact->queries(options_.stop);
   if (std::ssize(queries) < problem.universe)
     queries = with_private_bits(std::move(queries), fact->problem.space, problem.space);
   queries.resize(problem.universe);
@@ -128,21 +166,25 @@ std::optional<Answer> Run::settle(Goal& goal) {
   const Problem& problem = goal.problem;
   const StopToken& stop = options_.stop;
   Answer answer{problem, Verdict::kExists};
-  if (const auto trivial =
-          options_.engine == Engine::kAuto ? deduce::find_trivial_scheme(problem) : std::nullopt) {
-    answer.engine = "trivial";
-    answer.reason = deduce::describe(*trivial);
-    answer.scheme = checked_scheme(deduce::build_scheme(*trivial, problem, stop), stop);
+  if (goal.seen_version < 0 && finds_named(goal)) {
+    answer_by(*goal.named, answer);
   } else if (const auto grounds = grounds_against(goal)) {
     answer.verdict = Verdict::kImpossible;
-    credit(*grounds, options_.switches, answer);
+    credit(*grounds, answer);
     // Z3 leaves no steps.
     if (!grounds->fact || !grounds->fact->refuted || !grounds->fact->refuted->empty())
       findings_.certify(*grounds, answer);
-  } else if (!answer_by_linear(goal, answer)) {
-    auto queries = known_queries(goal, answer);
-    if (!queries) return std::nullopt;
-    answer.scheme = complete_scheme(problem, std::move(*queries), stop);
+  } else {
+    if (goal.seen_version >= 0 || !knows_scheme(goal)) take_from_facts(goal);
+    if (goal.named) {
+      answer_by(*goal.named, answer);
+    } else if (goal.linear) {
+      answer_by(*std::exchange(goal.linear, std::nullopt), answer);
+    } else if (auto queries = known_queries(goal, answer)) {
+      answer.scheme = complete_scheme(problem, std::move(*queries), stop);
+    } else {
+      return std::nullopt;
+    }
   }
   if (agenda_.lacks_evidence(goal)) {
     const std::string_view asked = engines::info(options_.engine).name;
@@ -154,7 +196,7 @@ std::optional<Answer> Run::settle(Goal& goal) {
         asked, answer.engine);
     answer.engine = asked;
   }
-  answer.checked = answer.scheme || answer.linear || answer.refutation;
+  answer.checked = answer.scheme || answer.linear || answer.named || answer.refutation;
   if (options_.stream_check) answer.refutation.reset();
   if (!answer.refutation) answer.evidence.reset();
   answer.nodes = agenda_.nodes();
@@ -191,7 +233,7 @@ Derivation Run::plan(const Problem& problem, int jobs) {
   Derivation steps;
   while (const auto premise = exhaustive::premise_of(owed.back())) {
     if (const auto grounds = deduce::grounds_against(*premise, knowledge())) {
-      steps = grounds->steps(knowledge().switches);
+      steps = grounds->steps();
       break;
     }
     Goal smaller{*premise};

@@ -18,8 +18,10 @@ class Run {
   [[nodiscard]] double seconds() const { return scheduler_.seconds(); }
 
   [[nodiscard]] Goal goal_for(const Problem& problem) const;
+  /// Which of the known schemes count. Each kind takes in those before it, and costs more to check.
+  enum Effort { kNamed, kQuick, kAny };
   /// Whether a scheme is known for it, without an engine and without building that scheme.
-  [[nodiscard]] bool knows_scheme(Goal& goal);
+  [[nodiscard]] bool knows_scheme(Goal& goal, Effort effort = kAny);
   /// The checked answer, if what is known now gives one.
   std::optional<Answer> settle(Goal& goal);
   /// Gives a turn to one task of these goals. If the first has none left, it throws why.
@@ -30,8 +32,14 @@ class Run {
   Derivation plan(const Problem& problem, int jobs);
 
  private:
-  /// Gives `answer` a checked linear scheme, if one is known.
-  bool answer_by_linear(Goal& goal, Answer& answer);
+  /// These two look for a scheme that needs no list of the sets, and leave it in the goal.
+  bool finds_named(Goal& goal) const;
+  bool finds_linear(Goal& goal) const;
+  /// The same for the scheme that a certificate among the facts describes.
+  void take_from_facts(Goal& goal) const;
+  /// Each gives `answer` that scheme, once it has passed the checker.
+  void answer_by(const NamedScheme& scheme, Answer& answer) const;
+  void answer_by(linear::Shipped family, Answer& answer) const;
   std::optional<Queries> known_queries(Goal& goal, Answer& answer);
   [[nodiscard]] std::optional<deduce::Grounds> grounds_against(const Goal& goal) const;
 

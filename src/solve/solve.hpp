@@ -13,6 +13,7 @@
 #include "deduce/facts.hpp"
 #include "engines/table.hpp"
 #include "problem/linear_scheme.hpp"
+#include "problem/named_scheme.hpp"
 #include "problem/refutation.hpp"
 #include "problem/scheme.hpp"
 #include "storage/folder_lock.hpp"
@@ -58,8 +59,9 @@ struct Answer {
   /// Why the problem is impossible, as lines of a proof.
   std::vector<std::string> derivation = {};
 
-  /// In the place of `scheme`, where the sets are too many to list.
+  /// One of these takes the place of `scheme`, where listing the sets would take long.
   std::optional<LinearScheme> linear = {};
+  std::optional<NamedScheme> named = {};
 
   /// Whether it is a refutation that was checked, and of which nothing was kept.
   [[nodiscard]] bool is_unkept() const {

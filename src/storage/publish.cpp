@@ -45,6 +45,8 @@ Earlier find_earlier(const Parts& parts, const fs::path& folder) {
       } else if (const auto* linear = std::get_if<LinearScheme>(&certificate)) {
         earlier.has_same_claims &=
             parts.linear_scheme != nullptr && *parts.linear_scheme == *linear;
+      } else if (const auto* named = std::get_if<NamedScheme>(&certificate)) {
+        earlier.has_same_claims &= parts.named_scheme != nullptr && *parts.named_scheme == *named;
       } else {
         earlier.has_same_claims &=
             parts.scheme != nullptr && parts.scheme->claim == std::get<Scheme>(certificate).claim;
@@ -81,14 +83,14 @@ fs::path set_aside(const std::set<std::string>& files, const fs::path& folder) {
 std::optional<fs::path> publish(const Parts& parts, const fs::path& folder) {
   const ScratchFolder staged(folder);
   std::vector<fs::path> files;
-  if (parts.scheme != nullptr)
-    formats::write_scheme(*parts.scheme, files.emplace_back(staged.path() / formats::kSchemeFile));
-  if (parts.random_scheme != nullptr)
-    formats::write_scheme(*parts.random_scheme,
-                          files.emplace_back(staged.path() / formats::kSchemeFile));
-  if (parts.linear_scheme != nullptr)
-    formats::write_scheme(*parts.linear_scheme,
-                          files.emplace_back(staged.path() / formats::kSchemeFile));
+  const auto write_any = [&](const auto* scheme) {
+    if (scheme != nullptr)
+      formats::write_scheme(*scheme, files.emplace_back(staged.path() / formats::kSchemeFile));
+  };
+  write_any(parts.scheme);
+  write_any(parts.random_scheme);
+  write_any(parts.linear_scheme);
+  write_any(parts.named_scheme);
   if (parts.smt_script)
     write_file(files.emplace_back(staged.path() / formats::kSmtFile), *parts.smt_script);
   if (parts.refutation) {

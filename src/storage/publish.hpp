@@ -5,6 +5,7 @@
 #include <string>
 
 #include "problem/linear_scheme.hpp"
+#include "problem/named_scheme.hpp"
 #include "problem/randomized.hpp"
 #include "problem/refutation.hpp"
 #include "problem/scheme.hpp"
@@ -16,6 +17,7 @@ struct Parts {
   const Scheme* scheme = nullptr;
   const RandomScheme* random_scheme = nullptr;
   const LinearScheme* linear_scheme = nullptr;
+  const NamedScheme* named_scheme = nullptr;
   std::optional<Refutation> refutation = {};
   /// The folder with the files that `refutation` names, which are moved out of it.
   std::filesystem::path evidence = {};
@@ -23,7 +25,7 @@ struct Parts {
 
   [[nodiscard]] bool is_empty() const {
     return scheme == nullptr && random_scheme == nullptr && linear_scheme == nullptr &&
-           !refutation && !smt_script;
+           named_scheme == nullptr && !refutation && !smt_script;
   }
 };
 

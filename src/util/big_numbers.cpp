@@ -1,6 +1,26 @@
 #include "util/big_numbers.hpp"
 
 namespace bpds {
+namespace {
+
+/// For C(total, first), ..., C(total, last): the last one and their sum, as fractions of
+/// C(total, first - 1).
+struct Terms {
+  Big last;
+  Big sum;
+  Big denominator;
+};
+
+/// By halves, which is far quicker than one term after another once the numbers are long.
+Terms terms_of(const Big& total, unsigned long first, unsigned long last) {
+  if (first == last) return {total - first + 1, total - first + 1, first};
+  const Terms low = terms_of(total, first, (first + last) / 2);
+  const Terms high = terms_of(total, (first + last) / 2 + 1, last);
+  return {low.last * high.last, low.sum * high.denominator + low.last * high.sum,
+          low.denominator * high.denominator};
+}
+
+}  // namespace
 
 Fraction fraction(const Big& numerator, const Big& denominator) {
   Fraction value(numerator, denominator);
@@ -25,13 +45,9 @@ Big binomial(const Big& total, unsigned long taken) {
 }
 
 Big binomial_sum(const Big& total, unsigned long most) {
-  Big sum = 0;
-  Big term = 1;
-  for (unsigned long size = 0; size <= most && term > 0; ++size) {
-    sum += term;
-    term = term * (total - size) / (size + 1);
-  }
-  return sum;
+  if (total <= 0 || most == 0) return 1;
+  const Terms terms = terms_of(total, 1, total < most ? total.get_ui() : most);
+  return 1 + terms.sum / terms.denominator;
 }
 
 Big factorial(unsigned long value) { return Big::factorial(value); }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Tries each limit of docs/limits.md from both sides, with memory capped.
+# Tries each limit of docs/limits.md from both sides, with memory capped, and then runs sweep.py.
 # usage: tests/limits/run.sh   (after ./run --tests)
 # shellcheck disable=SC2016,SC2317  # the commands are expanded, and the helpers called, by eval
 set -uo pipefail
@@ -64,10 +64,12 @@ limit kThetaSpace 'limits of 16 bits' 16 17 'theta $x 1'
 limit kThetaSquares '2000 squares' 2000 2001 'theta 4 $x'
 limit kTableInputs 'k <= 6' 64 128 'solve -U 1 -n 1 -s 7 -q 7 --decoders table:$(repeat $((x - 1)) 0)1'
 
-limit kSchemeUniverse 'limit is 1000000' 1000000 1000001 'solve -U $x -n 0 -s 1 -q 1'
-limit kSchemeSpace 'limit is 1000000' 1000000 1000001 'solve -U 1 -n 1 -s $x -q 1'
-limit kSchemeSets 'limit is 5000000' 3161 3162 'solve -U $x -n 2 -s 23 -q 23'
-limit kSchemeBits 'limit is 500000000' 500 501 'solve -U 999999 -n 1 -s $x -q 20'
+# list_model UNIVERSE CAPACITY SPACE
+list_model() { model "$1" "$2" "1 adaptive" "T[$3]" "T[0]" && bpds check m.bpds --method plain --certificate out --timeout 1; }
+limit kSchemeUniverse 'is 1000000' 1000000 1000001 'list_model $x 0 1'
+limit kSchemeSpace 'is 1000000' 1000000 1000001 'list_model 1 1 $x'
+limit kSchemeSets 'limit is 5000000' 3161 3162 'list_model $x 2 23'
+limit kSchemeBits 'limit is 500000000' 500 501 'list_model 999999 1 $x'
 limit kTreeDepth 'more than 200' 200 201 'check_model 1 1 "$x adaptive" "T[$x]" "all i in 0..$x - 1: T[i]"'
 limit kTreeNodes 'limit for a file' 9 10 \
   'model $x 0 "20 adaptive" "T[20]" "parity i in 0..19: T[i]" && bpds check m.bpds --certificate out && rm -r out'
@@ -158,4 +160,4 @@ while read -r name; do
   fi
 done < <(grep -oP 'constexpr \S+ \Kk\w+' "$root/src/util/limits.hpp")
 echo "${#tried[@]} limits, $failures failures"
-((failures == 0))
+python3 "$root/tests/limits/sweep.py" && ((failures == 0))

@@ -72,7 +72,7 @@ TEST_CASE("the values of a square on the pairs of elements are those of its defi
           listed.insert(value_by_listing(space, square, first, second, difference));
       }
     }
-    const std::vector<Big> values = checker::pair_values(space, probes, {&square, 1});
+    const std::vector<Big> values = checker::pair_values(space, probes, {&square, 1}, {});
     REQUIRE(values[0] == value_by_listing(space, square, first, first, 0));
     REQUIRE(std::set(values.begin() + 1, values.end()) == listed);
     varied += listed.size() > 3 ? 1 : 0;

@@ -13,6 +13,7 @@
 #include "engines/exhaustive/candidates.hpp"
 #include "formats/text.hpp"
 #include "support/brute_force.hpp"
+#include "util/big_numbers.hpp"
 #include "util/errors.hpp"
 
 namespace bpds::test {
@@ -26,6 +27,15 @@ TEST_CASE("sets are listed once each, and counted") {
   CHECK(seen.size() == 1 + 7 + 21 + 35);
   CHECK(count_sets(7, 3) == 64);
   CHECK(count_sets(2'000'000'000, 1'000'000) == kManySets);
+}
+
+TEST_CASE("sums of binomials are those of Pascal's triangle") {
+  std::vector<Big> sums(90, 1);
+  for (int total = 0; total < 80; ++total) {
+    for (unsigned long most = 0; most < sums.size(); ++most)
+      REQUIRE(binomial_sum(total, most) == sums[most]);
+    for (std::size_t most = sums.size() - 1; most > 0; --most) sums[most] += sums[most - 1];
+  }
 }
 
 TEST_CASE("the counting bound is exact at its edge") {

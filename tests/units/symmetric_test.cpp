@@ -92,7 +92,7 @@ TEST_CASE("layers, sums and products are schemes of the expected size") {
                                  {37, 2, 19, 3},
                                  {25, 3, 20, 4},
                                  {27, 3, 22, 4}}) {
-    const deduce::BestKnownSchemes library(with_value(problem, Parameter::kUniverse, 1000));
+    const deduce::BestKnownSchemes library(with_value(problem, Parameter::kUniverse, 1000), {});
     REQUIRE_MESSAGE(library.universe(problem.space) == problem.universe, to_string(problem));
     CHECK_NOTHROW(solve::complete_scheme(problem, library.queries(problem.space), {}));
   }

@@ -124,7 +124,8 @@ Finder::Finder(const Problem& problem, const EngineOptions& options)
           options.known
               ? options.known
               : std::make_shared<deduce::BestKnownSchemes>(
-                    can_probe(problem_) ? problem_ : with_value(problem_, Parameter::kSpace, 0))) {
+                    can_probe(problem_) ? problem_ : with_value(problem_, Parameter::kSpace, 0),
+                    options.stop)) {
   for (int thread = 0; thread < options.threads; ++thread)
     threads_.push_back({Random(std::uint64_t{options.seed} << 16 | thread)});
 }

@@ -103,16 +103,25 @@ std::optional<std::pair<const Shipped*, Big>> smallest_shipped(const Big& univer
   return best;
 }
 
-std::optional<Shipped> shipped_scheme_for(const Problem& problem) {
+std::optional<Shipped> fitted_to(const Problem& problem, const Shipped& family,
+                                 const StopToken& stop) {
+  const int capacity = std::max(problem.capacity, 1);
+  if (problem.decoders != Decoders{} || problem.universe == 0 ||
+      !serves(family.scheme, capacity, problem.probes, problem.adaptive))
+    return std::nullopt;
+  Layout layout = layout_for(family.scheme, problem.universe, stop);
+  if (layout.space > problem.space) return std::nullopt;
+  Shipped chosen = family;
+  chosen.scheme.capacity = capacity;
+  std::erase_if(chosen.scheme.rules, [&](const auto& rule) { return rule.members > capacity; });
+  chosen.scheme.instance = {as_large(problem), std::move(layout.summands)};
+  return chosen;
+}
+
+std::optional<Shipped> shipped_scheme_for(const Problem& problem, const StopToken& stop) {
   if (problem.decoders != Decoders{} || problem.universe < kLeastUniverse) return std::nullopt;
   for (const Shipped& each : shipped_schemes()) {
-    if (!serves(each.scheme, problem.capacity, problem.probes, problem.adaptive)) continue;
-    Layout layout = layout_for(each.scheme, problem.universe);
-    if (layout.space > problem.space) continue;
-    Shipped chosen = each;
-    chosen.scheme.capacity = problem.capacity;
-    chosen.scheme.instance = {as_large(problem), std::move(layout.summands)};
-    return chosen;
+    if (auto chosen = fitted_to(problem, each, stop)) return chosen;
   }
   return std::nullopt;
 }

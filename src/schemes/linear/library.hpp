@@ -7,13 +7,15 @@
 
 #include "problem/linear_scheme.hpp"
 #include "schemes/language/source.hpp"
+#include "util/stop_token.hpp"
 
 namespace bpds::linear {
 
 /// Smaller problems are left to the constructions, and so spend no time here.
 inline constexpr int kLeastUniverse = 32;
 
-/// A linear scheme that comes with bpds. It has no rules, and is proved whenever it is used.
+/// A linear scheme for all sizes. One that comes with bpds has no rules, and is proved whenever it
+/// is used.
 struct Shipped {
   std::string name;
   LinearScheme scheme;
@@ -33,7 +35,11 @@ bool serves(const LinearScheme& scheme, Int capacity, Int probes, bool adaptive)
 std::optional<std::pair<const Shipped*, Big>> smallest_shipped(const Big& universe, Int capacity,
                                                                Int probes, bool adaptive);
 
-/// The first that fits the problem, with an instance for it.
-std::optional<Shipped> shipped_scheme_for(const Problem& problem);
+/// The family with an instance for the problem, if it has one that fits.
+std::optional<Shipped> fitted_to(const Problem& problem, const Shipped& family,
+                                 const StopToken& stop);
+
+/// The same for the first of the shipped schemes that fits.
+std::optional<Shipped> shipped_scheme_for(const Problem& problem, const StopToken& stop);
 
 }  // namespace bpds::linear

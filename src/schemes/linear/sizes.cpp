@@ -27,7 +27,8 @@ constexpr int kMostSummands = 3;
 
 class SizeChooser {
  public:
-  explicit SizeChooser(const LinearScheme& scheme) : scheme_(scheme) {
+  explicit SizeChooser(const LinearScheme& scheme, StopToken stop = {})
+      : scheme_(scheme), stop_(std::move(stop)) {
     for (const LinearScheme::Table& table : scheme.tables)
       tables_.push_back(scheme.powers_of(table));
   }
@@ -120,6 +121,7 @@ class SizeChooser {
   }
 
   void take_up_slack(std::vector<double>& sizes, Search& search) const {
+    stop_.throw_if_requested();
     const std::size_t part = search.last;
     sizes[part] = 1;
     const double root =
@@ -145,14 +147,15 @@ class SizeChooser {
   }
 
   const LinearScheme& scheme_;
+  StopToken stop_;
   std::vector<int> powers_ = scheme_.universe_powers();
   std::vector<std::vector<int>> tables_;
 };
 
 }  // namespace
 
-Layout layout_for(const LinearScheme& scheme, Int universe) {
-  return SizeChooser(scheme).layout(universe, kMostSummands);
+Layout layout_for(const LinearScheme& scheme, Int universe, const StopToken& stop) {
+  return SizeChooser(scheme, stop).layout(universe, kMostSummands);
 }
 
 Big space_for(const LinearScheme& scheme, const Big& universe) {

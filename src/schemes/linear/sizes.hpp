@@ -4,6 +4,7 @@
 
 #include "problem/linear_scheme.hpp"
 #include "schemes/language/model.hpp"
+#include "util/stop_token.hpp"
 
 namespace bpds::linear {
 
@@ -14,7 +15,7 @@ struct Layout {
 };
 
 /// For 1 <= universe <= limits::kModelSize. The space is small, but need not be the least.
-Layout layout_for(const LinearScheme& scheme, Int universe);
+Layout layout_for(const LinearScheme& scheme, Int universe, const StopToken& stop = {});
 
 /// The space of that, or past its limit, of one summand whose sizes are rounded up.
 Big space_for(const LinearScheme& scheme, const Big& universe);

@@ -41,6 +41,24 @@ std::string SchemeProgram::name_of(const Elements& set) const {
   return fmt::format("{{{}}}", fmt::join(names, ", "));
 }
 
+bool run_tree(const Query& query, Prober& prober) {
+  int at = query.root;
+  while (at >= Query::kFirstNode)
+    at = prober.bit(query.node(at).probe) ? query.node(at).one : query.node(at).zero;
+  return at == Query::kTrue;
+}
+
+std::vector<StoredSet> list_memories(const SchemeProgram& program, const Problem& claim,
+                                     const StopToken& stop) {
+  std::vector<StoredSet> memories;
+  Set set;
+  do {
+    stop.throw_if_requested();
+    memories.push_back({set, program.store({set.begin(), set.end()}).value().dense(claim.space)});
+  } while (next_set(set, claim.universe, claim.capacity));
+  return memories;
+}
+
 Trace run_query(const SchemeProgram& program, Int element, const SparseMemory& memory, Int coin) {
   Tracer tracer(memory);
   tracer.coin = coin;

@@ -5,9 +5,11 @@
 #include <vector>
 
 #include "problem/randomized.hpp"
+#include "problem/scheme.hpp"
 #include "problem/sets.hpp"
 #include "schemes/program/memory_map.hpp"
 #include "schemes/program/sparse_memory.hpp"
+#include "util/stop_token.hpp"
 
 namespace bpds {
 
@@ -64,6 +66,13 @@ class SchemeProgram {
   /// Set for a randomized scheme.
   std::optional<ErrorBound> error;
 };
+
+/// The answer of a decision tree, on the bits that `prober` reads.
+bool run_tree(const Query& query, Prober& prober);
+
+/// Each set with the memory that the program gives it. The sets of `claim` fit a list.
+std::vector<StoredSet> list_memories(const SchemeProgram& program, const Problem& claim,
+                                     const StopToken& stop);
 
 struct Trace {
   /// Each address once, in the order first read.

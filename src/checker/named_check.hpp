@@ -1,0 +1,10 @@
+#pragma once
+
+#include "problem/named_scheme.hpp"
+
+namespace bpds::checker {
+
+/// Whether the scheme meets its claim. Throws TooLarge if the sets are too many to count.
+bool meets_claim(const NamedScheme& scheme);
+
+}  // namespace bpds::checker
