@@ -19,6 +19,7 @@
 #include "cluster/work.hpp"
 #include "schedule/timings.hpp"
 #include "util/console.hpp"
+#include "util/counted.hpp"
 #include "util/errors.hpp"
 #include "util/limits.hpp"
 
@@ -90,10 +91,11 @@ int run_split(const Arguments& arguments) {
                                         {"job_list", folder / cluster::kJobList}}));
   } else {
     print_out(
-        "wrote {} jobs{}. Run them with one of\n  sbatch {}\n  parallel < {}\nand then\n  bpds "
+        "wrote {}{}. Run them with one of\n  sbatch {}\n  parallel < {}\nand then\n  bpds "
         "merge "
         "{}\n",
-        *jobs, seconds ? ", for about " + duration_text(*seconds) + " of one core in all" : "",
+        counted(*jobs, "job"),
+        seconds ? ", for about " + duration_text(*seconds) + " of one core in all" : "",
         cluster::shell_word(folder / cluster::kSlurmScript),
         cluster::shell_word(folder / cluster::kJobList), cluster::shell_word(folder));
   }

@@ -10,6 +10,7 @@
 #include "formats/json.hpp"
 #include "util/colour.hpp"
 #include "util/console.hpp"
+#include "util/counted.hpp"
 #include "util/errors.hpp"
 #include "verify/holes/completion.hpp"
 
@@ -18,8 +19,8 @@ namespace {
 
 void print_completion(const std::string& path, const verify::Completion& done) {
   if (done.verdict == Verdict::kUnknown) {
-    print_out("{}: {}: {}, after {} fillings\n", path, coloured(done.verdict), done.reason,
-              done.tried);
+    print_out("{}: {}: {}, after {}\n", path, coloured(done.verdict), done.reason,
+              counted(done.tried, "filling"));
   } else if (done.verdict == Verdict::kImpossible) {
     print_out("{}: {}\n  {}\n", path, coloured("no filling works", Colour::kRed), done.reason);
   } else {

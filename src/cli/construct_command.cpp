@@ -9,6 +9,7 @@
 #include "cli/shared_flags.hpp"
 #include "cli/supervisor.hpp"
 #include "util/console.hpp"
+#include "util/counted.hpp"
 #include "util/errors.hpp"
 #include "util/limits.hpp"
 #include "verify/one_size/one_size.hpp"
@@ -46,7 +47,8 @@ void describe(const constructions::Construction& scheme, const std::string& name
   std::string tables;
   for (const Table& table : scheme.map.tables()) {
     if (table.bits() > 0)
-      tables += fmt::format("{}{} ({} bits)", tables.empty() ? "" : ", ", table.name, table.bits());
+      tables += fmt::format("{}{} ({})", tables.empty() ? "" : ", ", table.name,
+                            counted(table.bits(), "bit"));
   }
   print_out("  tables: {}\n", tables);
   if (!scheme.remark.empty()) print_out("  {}\n", scheme.remark);

@@ -12,6 +12,7 @@
 
 #include <fmt/format.h>
 
+#include "util/counted.hpp"
 #include "util/errors.hpp"
 
 namespace bpds::discover {
@@ -78,9 +79,8 @@ std::vector<Tree> counting_trees(int probes, const Decoders& decoders) {
   for (int width = probes; width >= 1; --width) {
     for (int least = 1; least <= (has_threshold ? width : 1); ++least) {
       trees.push_back(tree_of(
-          has_threshold
-              ? fmt::format("at least {} of {} bit{}", least, width, width > 1 ? "s" : "")
-              : fmt::format("the {} of {} bit{}", to_string(decoders), width, width > 1 ? "s" : ""),
+          has_threshold ? fmt::format("at least {} of {}", least, counted(width, "bit"))
+                        : fmt::format("the {} of {}", to_string(decoders), counted(width, "bit")),
           width, counting_query(decoders, identity(width), least)));
     }
   }

@@ -17,6 +17,7 @@
 
 #include "schemes/language/expression_parser.hpp"
 #include "util/big_numbers.hpp"
+#include "util/counted.hpp"
 #include "util/errors.hpp"
 #include "util/limits.hpp"
 
@@ -448,8 +449,8 @@ class ModelParser {
     require(std::ssize(set) <= model_.capacity,
             fmt::format("the set has more elements than the capacity of {}", model_.capacity));
     require(std::ssize(stored.bits) == model_.map.space(),
-            fmt::format("the memory has {} bits, but the tables have {}", stored.bits.size(),
-                        model_.map.space()));
+            fmt::format("the memory has {}, but the tables have {}",
+                        counted(stored.bits.size(), "bit"), model_.map.space()));
     require(!model_.memories_.contains(set), "this set already has a memory");
     SparseMemory& memory = model_.memories_[set];
     for (Int address = 0; address < model_.map.space(); ++address)

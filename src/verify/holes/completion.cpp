@@ -18,6 +18,7 @@
 #include "checker/scheme_check.hpp"
 #include "schemes/language/model_writer.hpp"
 #include "schemes/program/unfold.hpp"
+#include "util/counted.hpp"
 #include "util/errors.hpp"
 #include "verify/one_size/conflict_search.hpp"
 #include "verify/one_size/one_size.hpp"
@@ -180,9 +181,8 @@ Completion complete(const language::Source& source, const language::Settings& se
     Completer completer(model, seed, stop);
     if (!completer.run(done.tried)) {
       return {Verdict::kImpossible,
-              fmt::format(
-                  "that rests on CaDiCaL, and on the conflicts in {} fillings. In the last one, {}",
-                  done.tried, completer.last_failure()),
+              fmt::format("that rests on CaDiCaL, and on the conflicts in {}. In the last one, {}",
+                          counted(done.tried, "filling"), completer.last_failure()),
               done.tried};
     }
     const std::string text = language::filled_text(model);

@@ -14,6 +14,7 @@
 #include "schemes/linear/recognise.hpp"
 #include "schemes/linear/sizes.hpp"
 #include "schemes/program/unfold.hpp"
+#include "util/counted.hpp"
 #include "util/errors.hpp"
 
 namespace bpds::verify {
@@ -56,9 +57,9 @@ void accept_linear(const LinearScheme& scheme, const std::optional<std::filesyst
   report.method = "linear";
   std::size_t cases = 0;
   for (const LinearScheme::Rule& rule : scheme.rules) cases += rule.cases.size();
-  report.details.push_back(fmt::format(
-      "the model is a linear scheme, and the checker accepts its {} cases under {} rules", cases,
-      scheme.rules.size()));
+  report.details.push_back(
+      fmt::format("the model is a linear scheme, and the checker accepts its {} under {}",
+                  counted(cases, "case"), counted(scheme.rules.size(), "rule")));
   if (folder) write_certificate({.linear_scheme = &scheme}, *folder, report);
 }
 
