@@ -11,6 +11,7 @@
 #include "checker/paths.hpp"
 #include "schedule/time_slice.hpp"
 #include "solve/optimise.hpp"
+#include "util/counted.hpp"
 #include "util/errors.hpp"
 #include "verify/all_sizes/all_sizes.hpp"
 #include "verify/one_size/one_size.hpp"
@@ -89,7 +90,7 @@ void compare_with_optimum(ModelReport& report, solve::Options options, double se
   const bool is_checked = !optimum.impossible || optimum.impossible->checked;
   report.least_space = {lower, upper, is_checked};
   report.details.push_back(fmt::format(
-      "this scheme has {} bits; the least for its U, n and q is {}", problem.space,
+      "this scheme has {}; the least for its U, n and q is {}", counted(problem.space, "bit"),
       lower == upper ? std::to_string(lower)
                      : fmt::format("from {} to {} (the exact value is out of reach in {} s)", lower,
                                    upper, seconds)));
@@ -98,6 +99,17 @@ void compare_with_optimum(ModelReport& report, solve::Options options, double se
       fmt::format("not checked: that {} bits are too few rests on the {} engine ('bpds solve "
                   "--certificate DIR' checks it)",
                   lower - 1, optimum.impossible->engine));
+}
+
+std::string why_not_compared(const ModelReport& report) {
+  if (!report.instance)
+    return "--compare has nothing to show: it is for a deterministic scheme of one size";
+  const LargeProblem& claim = *report.instance;
+  return fmt::format(
+      "--compare has nothing to show: the least space is sought only for U and s up to the limit "
+      "of {}; 'bpds bounds -U {} -n {} -q {}{}' has bounds at any size",
+      limits::kParameter, claim.universe, claim.capacity, claim.probes,
+      claim.adaptive ? " --adaptive" : "");
 }
 
 }  // namespace
@@ -117,6 +129,8 @@ ModelReport check(const Input& input, const CheckQuestion& question, const Optio
   if (question.compare && report.has_scheme && report.status == Status::kValid)
     compare_with_optimum(report, prepared.options(),
                          options.seconds.value_or(schedule::kCompareSeconds));
+  if (question.compare && !report.has_scheme && report.status == Status::kValid)
+    report.details.push_back(why_not_compared(report));
   return report;
 }
 
