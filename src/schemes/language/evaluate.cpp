@@ -49,10 +49,13 @@ class Evaluator {
     return coins;
   }
 
-  [[nodiscard]] bool as_truth(Int value, const Expression& expression) const {
-    if (value != 0 && value != 1)
-      fail(expression, fmt::format("expected true or false, but this is {}", value));
-    return value == 1;
+  /// Any other number is a mistake in the model's text, and says nothing of the scheme.
+  [[nodiscard]] bool as_truth(Int value, const Expression& expression,
+                              const char* hint = "") const {
+    if (value == 0 || value == 1) return value == 1;
+    if (!expression.varies && !has_varying_slot_) clear_unknowns_of_blame();
+    throw InputError(
+        placed(expression, fmt::format("expected true or false, but this is {}{}", value, hint)));
   }
 
  private:
@@ -66,6 +69,11 @@ class Evaluator {
   [[noreturn]] void fail(const Expression& expression, const std::string& problem) const {
     if (element_) throw QueryFault(placed(expression, problem), *element_);
     throw InputError(placed(expression, problem));
+  }
+
+  /// For a mistake that no filling of the holes has a part in.
+  void clear_unknowns_of_blame() const {
+    for (const Unknown& unknown : environment_.unknowns) unknown.consulted = false;
   }
 
   /// The model may well be sound.
@@ -111,8 +119,10 @@ class Evaluator {
                      operands.size() > 1 ? value_of(operands[1]) : 0, expression);
       }
       case Expression::kCall:
+        has_varying_slot_ |= expression.varies;
         return call(environment_.functions[expression.value], values_of(operands));
       case Expression::kLet: {
+        has_varying_slot_ |= operands[0].varies;
         const Int bound = value_of(operands[0]);
         slots_[expression.value] = bound;
         return value_of(operands[1]);
@@ -126,8 +136,9 @@ class Evaluator {
       case Expression::kOr:
         return truth_of(operands[0]) || truth_of(operands[1]);
       case Expression::kXor: {
-        const bool first = truth_of(operands[0]);
-        return first != truth_of(operands[1]);
+        const char* hint = "; xor is not bitwise, but bit(x, i) gives a number's bits";
+        const bool first = as_truth(value_of(operands[0]), operands[0], hint);
+        return first != as_truth(value_of(operands[1]), operands[1], hint);
       }
       case Expression::kRandom: {
         const auto [first, count] = range_of(expression);
@@ -158,8 +169,7 @@ class Evaluator {
 
   Int read(const Expression& expression) {
     if (prober_ == nullptr) {
-      // No filling of the holes is to blame for this.
-      for (const Unknown& unknown : environment_.unknowns) unknown.consulted = false;
+      clear_unknowns_of_blame();
       throw InputError(placed(expression, "only a query can read the memory"));
     }
     const Table& table = environment_.map.tables()[expression.value];
@@ -173,8 +183,8 @@ class Evaluator {
     for (std::size_t axis = 0; axis < indices.size(); ++axis) {
       if (indices[axis] < 0 || indices[axis] >= shape[axis]) {
         fail(expression,
-             fmt::format("index {} is out of range: {} has {} entries{}, counted from 0",
-                         indices[axis], name, shape[axis],
+             fmt::format("index {} is out of range: {} has {} {}{}, counted from 0", indices[axis],
+                         name, shape[axis], shape[axis] == 1 ? "entry" : "entries",
                          indices.size() > 1 ? fmt::format(" along index {}", axis + 1) : ""));
       }
     }
@@ -197,6 +207,7 @@ class Evaluator {
   Int over_range(const Expression& expression) {
     const Int first = value_of(expression.operands[0]);
     const Int last = value_of(expression.operands[1]);
+    has_varying_slot_ |= expression.operands[0].varies || expression.operands[1].varies;
     const Expression& body = expression.operands[2];
     Int total = 0;
     for (Int index = first; index <= last; ++index) {
@@ -215,6 +226,8 @@ class Evaluator {
   Prober* prober_;
   std::optional<Int> element_;
   std::vector<Int> slots_;
+  /// Whether a variable may have got its value from an unknown.
+  bool has_varying_slot_ = false;
   /// What is left of the outcome of the coins, after the `random` lines so far.
   Int coin_ = prober_ != nullptr ? prober_->coin : 0;
   Int steps_ = 0;

@@ -55,7 +55,7 @@ struct Declarations {
 };
 
 /// A scheme written in the .bpds language of docs/language.md. Running a query may throw
-/// QueryFault.
+/// QueryFault, or InputError for a number in the place of a truth value.
 class Model : public SchemeProgram {
  public:
   /// Throws InputError.
