@@ -19,8 +19,8 @@ namespace bpds::formats {
 namespace {
 
 constexpr std::size_t kBlockBytes = 1 << 16;
-/// The largest window of xz's own presets takes 65 MB.
-constexpr std::uint64_t kMostXzBytes = std::uint64_t{1} << 30;
+/// The largest dictionary that xz writes has 1.5 GB. Only the part that is used takes memory.
+constexpr std::uint64_t kMostXzBytes = std::uint64_t{2} << 30;
 
 /// Both libraries name the ends of their buffers alike, so one loop serves them.
 template <typename Stream>
@@ -63,6 +63,7 @@ class Unpacker {
     }
     if (is_whole_) inflateReset(&stream);
     const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status == Z_MEM_ERROR) throw std::bad_alloc();
     is_whole_ = status == Z_STREAM_END;
     return is_whole_ || status == Z_OK;
   }
@@ -73,6 +74,13 @@ class Unpacker {
   static void finish(lzma_stream& stream) { lzma_end(&stream); }
   bool step(lzma_stream& stream) {
     const lzma_ret status = lzma_code(&stream, stream.avail_in == 0 ? LZMA_FINISH : LZMA_RUN);
+    if (status == LZMA_MEM_ERROR) throw std::bad_alloc();
+    if (status == LZMA_MEMLIMIT_ERROR)
+      throw Unsupported(
+          fmt::format("{}: its xz dictionary takes {} MB, and the limit is below {} MB", name_,
+                      lzma_memusage(&stream) >> 20, kMostXzBytes >> 20));
+    if (status == LZMA_OPTIONS_ERROR)
+      throw Unsupported(name_ + ": it is packed with an xz option that this liblzma lacks");
     is_whole_ = status == LZMA_STREAM_END;
     return is_whole_ || status == LZMA_OK;
   }

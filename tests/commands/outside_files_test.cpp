@@ -5,6 +5,7 @@
 
 #include <doctest/doctest.h>
 #include <fmt/format.h>
+#include <lzma.h>
 
 #include "support/brute_force.hpp"
 #include "support/shell.hpp"
@@ -82,6 +83,24 @@ TEST_CASE("formulas and proofs are read compressed, in binary, and in any encodi
               .status == 0);
     CHECK(shell("head -c -3 binary >p; bpds-check --cnf formula.cnf --lrat p").status == 1);
   }
+}
+
+TEST_CASE("an xz file with a large dictionary is read, or refused for its size") {
+  const Shell shell;
+  std::string packed = shell("xz -T1 -c $SOURCE/models/cube.bpds").out;
+  // To pack with such a dictionary takes gigabytes, so the header of the block only asks for it.
+  const auto check_with = [&](std::uint8_t size_code) {
+    auto* const header = reinterpret_cast<std::uint8_t*>(packed.data()) + LZMA_STREAM_HEADER_SIZE;
+    header[4] = size_code;
+    const std::uint32_t sum = lzma_crc32(header, 8, 0);
+    for (int byte = 0; byte < 4; ++byte) header[8 + byte] = sum >> 8 * byte & 0xFF;
+    shell.write("cube.bpds.xz", packed);
+    return shell("bpds check cube.bpds.xz");
+  };
+  CHECK(check_with(37).status == 0);
+  const Run refused = check_with(39);
+  CHECK(refused.status == 2);
+  CHECK_MESSAGE(refused.says("its xz dictionary takes 3072 MB"), refused.err);
 }
 
 TEST_CASE("exit status 1 is only for a proof that was read and is wrong") {
