@@ -12,6 +12,7 @@
 #include "cli/supervisor.hpp"
 #include "schedule/timings.hpp"
 #include "util/console.hpp"
+#include "util/counted.hpp"
 #include "util/errors.hpp"
 
 namespace bpds::cli {
@@ -56,7 +57,7 @@ void print_discovery(std::FILE* stream, const entry::Discovered& result) {
              "  exhausted with no smaller exponent (this rests on the search, and has no "
              "certificate):\n");
   for (const auto& [space, parts, is_whole] : result.spaces)
-    print_to(stream, "    {}, up to {} part{}{}\n", space, parts, parts > 1 ? "s" : "",
+    print_to(stream, "    {}, up to {}{}\n", space, counted(parts, "part"),
              is_whole ? "" : " so far");
 }
 
@@ -122,14 +123,22 @@ int deliver_discovery(const entry::Published<entry::Discovered>& published,
   }
   std::fflush(stdout);
   if (result.best && (has_file || !arguments.has("--json"))) {
-    output.write(result.best->model);
-    output.commit();
+    try {
+      output.write(result.best->model);
+      output.commit();
+    } catch (const InputError&) {
+      // The search may have taken hours.
+      if (has_file && !arguments.has("--json")) print_out("\n{}", result.best->model);
+      throw;
+    }
   }
   published.require_written();
   if (published.aside)
     print_to(stderr, "moved the folder's earlier certificate to {}\n", published.aside->string());
   if (published.folder && !arguments.has("--json"))
     print_to(stream, "\ncertificate: {}\n", published.folder->string());
+  if (result.is_unsaved)
+    throw InputError("the checkpoint could not be written; the result holds all the same");
   return result.best ? kAnswered : kUnknown;
 }
 

@@ -6,8 +6,10 @@
 #include <algorithm>
 #include <cstddef>
 #include <deque>
+#include <new>
 #include <optional>
 #include <string>
+#include <system_error>
 #include <utility>
 #include <vector>
 
@@ -18,6 +20,7 @@
 #include "schedule/time_slice.hpp"
 #include "storage/digest.hpp"
 #include "storage/sealed.hpp"
+#include "util/counted.hpp"
 #include "util/errors.hpp"
 #include "util/timing.hpp"
 
@@ -30,6 +33,37 @@ constexpr const char* kConstantAccount = "constant";
 void require_valid(const Candidate& candidate, Best& best) {
   if (best.consider(candidate))
     throw InvalidEvidence("a scheme that was kept as the best is not valid");
+}
+
+/// Says how far the spaces of a question reach, as that may be short of its bounds.
+std::string exhaustion_text(const Question& question) {
+  int parts = 0;
+  int directions = 0;
+  bool more_parts_may_help = false;
+  for (const Space& space : spaces_for(question)) {
+    parts = std::max(parts, space.parts);
+    directions = std::max(directions, space.widest.directions);
+    more_parts_may_help |= space.parts < space.tree.tables;
+  }
+  return fmt::format("its spaces are exhausted up to {} and {}; {}", counted(parts, "part"),
+                     counted(directions, "direction"),
+                     more_parts_may_help ? "more parts are untried"
+                                         : "more parts than tables give no smaller exponent");
+}
+
+/// Why `work` was cut short, if it was stopped or the machine ran out of something.
+template <typename Work>
+std::optional<std::string> shortage_in(Work work) {
+  try {
+    work();
+    return std::nullopt;
+  } catch (const Stopped& error) {
+    return error.what();
+  } catch (const std::bad_alloc&) {
+    return "out of memory";
+  } catch (const std::system_error& error) {
+    return fmt::format("the system refused a resource: {}", error.what());
+  }
 }
 
 /// Fills in what follows from its record and its best scheme.
@@ -46,7 +80,7 @@ void conclude(Discovery& discovery, const Fraction& lower_bound) {
     discovery.exhausted = true;
     discovery.reason = "the exponent meets the lower bound";
   } else if (discovery.exhausted) {
-    discovery.reason = "all spaces within the bounds are exhausted";
+    discovery.reason = exhaustion_text(discovery.question);
   } else if (discovery.reason.empty()) {
     discovery.reason = "what is left is past the limits of the search or of the proof";
   }
@@ -73,22 +107,26 @@ class Run {
   Discovery finish() {
     const auto start = Clock::now();
     Discovery discovery{question_};
-    try {
+    const auto shortage = shortage_in([&] {
       if (record_.best) require_valid(*record_.best, best_);
       for (auto saved = Clock::now(); scheduler_.take_turn(offers());) {
         if (seconds_since(saved) < schedule::kDiscoverCheckpointSeconds) continue;
         save();
+        if (unsaved_) options_.stop.remark("the search goes on unsaved: " + *unsaved_);
         saved = Clock::now();
       }
-    } catch (const Stopped& error) {
-      discovery.reason = error.what();
-    }
+    });
+    // The solvers hold nearly all the memory, and what follows needs a little.
+    searches_.clear();
+    discovery.reason = shortage.value_or("");
     save();
     discovery.best = best_.found();
     // What was exhausted was so against a scheme, which a stop may have kept from being proved
     // again.
     if (discovery.best || !record_.best) discovery.record = std::move(record_);
     conclude(discovery, options_.lower_bound);
+    discovery.is_unsaved = unsaved_.has_value();
+    if (unsaved_) discovery.reason += "; the checkpoint is not up to date: " + *unsaved_;
     discovery.seconds = seconds_since(start);
     return discovery;
   }
@@ -106,17 +144,24 @@ class Run {
     return options_.checkpoint.value_or("") / fmt::format("discover-{}.json", digester.value());
   }
 
+  /// A failure is only noted, as it must not cost the scheme that is in hand.
   void save() {
     if (best_.found()) record_.best = best_.found()->candidate;
     if (!options_.checkpoint) return;
-    formats::Json content = subject();
-    content["record"] = record_json(record_);
-    storage::Sealed::write(checkpoint_file(), kCheckpointFormat, content);
+    try {
+      unsaved_ = shortage_in([&] {
+        formats::Json content = subject();
+        content["record"] = record_json(record_);
+        storage::Sealed::write(checkpoint_file(), kCheckpointFormat, content);
+      });
+    } catch (const InputError& error) {
+      unsaved_ = error.what();
+    }
   }
 
   schedule::Offer offer(std::size_t space, int parts, Search::Aim aim) {
     const std::string subject =
-        fmt::format("{}, up to {} part{}", spaces_[space].name(), parts, parts > 1 ? "s" : "");
+        fmt::format("{}, up to {}", spaces_[space].name(), counted(parts, "part"));
     const auto task = [=, this](const StopToken& turn) {
       turn.begin_stage("searching " + subject);
       searches_[space].run(parts, aim, turn);
@@ -202,6 +247,7 @@ class Run {
   Growth tied_growth_ = kNoScheme;
   /// The time that the constant had had when the search for an exponent ended.
   std::optional<double> ended_at_;
+  std::optional<std::string> unsaved_;
 };
 
 }  // namespace

@@ -50,9 +50,12 @@ struct Discovery {
   double seconds = 0;
   /// Without its obstructions.
   Record record = {};
+  /// The checkpoint could not be written at the end. The reason says why.
+  bool is_unsaved = false;
 };
 
-/// Searches until it has exhausted all that it can, or is stopped. Throws InputError.
+/// Searches until it has exhausted all that it can, is stopped, or runs out of memory. Throws
+/// InputError, but only before it starts.
 Discovery discover(const Question& question, const Options& options);
 
 /// What the records of all shares of a search come to. Throws InvalidEvidence if the best scheme

@@ -1,9 +1,11 @@
+#include <new>
 #include <string>
 #include <tuple>
 
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
+#include "discover/discover.hpp"
 #include "support/shell.hpp"
 
 namespace bpds::test {
@@ -36,8 +38,11 @@ TEST_CASE("discover says what it has exhausted, and claims nothing when it is st
   const Run whole = shell("bpds discover -n 4 -q 3 --dimension 1");
   for (const char* words :
        {"exponent 2/3, constant 3", "lower bound: 1/2", "published: 3/4 (Dhamapurkar",
-        "this scheme is better", "has no certificate", "param k"})
+        "this scheme is better", "has no certificate", "param k",
+        "exhausted up to 3 parts and 1 direction; more parts than tables give no smaller exponent"})
     CHECK_MESSAGE(whole.says(words), words);
+  CHECK(shell("bpds discover -n 2 -q 4 --parts 1 --directions 3")
+            .says("up to 1 part and 3 directions; more parts are untried"));
   CHECK(shell("bpds discover -n 2 -q 4 --adaptive --timeout 0.5 --json").json()["exhausted"] ==
         false);
   CHECK(shell("bpds discover -n 2 -q 3 -o - 2>/dev/null | bpds check - --for-all k").status == 0);
@@ -63,6 +68,30 @@ TEST_CASE("a checkpoint of discover is gone on from, and refused if it is damage
   const Run damaged = shell("sed -i 's/\\*/./' kept/discover-*.json; " + command);
   CHECK(damaged.status == 2);
   CHECK(damaged.says("kept/discover-"));
+}
+
+TEST_CASE("discover keeps its scheme if a file cannot be written") {
+  const Shell shell;
+  // The pipe escapes the limit on the size of files.
+  const auto without_room = [&](const std::string& flags) {
+    return shell("set -o pipefail; (trap '' XFSZ; ulimit -f 0; bpds discover -n 2 -q 3 " + flags +
+                 ") 2>&1 | cat");
+  };
+  for (const auto& [flags, words] :
+       {std::pair("--checkpoint kept", "not up to date: cannot write kept/"),
+        {"-o found.bpds", "cannot write found.bpds"}}) {
+    const Run run = without_room(flags);
+    CHECK(run.status == 2);
+    CHECK_MESSAGE((run.says(words) && run.says("exponent 1/2") && run.says("param k")), run.out);
+  }
+}
+
+TEST_CASE("discover keeps its scheme if memory runs out") {
+  const discover::Discovery discovery = discover::discover(
+      {2, 4}, {.on_better = [](const discover::Found&) { throw std::bad_alloc(); }});
+  CHECK(discovery.best.has_value());
+  CHECK(discovery.reason == "out of memory");
+  CHECK_FALSE(discovery.exhausted);
 }
 
 TEST_CASE("the jobs of a discovery come to what one run does, and not before all are done") {
