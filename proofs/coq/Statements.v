@@ -16,9 +16,10 @@ Definition two_probes := forall U n s, 2 <= n -> solvable false U n s 2 -> U <= 
 
 Definition counting := forall a U n s q, solvable a U n s q -> \sum_(i < n.+1) 'C(U, i) <= 2 ^ s.
 
+(** The paper asks the scheme to store only the sets of exactly n elements. *)
 Definition buhrman_6 := forall a U n s q, solvable a U n s q -> exists2 i, i <= n * q & 'C(U, n) <= 'C(2 * s, i).
 
-(** It holds for every such M, and so for the least. *)
+(** It holds for every such M, and so for the least. The thesis lacks q <= s. *)
 Definition blue_3_1 := forall U n s q M,
   2 ^ q < \sum_(i < n.+1) 'C(M, i) -> q <= s -> solvable false U n s q -> U <= M * 'C(s, q).
 
@@ -39,18 +40,21 @@ End Graphs.
 
 Definition graph_of U s (query : nat -> tree) (x : 'I_U) : {set 'I_s} := [set i | val i \in addresses (query x)].
 
+(** The thesis also says that the graph is q-regular. Here an element may read fewer bits. *)
 Definition blue_8_3 := forall a U n s q query,
   (forall x, x < U -> fits a s q (query x)) -> stores n query (iota 0 U) -> nice (@graph_of U s query) n.
 
+(** The thesis lacks n <= U. *)
 Definition blue_8_5 := forall U n s, 4 <= n <= U -> solvable false U n s 3 -> n ^ 2 * U <= (4 * s) ^ 3.
 
 Definition blue_8_6 := forall s (X : finType) (N : X -> {set 'I_s}) n q,
   0 < q < n -> n <= #|X| -> regular N q -> nice N n -> #|X| * n ^ (q - 1) <= (q * s) ^ q.
 
+(** For simple graphs. Note 9.6 of the thesis also takes two parallel edges for a cycle. *)
 Definition blue_9_1 := forall s (X : finType) (N : X -> {set 'I_s}),
   regular N 2 -> injective N -> 0 < s -> 2 * s <= #|X| -> exists2 c, is_cycle N c & 2 ^ size c <= s ^ 2.
 
-(** These two also hold with parallel edges. In the second, t is at least n / (16 lg s). *)
+(** These two allow parallel edges, as Note 9.6 does. In the second, t is at least n / (16 lg s). *)
 Definition blue_9_3 := forall s (X : finType) (N : X -> {set 'I_s}),
   regular N 2 -> 3 * s < #|X| -> exists2 Y : {set 'I_s}, 2 ^ #|Y| <= s ^ 4 & #|Y| + 1 <= #|spanned N Y|.
 
@@ -58,7 +62,7 @@ Definition blue_9_4 := forall s (X : finType) (N : X -> {set 'I_s}) n,
   regular N 2 -> s ^ 16 <= 2 ^ n -> 6 * s + n <= 2 * #|X| ->
   exists (Y : {set 'I_s}) t, [/\ 2 * #|Y| <= n, #|Y| + t <= #|spanned N Y| & 2 ^ n <= s ^ (16 * t)].
 
-(** The conclusion is 2 U n <= 119 s^2 lg U. *)
+(** The conclusion is 2 U n <= 119 s^2 lg U. The thesis lacks 2 <= U and n <= U. *)
 Definition blue_9_7 := forall U n s,
   2 <= U -> U ^ 16 <= 2 ^ n -> n <= U -> solvable false U n s 3 -> 2 ^ (2 * U * n) <= U ^ (119 * s ^ 2).
 

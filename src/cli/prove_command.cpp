@@ -41,7 +41,9 @@ std::vector<Claim> chosen_claims(const Arguments& arguments) {
 
 Json entry_json(const Claim& claim, bool stronger) {
   const Json coq = claim.coq && !stronger
-                       ? Json{{"theorem", *claim.coq}, {"command", theorems::kCoqCommand}}
+                       ? Json{{"theorem", *claim.coq},
+                              {"command", theorems::kCoqCommand},
+                              {"differs", claim.differs ? Json(*claim.differs) : Json()}}
                        : Json();
   return {{"claim", claim.name},
           {"source", claim.source},
@@ -92,6 +94,9 @@ int run_prove(const Arguments& arguments) {
     if (claim.coq && !asked.stronger)
       text += fmt::format("{:{}}proved for every size in Coq: {}, which {} checks\n", "",
                           listing ? 22 : 41, *claim.coq, theorems::kCoqCommand);
+    if (claim.differs && !asked.stronger)
+      text += fmt::format("{:{}}unlike the paper's statement, that one {}\n", "", listing ? 22 : 41,
+                          *claim.differs);
     const auto cleared = supervisor.clear_line();
     print_out("{}", as_json ? formats::to_line(json) + "\n" : text);
     if (!as_json && (listing || chosen.size() == 1)) print_entry(json);

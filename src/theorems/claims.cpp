@@ -64,10 +64,13 @@ std::vector<Claim> read_claims() {
   std::vector<Claim> all;
   for (const formats::Field& entry : formats::Field(json, path).items()) {
     const bool is_erratum = entry.has("erratum");
+    const auto text_if_any = [&](const char* key) {
+      return entry.has(key) ? std::optional(entry[key].text()) : std::nullopt;
+    };
     all.push_back({entry["claim"].text(), entry["source"].text(), entry["statement"].text(),
                    entry["checked"].text(), entry["trusted"].text(),
-                   is_erratum ? "" : entry["stronger"].text(), is_erratum,
-                   entry.has("coq") ? std::optional(entry["coq"].text()) : std::nullopt});
+                   is_erratum ? "" : entry["stronger"].text(), is_erratum, text_if_any("coq"),
+                   text_if_any("differs")});
   }
   return all;
 }

@@ -23,6 +23,8 @@ struct Claim {
   bool is_erratum = false;
   /// The theorem in proofs/coq that proves the statement for every size, as "File.name".
   std::optional<std::string> coq;
+  /// Where the statement in Coq is not the paper's.
+  std::optional<std::string> differs;
 };
 
 /// Run from the checkout, it checks every theorem that a claim names.

@@ -58,6 +58,9 @@ TEST_CASE("prove names the theorem in Coq, and never for a strengthening or an e
   CHECK(proved["status"] == "vacuous-in-range");
   CHECK(proved["coq"]["theorem"] == "DenseSubgraphs.blue_9_7");
   CHECK(proved["coq"]["command"] == "proofs/coq/check.sh");
+  CHECK(proved["coq"]["differs"].get<std::string>().starts_with("adds U >= 2 and n <= U"));
+  CHECK(shell("bpds prove blue-8.5 --list")
+            .says("unlike the paper's statement, that one adds n <= U"));
   CHECK(shell("bpds prove rrr-6 --list | grep 'Coq: ThreeTables.rrr_6, which proofs/'").status ==
         0);
   CHECK(shell("bpds prove one-probe --stronger --json").json()["coq"].is_null());
