@@ -99,7 +99,8 @@ int run_bounds(const Arguments& arguments) {
 }  // namespace
 
 Command bounds_command() {
-  return {"bounds", "Evaluate the published bounds on the space", "bpds bounds -U 2^32 -n 2 -q 3",
+  return {"bounds", "Evaluate the papers' bounds on the space, and our own",
+          "bpds bounds -U 2^32 -n 2 -q 3",
           Flags{{"-U,-m,--universe", Flag::kValue, "U",
                  "The number of elements, such as 1000 or 2^72-1"},
                 {"-n,--capacity", Flag::kValue, "N", "The most elements in a stored set"},

@@ -1,5 +1,5 @@
-// Evaluates the published bounds on the space. Each is listed only where its hypotheses hold, in
-// exact arithmetic, and any rounding weakens it.
+// Evaluates the papers' bounds on the space, and our own. Each is listed only where its hypotheses
+// hold, in exact arithmetic, and any rounding weakens it.
 #include "theorems/bounds.hpp"
 
 #include <algorithm>
@@ -16,6 +16,7 @@
 #include "deduce/seeds.hpp"
 #include "schemes/linear/library.hpp"
 #include "schemes/linear/sizes.hpp"
+#include "theorems/exponents.hpp"
 #include "theorems/formulas.hpp"
 #include "util/big_numbers.hpp"
 #include "util/limits.hpp"
@@ -206,17 +207,23 @@ class Collector {
   /// The results after 2001. Only their abstracts were read, so most have no constant here.
   void later_results() {
     const bool is_deterministic = !asked_.error;
-    const auto for_n = [&](const char* pattern, const Big& value) {
-      return fmt::format(fmt::runtime(pattern), value.get_str());
+    const auto growth = [](const char* order, const Fraction& exponent) {
+      return fmt::format("{}(U^({}))", order, exponent.get_str());
     };
     const std::string girth = "Dhamapurkar, Pawar and Radhakrishnan";
     if (is_deterministic && asked_.adaptive && q_ == 2) {
       if (n_ == 2) without_value(true, "Radhakrishnan, Shah and Shannigrahi", "Omega(U^(4/7))");
       if (n_ >= 3) without_value(true, "Kesh", "Omega(U^(2/3))");
       if (n_ >= 5) without_value(true, "Baig and Kesh", "Omega(U^(3/4))");
-      if (n_ >= 4)
-        without_value(true, "Garg and Radhakrishnan, 2015", for_n("Omega(U^(1 - 1/{}))", n_ / 4));
-      if (n_ >= 4) without_value(true, girth, for_n("Omega(U^(1 - 2/{}))", n_ + 3));
+      // Below 8, its exponent is 0.
+      if (n_ >= 8)
+        without_value(true, "Garg and Radhakrishnan, 2015",
+                      growth("Omega", 1 - fraction(1, n_ / 4)));
+      if (n_ >= 5)
+        without_value(
+            true, girth, growth("Omega", girth_lower_exponent(n_)),
+            std::string(kAsymptotic) +
+                (n_ % 2 == 0 ? ", and that of n - 1, as the proof may need an odd n" : ""));
     }
     if (is_deterministic && !asked_.adaptive && q_ == 3 && n_ >= 2) {
       without_value(true, "Radhakrishnan, Shah and Shannigrahi", "Omega(U^(1/2))");
@@ -226,14 +233,14 @@ class Collector {
     }
     if (!asked_.adaptive || q_ < 2) return;
     if (4 * n_ * (n_ + 1) < u_) upper("Alon and Feige", "U - 1, as 4n^2 + 4n < U", u_ - 1);
-    without_value(false, "Garg and Radhakrishnan, 2015", for_n("O(U^(1 - 1/{}))", 4 * n_ + 1));
+    without_value(false, "Garg and Radhakrishnan, 2015", growth("O", 1 - fraction(1, 4 * n_ + 1)));
     if (n_ <= 3)
       upper("Nicholson", "3 ceil(U^(1/3))^2", 3 * power(ceil_root(u_, 3), 2),
             "the constant is that of our reconstruction, cube");
     if (n_ == 4) without_value(false, "Baig, Kesh and Sodani", "O(U^(5/6))");
     if (n_ == 5) without_value(false, "Baig and Kesh", "O(U^(5/6))");
     if (n_ >= 4)
-      without_value(false, girth, for_n("O(U^(1 - 1/{}))", n_ % 3 == 0 ? Big(n_ - 1) : n_));
+      without_value(false, girth, growth("O", 1 - fraction(1, n_ % 3 == 0 ? Big(n_ - 1) : n_)));
     if (n_ <= 2 && q_ >= 3)
       upper("Lewenstein, Munro, Nicholson and Raman", "7 ceil(U^(1/5))^2",
             7 * power(ceil_root(u_, 5), 2),

@@ -219,7 +219,7 @@ Outcome expansion_intersects(const ProveOptions& asked) {
                        asked, [&](const Graph& graph, const Set& members) {
                          return has_intersection_property(graph, members, most_wrong, 2, 0);
                        });
-    evidence += fmt::format("{}e = {}/{}: {}", evidence.empty() ? "" : "; ", wrong, degree,
+    evidence += fmt::format("{}{} wrong of {}: {}", evidence.empty() ? "" : "; ", wrong, degree,
                             outcome.evidence);
     cases += outcome.cases;
   }

@@ -25,7 +25,7 @@ Exponent lower_exponent(int n, int q, bool adaptive) {
     if (n >= 2) all.push_back({fraction(4, 7), kThreeAuthors});
     if (n >= 3) all.push_back({fraction(2, 3), "Kesh"});
     if (n >= 5) all.push_back({fraction(3, 4), "Baig and Kesh"});
-    if (n >= 4) all.push_back({1 - fraction(2, n + 3), kGirth});
+    if (n >= 5) all.push_back({girth_lower_exponent(n), kGirth});
   }
   return std::ranges::max(all, {}, &Exponent::value);
 }
@@ -38,7 +38,7 @@ Exponent two_adaptive_probes(int n) {
 void add_adaptive(int n, int q, std::vector<Exponent>& all) {
   if (q >= 3 && n <= 2) all.push_back({fraction(2, 5), kRecursive});
   // We have seen only the abstract of that paper, which does not give these two formulas.
-  const std::string recalled = kRecursive + std::string(", from memory");
+  const std::string recalled = kRecursive + std::string(kFromMemory);
   const int lg = std::bit_width(static_cast<unsigned>(n)) - 1;
   if (q >= 4 && n == 2) all.push_back({1 / (q - Fraction(1, power(Big(2), q - 2))), recalled});
   if (n >= 3 && q > 2 * lg && q >= 4)
@@ -49,6 +49,11 @@ void add_adaptive(int n, int q, std::vector<Exponent>& all) {
 }
 
 }  // namespace
+
+Fraction girth_lower_exponent(const Big& capacity) {
+  const Big odd = capacity % 2 == 1 ? capacity : Big(capacity - 1);
+  return 1 - fraction(2, odd + 3);
+}
 
 PublishedExponents published_exponents(int capacity, int probes, bool adaptive) {
   const int n = capacity;
@@ -67,8 +72,8 @@ PublishedExponents published_exponents(int capacity, int probes, bool adaptive) 
     add_random({fraction(2, adaptive ? odd + 1 : odd - 1), "Garg and Radhakrishnan"});
   if (const Fraction loss = Fraction(Big(n - 1) * (q - 1)) / power(Big(2), q - 1);
       adaptive && q >= 3 && loss <= 1)
-    add_random({1 / (q - loss), kThreeAuthors + std::string(", from memory")});
-  if (q >= 4) add_random({fraction(2, 3), "Alon and Feige, from memory"});
+    add_random({1 / (q - loss), kThreeAuthors + std::string(kFromMemory)});
+  if (q >= 4) add_random({fraction(2, 3), "Alon and Feige" + std::string(kFromMemory)});
   return published;
 }
 

@@ -2,11 +2,15 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "formats/json.hpp"
 #include "util/big_numbers.hpp"
 
 namespace bpds::theorems {
+
+/// Ends the source of a figure that we have not seen in its paper.
+inline constexpr std::string_view kFromMemory = ", from memory";
 
 /// An e with s = O(U^e) or s = Omega(U^e), for fixed n and q.
 struct Exponent {
@@ -22,6 +26,11 @@ struct PublishedExponents {
   /// A smaller one, by a random construction and up to logarithms.
   std::optional<Exponent> random;
 };
+
+/// The lower bound of Dhamapurkar, Pawar and Radhakrishnan for two adaptive probes, from capacity 5
+/// on. We have seen only their abstract, and the proof may need an odd n. So an even capacity gets
+/// the bound of the odd one below it.
+Fraction girth_lower_exponent(const Big& capacity);
 
 /// For any decoders, and for capacity >= 1 and probes >= 1.
 PublishedExponents published_exponents(int capacity, int probes, bool adaptive);
