@@ -23,7 +23,9 @@ class FolderLock {
   ~FolderLock();
 
  private:
-  void take_lease(const std::filesystem::path& folder, const StopToken& stop);
+  class Wait;
+
+  void take_lease(const std::filesystem::path& folder, Wait& wait);
 
   FileHandle file_;
   std::filesystem::path lease_;

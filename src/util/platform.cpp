@@ -57,20 +57,60 @@ struct Group {
   bool is_first_version;
 };
 
-/// The process's control groups that have `controller`, and all those above them. A container may
-/// show only the top.
+bool lists(const std::string& names, const std::string& name) {
+  return ("," + names + ",").find("," + name + ",") != std::string::npos;
+}
+
+/// The mount table writes a space as \040, and so on.
+std::string unescaped(std::string path) {
+  for (std::size_t at = 0; (at = path.find('\\', at)) != std::string::npos; ++at)
+    path.replace(at, 4, 1,
+                 static_cast<char>(std::strtol(path.substr(at + 1, 3).c_str(), nullptr, 8)));
+  return path;
+}
+
+/// A folder that shows the control group `top`, and those below it.
+struct Mount {
+  fs::path folder;
+  fs::path top;
+};
+
+std::vector<Mount> mounts_with(const std::string& controller, bool is_first_version,
+                               const fs::path& root) {
+  std::vector<Mount> mounts;
+  std::ifstream table(root / "proc/self/mountinfo");
+  for (std::string line; std::getline(table, line);) {
+    std::istringstream fields(line);
+    std::string other;
+    std::string top;
+    std::string folder;
+    std::string type;
+    fields >> other >> other >> other >> top >> folder;
+    while (fields >> other && other != "-") {
+    }
+    fields >> type;
+    const std::string options = line.substr(line.rfind(' ') + 1);
+    if (is_first_version ? type == "cgroup" && lists(options, controller) : type == "cgroup2")
+      mounts.push_back({root / fs::path(unescaped(folder)).relative_path(), unescaped(top)});
+  }
+  return mounts;
+}
+
+/// The process's control groups that have `controller`, and all those above them that are mounted.
 std::vector<Group> groups_with(const std::string& controller, const fs::path& root) {
   std::vector<Group> found;
   std::ifstream list(root / "proc/self/cgroup");
   for (std::string number, controllers, group; std::getline(list, number, ':') &&
                                                std::getline(list, controllers, ':') &&
                                                std::getline(list, group);) {
-    const bool is_first_version =
-        ("," + controllers + ",").find("," + controller + ",") != std::string::npos;
+    const bool is_first_version = lists(controllers, controller);
     if (!is_first_version && !controllers.empty()) continue;
-    for (fs::path name = fs::path(group).relative_path();; name = name.parent_path()) {
-      found.push_back({root / "sys/fs/cgroup" / controllers / name, is_first_version});
-      if (name.empty()) break;
+    for (const auto& [folder, top] : mounts_with(controller, is_first_version, root)) {
+      fs::path name = fs::path(group).lexically_relative(top);
+      if (!name.empty() && *name.begin() == "..") continue;
+      for (; !name.empty(); name = name.parent_path())
+        found.push_back({folder / name, is_first_version});
+      found.push_back({folder, is_first_version});
     }
   }
   return found;
