@@ -1,11 +1,14 @@
+#include <algorithm>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
 
+#include "backends/abandonable.hpp"
 #include "cli/grid_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/shared_flags.hpp"
@@ -16,6 +19,7 @@
 #include "report/exponents.hpp"
 #include "report/page.hpp"
 #include "report/plot.hpp"
+#include "util/console.hpp"
 #include "util/errors.hpp"
 
 namespace bpds::cli {
@@ -54,8 +58,9 @@ std::string render(const report::Tables& tables, Format format) {
   return format == Format::kLatex ? report::to_latex(tables) : report::to_terminal(tables);
 }
 
-std::string render(const formats::Grid& grid, const fs::path& folder, Format format) {
-  if (format == Format::kHtml) return report::to_page(grid, folder);
+std::string render(const formats::Grid& grid, const fs::path& folder, Format format,
+                   const StopToken& stop) {
+  if (format == Format::kHtml) return report::to_page(grid, folder, stop);
   if (format == Format::kSvg) return report::to_plot(report::panels_of(grid.cells));
   if (format == Format::kCsv) return report::to_csv(grid.cells);
   if (format == Format::kJsonLines) return report::to_json_lines(grid.cells);
@@ -72,10 +77,44 @@ int report_exponents(const std::vector<fs::path>& models, const fs::path& folder
   }
   const grid::Axes axes = read_axes(arguments);
   formats::OutputFile output(read_output_path(arguments), format, models);
-  const report::Exponents exponents(folder, models, axes[static_cast<int>(Parameter::kCapacity)],
-                                    axes[static_cast<int>(Parameter::kProbes)]);
-  output.write(format == Format::kJsonLines ? exponents.json_lines()
-                                            : render(exponents.tables(), format));
+  const report::Exponents exponents = supervised(arguments, [&](const entry::Options& options) {
+    return report::Exponents(folder, models, axes[static_cast<int>(Parameter::kCapacity)],
+                             axes[static_cast<int>(Parameter::kProbes)],
+                             {options.stop, options.threads, arguments.has("--check")});
+  });
+  const auto& failures = exponents.failures();
+  for (const report::ModelProof& failure : failures) print_to(stderr, "{}\n", failure.reason);
+  if (!exponents.empty()) {
+    output.write(format == Format::kJsonLines ? exponents.json_lines()
+                                              : render(exponents.tables(), format));
+    output.commit();
+  }
+  if (std::ranges::count(failures, Status::kInvalid, &report::ModelProof::status) > 0)
+    return kInvalid;
+  return failures.empty() ? kAnswered : kUnknown;
+}
+
+int report_grid(const fs::path& folder, Format format, const Arguments& arguments) {
+  if (arguments.has("--check"))
+    arguments.fail("--check", "this is for models; 'bpds check' checks a grid");
+  const grid::Axes axes = read_axes(arguments);
+  formats::OutputFile output(read_output_path(arguments), format, {folder / formats::kGridFile});
+  // Neither the parser nor the bounds of a plot look at the stop token.
+  const auto [grid, text] = supervised(arguments, [&](const entry::Options& options) {
+    const auto work = [folder, format, axes, stop = options.stop] {
+      formats::Grid selected = formats::read_grid(folder);
+      std::erase_if(selected.cells, [&](const formats::GridCell& cell) {
+        return !grid::is_selected(cell.question, axes);
+      });
+      if (selected.cells.empty()) throw InputError(folder.string() + " has no such cell");
+      std::string rendered = render(selected, folder, format, stop);
+      return std::pair(std::move(selected), std::move(rendered));
+    };
+    return backends::result_of_abandonable(work, options.stop);
+  });
+  if (const auto target = arguments.folder("--export"))
+    grid::export_grid(grid, folder, *target, kMostExportedBytes);
+  output.write(text);
   output.commit();
   return kAnswered;
 }
@@ -91,18 +130,7 @@ int run_report(const Arguments& arguments) {
     if (const auto models = report::models_in(folder); !models.empty())
       return report_exponents(models, folder, format, arguments);
   }
-  formats::Grid grid = formats::read_grid(folder);
-  const grid::Axes axes = read_axes(arguments);
-  std::erase_if(grid.cells, [&](const formats::GridCell& cell) {
-    return !grid::is_selected(cell.question, axes);
-  });
-  if (grid.cells.empty()) throw InputError(folder.string() + " has no such cell");
-  formats::OutputFile output(read_output_path(arguments), format, {folder / formats::kGridFile});
-  if (const auto target = arguments.folder("--export"))
-    grid::export_grid(grid, folder, *target, kMostExportedBytes);
-  output.write(render(grid, folder, format));
-  output.commit();
-  return kAnswered;
+  return report_grid(folder, format, arguments);
 }
 
 }  // namespace
@@ -133,8 +161,10 @@ Command report_command() {
             json_flag(),
             {"--export", Flag::kValue, "DIR",
              "Also copy the cells and their certificates here; a command stands in for any "
-             "over 1 MB"}} +
-          range_flags(),
+             "over 1 MB"},
+            {"--check", Flag::kSwitch, "",
+             "For models: also check the certificates that take long"}} +
+          range_flags() + limit_flags() + Flags{thread_flags()[0]},
       run_report};
 }
 

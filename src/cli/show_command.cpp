@@ -99,7 +99,7 @@ std::string draw(const SchemeProgram& scheme, Format format, const Arguments& ar
     picture.caption.emplace_back("Thick blue: must say yes. Dashed red: must say no.");
   if (format == Format::kDot) return report::to_dot(picture);
   return format == Format::kLatex ? report::to_tikz(picture)
-                                  : report::to_image(picture, std::string(name_of(format)));
+                                  : report::to_image(picture, std::string(name_of(format)), stop);
 }
 
 int run_show(const Arguments& arguments) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <sstream>
 #include <string>
 #include <utility>
 #include <vector>
@@ -15,6 +16,8 @@
 #include "checker/scheme_check.hpp"
 #include "formats/linear_text.hpp"
 #include "formats/query_text.hpp"
+#include "report/latex.hpp"
+#include "util/counted.hpp"
 
 namespace bpds::report {
 namespace {
@@ -24,7 +27,6 @@ class CaseWriter {
   CaseWriter(const LinearScheme& scheme, bool is_latex) : scheme_(scheme), is_latex_(is_latex) {}
 
   std::string write() {
-    if (is_latex_) text_ = "% bpds: the case analysis of a linear scheme\n";
     write_theorem();
     write_scheme();
     paragraph(
@@ -35,7 +37,7 @@ class CaseWriter {
                     "for every value that no member has.",
                     math("*"), math("-")));
     for (int members = 1; members <= scheme_.capacity; ++members) {
-      paragraph(heading(fmt::format("{} member{}.", members, members > 1 ? "s" : "")));
+      paragraph(heading(counted(members, "member") + "."));
       if (is_latex_) text_ += "\\begin{itemize}\n";
       for (const LinearScheme::Rule& rule : scheme_.rules) {
         if (rule.members == members) write_rule(rule);
@@ -46,7 +48,7 @@ class CaseWriter {
         "In each case, the bits that a query reads depend only on where it agrees with the "
         "members.\n"
         "Going through those agreements shows that just the members are present.\n";
-    return std::move(text_);
+    return is_latex_ ? standalone_latex("", text_) : std::move(text_);
   }
 
  private:
@@ -57,10 +59,21 @@ class CaseWriter {
     return is_latex_ ? "\\noindent\\textbf{" + words + "}" : words;
   }
   [[nodiscard]] std::string name(const std::string& plain) const {
-    if (!is_latex_ || plain.size() == 1) return plain;
-    std::string escaped;
-    for (const char each : plain) escaped += each == '_' ? "\\_" : std::string(1, each);
-    return "\\mathit{" + escaped + "}";
+    return is_latex_ ? name_in_math(plain) : plain;
+  }
+
+  /// A sum of products such as "2 rows^2 b + b", as the checker writes it.
+  [[nodiscard]] std::string polynomial(const std::string& plain) const {
+    if (!is_latex_) return plain;
+    std::string latex;
+    std::istringstream words(plain);
+    for (std::string word, last; words >> word; last = word) {
+      if (!last.empty()) latex += word == "+" || last == "+" ? " " : "\\,";
+      const std::size_t caret = word.find('^');
+      latex += name(word.substr(0, caret));
+      if (caret != std::string::npos) latex += "^{" + word.substr(caret + 1) + "}";
+    }
+    return math(latex);
   }
 
   void paragraph(const std::string& words) {
@@ -105,20 +118,14 @@ class CaseWriter {
     for (const LinearScheme::Part& part : scheme_.parts)
       sizes.push_back(math(name(part.name)) +
                       (part.coprime_to > 1 ? fmt::format(" coprime to {}", part.coprime_to) : ""));
-    const auto formula = [&](std::string plain) {
-      for (std::size_t at = 0; is_latex_ && (at = plain.find('^', at)) != std::string::npos;) {
-        plain.insert(++at, "{");
-        plain.insert(std::min(plain.find(' ', at), plain.size()), "}");
-      }
-      return math(plain);
-    };
+    const int probes = checker::probes_of(scheme_.query, scheme_.adaptive);
     paragraph(fmt::format(
         "{} For all {}, any set of at most {} of {} elements can be stored in {} bits, so that {} "
-        "{} probes decide membership.",
+        "{} membership.",
         heading("Theorem."), fmt::join(sizes, ", "), scheme_.capacity,
-        formula(checker::universe_formula(scheme_)), formula(checker::space_formula(scheme_)),
-        checker::probes_of(scheme_.query, scheme_.adaptive),
-        scheme_.adaptive ? "adaptive" : "non-adaptive"));
+        polynomial(checker::universe_formula(scheme_)), polynomial(checker::space_formula(scheme_)),
+        counted(probes, scheme_.adaptive ? "adaptive probe" : "non-adaptive probe"),
+        probes == 1 ? "decides" : "decide"));
   }
 
   void write_scheme() {

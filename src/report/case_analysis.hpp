@@ -7,8 +7,8 @@
 
 namespace bpds::report {
 
-/// The theorem of a checked linear scheme with its proof by cases, as text or as LaTeX that needs
-/// no package.
+/// The theorem of a checked linear scheme with its proof by cases, as text or as LaTeX that
+/// compiles alone and through \input.
 std::string case_analysis(const LinearScheme& scheme, formats::Format format);
 
 }  // namespace bpds::report

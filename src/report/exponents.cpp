@@ -13,6 +13,7 @@
 
 #include <fmt/format.h>
 
+#include "backends/abandonable.hpp"
 #include "checker/decoder_class.hpp"
 #include "formats/json.hpp"
 #include "schemes/language/model.hpp"
@@ -23,6 +24,8 @@
 
 namespace bpds::report {
 namespace {
+
+constexpr const char* kUnproved = " ?";
 
 /// Up to the order of the bits, and to negating them and the answer.
 constexpr std::array<std::pair<const char*, const char*>, 10> kThreeBitFunctions{{
@@ -38,6 +41,7 @@ constexpr std::array<std::pair<const char*, const char*>, 10> kThreeBitFunctions
     {"table:01010011", "if z then y else x"},
 }};
 
+/// Its forms determine every coordinate, so the linear program is bounded.
 discover::Growth growth_of(const LinearScheme& scheme, const std::string& path) {
   discover::Parts parts;
   for (const int dimension : scheme.universe_powers()) parts.push_back({{dimension, 1}, ""});
@@ -66,6 +70,12 @@ theorems::PublishedExponents published_for(const Problem& kind) {
 
 std::string model_name(const Problem& kind) { return kind.adaptive ? "adaptive" : "non-adaptive"; }
 
+/// For a proved exponent.
+std::string mark_against(const theorems::Exponent& published, const Fraction& exponent) {
+  if (exponent >= published.value) return "";
+  return published.source.ends_with(theorems::kFromMemory) ? " (!)" : " !";
+}
+
 }  // namespace
 
 std::vector<std::filesystem::path> models_in(const std::filesystem::path& folder) {
@@ -82,31 +92,43 @@ std::vector<std::filesystem::path> models_in(const std::filesystem::path& folder
 
 Exponents::Exponents(const std::filesystem::path& folder,
                      const std::vector<std::filesystem::path>& models, std::vector<int> capacities,
-                     std::vector<int> probes)
-    : capacities_(std::move(capacities)) {
+                     std::vector<int> probes, ProofOptions how)
+    : capacities_(std::move(capacities)), how_(std::move(how)) {
   if (capacities_.empty()) capacities_ = {1, 2, 3, 4, 5, 6, 7};
   if (probes.empty()) probes = {2, 3, 4, 5};
   if (capacities_[0] < 1 || probes[0] < 1)
     throw InputError("an exponent needs n and q of at least 1");
   std::vector<Model> all;
   for (const std::filesystem::path& path : models) {
+    how_.stop.throw_if_requested();
+    Model model{path, path.lexically_relative(folder).generic_string(), {}};
     try {
-      const LinearScheme scheme = linear::scheme_for_all_k(language::read_source(path));
-      all.push_back({path.lexically_relative(folder).generic_string(), scheme,
-                     growth_of(scheme, path.string())});
+      model.scheme = backends::result_of_abandonable(
+          [path] { return linear::scheme_for_all_k(language::read_source(path)); }, how_.stop);
     } catch (const Undecided& error) {
+      how_.stop.throw_if_requested();
       throw InputError(fmt::format("{} is not a linear model: {}", path.string(), error.what()));
     }
+    if (model.scheme.open_coordinate()) {
+      // It has no exponent and no case analysis. The attempt says where it fails.
+      status_of(model);
+      continue;
+    }
+    model.growth = growth_of(model.scheme, path.string());
+    all.push_back(std::move(model));
   }
   // Among equals, the one with the most members serves the most entries.
   std::ranges::stable_sort(all, std::greater(),
                            [](const Model& model) { return model.scheme.capacity; });
+  std::ranges::stable_sort(
+      all, [](const Model& left, const Model& right) { return left.growth.beats(right.growth); });
   for (const bool adaptive : {false, true}) {
     for (const int q : probes) {
       for (const int n : capacities_) add_entry(all, {0, n, 0, q, adaptive});
     }
   }
-  if (entries_.empty()) throw InputError(folder.string() + " has no model for such an n and q");
+  if (entries_.empty() && failures_.empty())
+    throw InputError(folder.string() + " has no model for such an n and q");
   if (!std::ranges::binary_search(probes, 3)) return;
   for (const auto& function : kThreeBitFunctions) {
     for (const int n : capacities_)
@@ -114,21 +136,37 @@ Exponents::Exponents(const std::filesystem::path& folder,
   }
 }
 
-void Exponents::add_entry(const std::vector<Model>& models, const Problem& kind) {
+std::string Exponents::Model::exponent_text() const {
+  return growth.exponent().get_str() + (is_proved() ? "" : kUnproved);
+}
+
+Status Exponents::status_of(Model& model) {
+  if (model.status) return *model.status;
+  how_.stop.trace("proving " + model.path);
+  const ModelProof proof = prove_model(model.file, model.scheme, how_);
+  if (proof.status != Status::kValid) failures_.push_back(proof);
+  model.is_checked = proof.is_checked;
+  return model.status.emplace(proof.status);
+}
+
+/// The best models come first.
+void Exponents::add_entry(std::vector<Model>& models, const Problem& kind) {
   const Model* best = nullptr;
-  for (const Model& model : models) {
-    if (linear::serves(model.scheme, kind.capacity, kind.probes, kind.adaptive) &&
-        (best == nullptr || model.growth.beats(best->growth)) &&
-        !checker::class_violation(kind.decoders, {model.scheme.query}))
-      best = &model;
+  for (Model& model : models) {
+    if (!linear::serves(model.scheme, kind.capacity, kind.probes, kind.adaptive) ||
+        checker::class_violation(kind.decoders, {model.scheme.query}) ||
+        status_of(model) == Status::kInvalid)
+      continue;
+    if (best == nullptr || model.is_proved()) best = &model;
+    if (model.is_proved()) break;
   }
   if (best != nullptr) entries_.push_back({kind, *best});
 }
 
 CaptionedTable Exponents::overview() const {
   CaptionedTable table{
-      "The least exponent e in s = O(U^e) among these models (!: better than the best explicit "
-      "scheme that we found published)",
+      "The least exponent e in s = O(U^e) among these models (! is better than the best explicit "
+      "scheme that we found published, and (!) than a figure that we have from memory)",
       {{"model", "q"}}};
   for (const int n : capacities_) table.rows[0].push_back(fmt::format("n={}", n));
   for (const auto& [kind, best] : entries_) {
@@ -136,9 +174,9 @@ CaptionedTable Exponents::overview() const {
     // A model serves all smaller n, so a row can lack only its last entries.
     if (kind.capacity == capacities_[0])
       table.rows.push_back({model_name(kind), std::to_string(kind.probes)});
-    const Fraction exponent = best.growth.exponent();
-    table.rows.back().push_back(exponent.get_str() +
-                                (exponent < published_for(kind).upper.value ? " !" : ""));
+    table.rows.back().push_back(
+        best.exponent_text() +
+        (best.is_proved() ? mark_against(published_for(kind).upper, best.growth.exponent()) : ""));
   }
   for (auto& row : table.rows) row.resize(table.rows[0].size());
   return table;
@@ -160,7 +198,7 @@ Tables Exponents::beside_the_literature() const {
     if (kind.decoders != Decoders{}) continue;
     const auto [lower, upper, random] = published_for(kind);
     table.rows.push_back({model_name(kind), std::to_string(kind.probes),
-                          std::to_string(kind.capacity), best.growth.exponent().get_str(),
+                          std::to_string(kind.capacity), best.exponent_text(),
                           std::to_string(best.growth.constant), cited(upper),
                           random ? cited(*random) : "", cited(lower), best.path});
   }
@@ -174,9 +212,8 @@ CaptionedTable Exponents::by_decoder() const {
     for (const auto& [kind, best] : entries_) {
       if (kind.decoders != parse_decoders(name)) continue;
       if (table.rows.back().back() == best.path) table.rows.pop_back();
-      table.rows.push_back({meaning, name, std::to_string(kind.capacity),
-                            best.growth.exponent().get_str(), std::to_string(best.growth.constant),
-                            best.path});
+      table.rows.push_back({meaning, name, std::to_string(kind.capacity), best.exponent_text(),
+                            std::to_string(best.growth.constant), best.path});
     }
   }
   return table;
@@ -187,6 +224,13 @@ Tables Exponents::tables() const {
   tables.insert(tables.begin(), overview());
   if (CaptionedTable table = by_decoder(); table.rows.size() > 1)
     tables.push_back(std::move(table));
+  for (CaptionedTable& table : tables) {
+    if (std::ranges::any_of(table.rows, [](const auto& row) {
+          return std::ranges::any_of(row,
+                                     [](const auto& text) { return text.ends_with(kUnproved); });
+        }))
+      table.caption += "; ? is claimed by its model, and not proved";
+  }
   return tables;
 }
 
@@ -199,7 +243,9 @@ std::string Exponents::json_lines() const {
                        {"decoders", to_string(kind.decoders)},
                        {"exponent", best.growth.exponent().get_str()},
                        {"constant", best.growth.constant},
-                       {"file", best.path}};
+                       {"file", best.path},
+                       {"proved", best.is_proved()},
+                       {"checked", best.is_checked}};
     json.update(to_json(published_for(kind)));
     text += formats::to_line(json) + "\n";
   }

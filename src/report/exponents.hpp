@@ -1,10 +1,12 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "discover/growth.hpp"
+#include "report/model_proof.hpp"
 #include "report/tables.hpp"
 
 namespace bpds::report {
@@ -12,22 +14,34 @@ namespace bpds::report {
 /// The .bpds files in a folder and in its subfolders, in order.
 std::vector<std::filesystem::path> models_in(const std::filesystem::path& folder);
 
-/// The least exponents that some linear models claim. It proves none of them.
+/// The least exponents of some linear models. An entry has the best model that is proved. Failing
+/// that, it has the best that is not known to be invalid, and is marked.
 class Exponents {
  public:
   /// The models have a parameter k, and lie in `folder`. An empty list of n or of q stands for the
-  /// usual ones. Throws InputError.
+  /// usual ones. A stop leaves the remaining models unproved. Throws InputError.
   Exponents(const std::filesystem::path& folder, const std::vector<std::filesystem::path>& models,
-            std::vector<int> capacities, std::vector<int> probes);
+            std::vector<int> capacities, std::vector<int> probes, ProofOptions how);
 
+  [[nodiscard]] bool empty() const { return entries_.empty(); }
   [[nodiscard]] Tables tables() const;
   [[nodiscard]] std::string json_lines() const;
+  /// Of the models that were tried for some entry, and of those that have no exponent.
+  [[nodiscard]] const std::vector<ModelProof>& failures() const { return failures_; }
 
  private:
   struct Model {
+    std::filesystem::path file;
+    /// Within the folder.
     std::string path;
     LinearScheme scheme;
-    discover::Growth growth;
+    discover::Growth growth = discover::kNoScheme;
+    /// Once its proof has been tried.
+    std::optional<Status> status = {};
+    bool is_checked = false;
+
+    [[nodiscard]] bool is_proved() const { return status == Status::kValid; }
+    [[nodiscard]] std::string exponent_text() const;
   };
   struct Entry {
     /// Its universe and space are not used.
@@ -35,13 +49,16 @@ class Exponents {
     Model best;
   };
 
-  void add_entry(const std::vector<Model>& models, const Problem& kind);
+  Status status_of(Model& model);
+  void add_entry(std::vector<Model>& models, const Problem& kind);
   [[nodiscard]] CaptionedTable overview() const;
   [[nodiscard]] Tables beside_the_literature() const;
   [[nodiscard]] CaptionedTable by_decoder() const;
 
   std::vector<int> capacities_;
+  ProofOptions how_;
   std::vector<Entry> entries_;
+  std::vector<ModelProof> failures_;
 };
 
 }  // namespace bpds::report

@@ -5,7 +5,11 @@
 
 namespace bpds::report {
 
+/// Any text, such that pdflatex sets it without a package, also in math mode.
 std::string escape_latex(std::string_view text);
+
+/// A name or a number, for use within a formula.
+std::string name_in_math(std::string_view name);
 
 /// A formula such as "Floor[0, 1]" or "s=4", in math mode.
 std::string in_math_mode(std::string_view text);

@@ -95,7 +95,7 @@ std::string heat_map(const Panel& panel, bool adaptive, Links& links) {
   return html + "</tr></table>\n";
 }
 
-std::string scheme_html(const Scheme& scheme) {
+std::string scheme_html(const Scheme& scheme, const StopToken& stop) {
   if (scheme.queries.size() > kMostShownQueries) return "<p>It has too many queries to draw.</p>";
   MemoryMap map;
   map.add("M", {scheme.claim.space});
@@ -108,15 +108,16 @@ std::string scheme_html(const Scheme& scheme) {
   }
   html += "</pre>\n";
   try {
-    const std::string svg = to_image(to_picture(view), "svg");
+    const std::string svg = to_image(to_picture(view), "svg", stop);
     return html + svg.substr(svg.find("<svg"));
   } catch (const std::runtime_error& error) {
+    stop.throw_if_requested();
     return html + fmt::format("<p>There is no picture: {}.</p>", escape_html(error.what()));
   }
 }
 
 std::string evidence_html(const formats::Grid& grid, const fs::path& folder,
-                          const std::string& name, Verdict verdict) {
+                          const std::string& name, Verdict verdict, const StopToken& stop) {
   const bool exists = verdict == Verdict::kExists;
   const fs::path file = folder / formats::kCellsFolder / name /
                         (exists ? formats::kSchemeFile : formats::kRefutationFile);
@@ -137,12 +138,13 @@ std::string evidence_html(const formats::Grid& grid, const fs::path& folder,
   return fmt::format(
       "<p>It shows that {}.</p>\n{}{}",
       escape_html(checker::statement(claim, exists ? Verdict::kExists : Verdict::kImpossible)),
-      command, scheme != nullptr ? scheme_html(*scheme) : "<pre>" + escape_html(text) + "</pre>");
+      command,
+      scheme != nullptr ? scheme_html(*scheme, stop) : "<pre>" + escape_html(text) + "</pre>");
 }
 
 }  // namespace
 
-std::string to_page(const formats::Grid& grid, const fs::path& folder) {
+std::string to_page(const formats::Grid& grid, const fs::path& folder, const StopToken& stop) {
   std::string html = kOpening + to_html_tables(tables_of(grid.cells));
   Links links;
   for (const Panel& panel : panels_of(grid.cells)) {
@@ -155,7 +157,7 @@ std::string to_page(const formats::Grid& grid, const fs::path& folder) {
     html += fmt::format(
         "<section class=\"evidence\" id=\"{}\"><p><a "
         "href=\"#closed\">Close</a></p><h2>{}</h2>\n{}</section>\n",
-        anchor_of(name, verdict), name, evidence_html(grid, folder, name, verdict));
+        anchor_of(name, verdict), name, evidence_html(grid, folder, name, verdict, stop));
   }
   return html + "</body></html>\n";
 }

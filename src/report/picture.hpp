@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "util/stop_token.hpp"
+
 namespace bpds::report {
 
 /// A drawing, in points from the top left. Labels are plain text, and every format keeps them so.
@@ -51,7 +53,7 @@ Picture arranged(const std::vector<Picture>& panels);
 
 std::string to_dot(const Picture& picture);
 /// As svg, pdf or png. It runs Graphviz's dot program, and throws InputError if that fails.
-std::string to_image(const Picture& picture, const std::string& format);
+std::string to_image(const Picture& picture, const std::string& format, const StopToken& stop = {});
 /// It is scaled down, if need be, to fit the text of an article's page.
 std::string to_tikz(const Picture& picture);
 

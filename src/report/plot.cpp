@@ -1,4 +1,4 @@
-// Plots a grid's least space against the universe, between the published bounds.
+// Plots a grid's least space against the universe, between the bounds that `bounds` gives.
 #include "report/plot.hpp"
 
 #include <algorithm>
@@ -34,13 +34,13 @@ constexpr const char* kIntervalStyle =
     R"(stroke="#93c5fd" stroke-width="5" stroke-linecap="round")";
 constexpr const char* kExactStyle = R"(r="3.5" fill="#1d4ed8")";
 
-/// What the grid and the papers say about the least space for one universe.
+/// What the grid and the bounds say about the least space for one universe.
 struct Column {
   int universe;
   std::optional<int> least = {};
   std::optional<int> most = {};
-  std::optional<double> published_lower = {};
-  std::optional<double> published_upper = {};
+  std::optional<double> lower_bound = {};
+  std::optional<double> upper_bound = {};
 };
 
 std::vector<Column> columns_of(const Panel& panel, bool adaptive) {
@@ -60,10 +60,10 @@ std::vector<Column> columns_of(const Panel& panel, bool adaptive) {
       const auto bounds =
           theorems::published_bounds({universe, std::min(kind.capacity, universe),
                                       static_cast<unsigned long>(kind.probes), adaptive});
-      column.published_lower = theorems::best_bound(bounds, true).get_d();
-      // The published schemes use any decoders that they like.
+      column.lower_bound = theorems::best_bound(bounds, true).get_d();
+      // Their schemes use any decoders that they like.
       if (kind.decoders == Decoders{})
-        column.published_upper = theorems::best_bound(bounds, false).get_d();
+        column.upper_bound = theorems::best_bound(bounds, false).get_d();
     }
     columns.push_back(column);
   }
@@ -142,10 +142,8 @@ std::string draw_columns(const std::vector<Column>& columns, const Frame& frame)
   std::string marks;
   for (const Column& column : columns) {
     const double x = frame.x(column.universe);
-    if (column.published_lower)
-      lower += fmt::format("{:.1f},{:.1f} ", x, frame.y(*column.published_lower));
-    if (column.published_upper)
-      upper += fmt::format("{:.1f},{:.1f} ", x, frame.y(*column.published_upper));
+    if (column.lower_bound) lower += fmt::format("{:.1f},{:.1f} ", x, frame.y(*column.lower_bound));
+    if (column.upper_bound) upper += fmt::format("{:.1f},{:.1f} ", x, frame.y(*column.upper_bound));
     // With no refutation, the bar runs off the bottom of the plot.
     const double least = column.least ? *column.least : frame.up.low;
     marks += column.least == column.most
@@ -162,9 +160,9 @@ std::string draw_panel(const Panel& panel, double top) {
   for (const auto& columns : models) {
     for (const Column& column : columns) {
       frame.across.cover(column.universe);
-      for (const double space : {1.0 * *column.most, 1.0 * column.least.value_or(*column.most),
-                                 column.published_lower.value_or(*column.most),
-                                 column.published_upper.value_or(*column.most)})
+      for (const double space :
+           {1.0 * *column.most, 1.0 * column.least.value_or(*column.most),
+            column.lower_bound.value_or(*column.most), column.upper_bound.value_or(*column.most)})
         frame.up.cover(space);
     }
   }
@@ -190,9 +188,9 @@ std::string legend() {
   return dot(kLeft + 6, 12) + label(kLeft + 16, 16, "start", "exact") +
          line(120, 6, 120, 18, kIntervalStyle) + label(130, 16, "start", "proved interval") +
          line(236, 12, 260, 12, kUpperStyle) +
-         label(266, 16, "start", "best published upper bound") +
-         line(446, 12, 470, 12, kLowerStyle) +
-         label(476, 16, "start", "best published lower bound");
+         label(266, 16, "start", "upper bound (papers and bpds)") +
+         line(466, 12, 490, 12, kLowerStyle) +
+         label(496, 16, "start", "lower bound (papers and bpds)");
 }
 
 }  // namespace

@@ -28,7 +28,10 @@ std::string each_as(const Tables& tables, Render render) {
 
 /// Numbers, intervals and the letters of the parameters go into math mode, and words stay text.
 std::string in_latex(const std::string& text) {
-  static const std::regex formula(R"(\b[Unsq]\b(=\d+)?|(\d+|\ba)?\.\.(\d+|b\b)?|^\d+$)");
+  // A model's file is a name, whatever letters it has.
+  if (text.ends_with(".bpds")) return escape_latex(text);
+  static const std::regex formula(
+      R"(s = O\(U\^e\)|\b[Unsq]\b(=\d+)?|(\d+|\ba)?\.\.(\d+|b\b)?|^\d+$)");
   std::string latex;
   std::string rest = text;
   for (std::smatch match; std::regex_search(rest, match, formula); rest = match.suffix()) {
@@ -43,6 +46,16 @@ std::string in_latex(const std::string& text) {
     latex += escape_latex(match.prefix().str()) + "$" + math + "$";
   }
   return latex + escape_latex(rest);
+}
+
+std::string escape_markdown(std::string_view text) {
+  std::string escaped;
+  for (const char each : text) {
+    if (std::string_view("\\|*_`[]<>&~$").find(each) != std::string_view::npos) escaped += '\\';
+    escaped += each == '\n' || each == '\r' ? fmt::format("&#{};", static_cast<int>(each))
+                                            : std::string(1, each);
+  }
+  return escaped;
 }
 
 std::string latex_tabulars(const CaptionedTable& table) {
@@ -75,8 +88,11 @@ std::string to_markdown(const Tables& tables) {
   return each_as(tables, [](const CaptionedTable& table) {
     Rows rows = table.rows;
     rows.emplace(rows.begin() + 1, table.rows[0].size(), "---");
-    std::string text = table.caption + ":\n\n";
-    for (const auto& row : rows) text += fmt::format("| {} |\n", fmt::join(row, " | "));
+    std::string text = escape_markdown(table.caption) + ":\n\n";
+    for (auto& row : rows) {
+      for (std::string& entry : row) entry = escape_markdown(entry);
+      text += fmt::format("| {} |\n", fmt::join(row, " | "));
+    }
     return text;
   });
 }

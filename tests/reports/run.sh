@@ -68,5 +68,20 @@ pdftotext cube.pdf - | grep -F 'Upright[3, 3]' >/dev/null
 bpds check cube.bpds --for-all k --certificate cube >/dev/null
 bpds show cube/ -o cases.tex
 printf '%s\n' '\documentclass{article}\begin{document}\input{cases}\end{document}' >proof.tex
-pdflatex -halt-on-error -interaction=batchmode proof.tex >/dev/null
-pdfinfo proof.pdf | grep -E '^Pages: +1$'
+for name in cases proof; do
+  pdflatex -halt-on-error -interaction=batchmode "$name.tex" >/dev/null
+  pdfinfo "$name.pdf" | grep -E '^Pages: +1$'
+done
+
+# Names may have any characters.
+mkdir odd
+printf '%s\n' 'param k = 2' 'universe [k, k]' 'capacity 1' 'probes 2 nonadaptive' 'table row_a_1[k], B[k]' \
+  'query (x, y): row_a_1[x] and B[y]' >'odd/a_b|c<d>--e&f%g#h^i~j\k{l}α列é.bpds'
+bpds report odd -o odd-table.tex
+bpds show odd/*.bpds -o odd-picture.tex
+sed -i 's/"size": *"a"/"size": "number_of_rows"/' cube/scheme.json
+bpds show cube/ -o odd-cases.tex
+for name in odd-table odd-picture odd-cases; do
+  pdflatex -halt-on-error -interaction=batchmode "$name.tex" >/dev/null
+done
+pdftotext odd-table.pdf - | grep -F '|c<d>--e&f%g#h' >/dev/null
