@@ -124,10 +124,11 @@ TEST_CASE("a query that cannot run makes its scheme invalid, and a likely xor ge
                 "universe 4\ncapacity 1\nprobes 1 nonadaptive\ntable A[4]\nquery x: " + query);
     return shell("bpds check m.bpds --json");
   };
-  for (const char* query : {"A[x + 1]", "A[x + 0 / (x - 3)]", "if x = 3 then 2 else A[x]"}) {
+  for (const char* query : {"A[x + 1]", "A[x + 0 / (x - 3)]"}) {
     const Run run = checked(query);
     CHECK_MESSAGE((run.status == 1 && run.json()["element"] == 3), query);
   }
+  CHECK(checked("if x = 3 then 2 else A[x]").status == 2);
   for (const char* query :
        {"A[x ^ 1]", "A[(x ^ (x / 2)) % 4]", "A[x ^ 3]", "A[1 ^ x]", "let y = x ^ 1 in A[y]"})
     CHECK_MESSAGE(checked(query).says("'^' is a power here; xor"), query);
