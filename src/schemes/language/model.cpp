@@ -22,6 +22,7 @@ Model::Model(Source source, const Settings& settings, const Openings& openings)
     throw InputError(fmt::format("{}: the file is larger than a model's limit of {} MB",
                                  source_.name, limits::kModelBytes >> 20));
   }
+  labels = source_.labels;
   parse_model(*this, settings, openings);
   std::vector<const Routine*> queries;
   if (declared_.general_query) queries.push_back(&*declared_.general_query);

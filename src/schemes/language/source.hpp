@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <string>
+#include <vector>
 
 namespace bpds::language {
 
@@ -12,6 +13,8 @@ using Place = std::size_t;
 struct Source {
   std::string name;
   std::string text;
+  /// For a model that is made from a matrix with labels, the name of each element.
+  std::vector<std::string> labels = {};
 
   /// For example "draft.bpds:5:14". A character of several bytes counts as one column.
   [[nodiscard]] std::string name_of(Place place) const;

@@ -31,6 +31,7 @@ class Tracer : public Prober {
 }  // namespace
 
 std::string SchemeProgram::name_of(Int element) const {
+  if (element >= 0 && element < std::ssize(labels)) return labels[element];
   return coordinates.empty() ? std::to_string(element)
                              : fmt::format("({})", fmt::join(tuple_at(element, coordinates), ", "));
 }

@@ -46,7 +46,7 @@ class SchemeProgram {
   /// False if `store` never gives one.
   [[nodiscard]] virtual bool gives_memories() const { return true; }
 
-  /// For example "7", or "(0, 1, 3)" if elements are tuples.
+  /// For example "7", its label, or "(0, 1, 3)" if elements are tuples.
   [[nodiscard]] std::string name_of(Int element) const;
   [[nodiscard]] std::string name_of(const Elements& set) const;
   [[nodiscard]] std::string name_of(const Set& set) const {
@@ -63,6 +63,8 @@ class SchemeProgram {
   std::vector<Int> coordinates;
   /// Set for a randomized scheme.
   std::optional<ErrorBound> error;
+  /// Empty, or the name of each element.
+  std::vector<std::string> labels;
 };
 
 struct Trace {
