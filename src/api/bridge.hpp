@@ -6,12 +6,10 @@
 #include <stdexcept>
 #include <stop_token>
 #include <string>
-#include <thread>
 #include <utility>
 
 #include <bpds/bpds.hpp>
 
-#include "backends/abandonable.hpp"
 #include "checker/report.hpp"
 #include "entry/options.hpp"
 #include "problem/randomized.hpp"
@@ -64,8 +62,6 @@ auto supervised(const Options& options, Work work) {
   });
   auto result = with_public_errors([&] { return work(inner); });
   ticker.reset();
-  // The caller may exit at once, and must not do so under a solver that is still running.
-  while (backends::has_abandoned_work()) std::this_thread::sleep_for(std::chrono::milliseconds(5));
   if (failure) std::rethrow_exception(failure);
   return result;
 }

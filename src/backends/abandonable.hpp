@@ -20,7 +20,8 @@ auto result_of_abandonable(Work work, const StopToken& stop) {
   return std::move(*result);
 }
 
-/// Whether work that was left behind is still running, so that a normal exit could disturb it.
+/// Whether work that was left behind is still running. A normal exit waits for it, as it would
+/// destroy what the work uses.
 bool has_abandoned_work();
 
 }  // namespace bpds::backends

@@ -84,3 +84,24 @@ def test_other_threads_run_and_a_callback_can_end_the_call():
         answered.set()
         with pytest.raises(LookupError, match="enough"):
             hard.result()
+
+
+@pytest.mark.parametrize("engine", ["cadical", "z3"])
+def test_a_running_solver_holds_up_no_other_thread_and_no_forked_child(engine):
+    child = python(f"""
+import signal, warnings
+warnings.simplefilter("ignore", DeprecationWarning)
+running = threading.Event()
+def progress(now):
+    if now.seconds > 1:
+        running.set()
+keywords = HARD | {{"engine": "{engine}", "progress": progress}}
+threading.Thread(target=bpds.solve, kwargs=keywords, daemon=True).start()
+running.wait()
+print(bpds.check(matrix=[[1, 0], [0, 1]]).status)
+if os.fork() == 0:
+    signal.alarm(100)
+    sys.exit(not bpds.check(matrix=[[1, 0], [0, 1]]))
+print(os.wait()[1])
+""")
+    assert outcome(child) == ("valid\n0\n", "", 0)
