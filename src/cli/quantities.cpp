@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <cstdint>
 #include <optional>
 #include <regex>
 #include <string>
@@ -76,6 +77,22 @@ std::optional<mpq_class> parse_ratio(std::string_view text) {
   const mpz_class divisor(parts[2] == "%" ? "100" : parts[3].empty() ? "1" : parts[3], 10);
   if (divisor == 0) return std::nullopt;
   return mpq_class(exact_value(parts[1]) / divisor);
+}
+
+std::optional<mpq_class> fraction_behind(const mpq_class& decimal) {
+  // A printed double has no more digits that are right.
+  constexpr std::int64_t kMostScale = 1'000'000'000'000'000;
+  constexpr std::int64_t kMostDenominator = 1'000;
+  std::int64_t scale = 1;
+  while (scale < kMostScale && to_big(scale) % decimal.get_den() != 0) scale *= 10;
+  // With larger denominators, some fraction would be near to any decimal.
+  for (std::int64_t below = 1; below <= kMostDenominator && 5 * below * below <= scale; ++below) {
+    const mpq_class near =
+        fraction(mpz_class(decimal * to_big(below) + mpq_class(1, 2)), to_big(below));
+    if (abs(near - decimal) * to_big(scale) < 1)
+      return near == decimal || near.get_den() == 1 ? std::nullopt : std::optional(near);
+  }
+  return std::nullopt;
 }
 
 std::optional<double> parse_duration(std::string_view text) {

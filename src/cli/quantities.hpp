@@ -14,6 +14,8 @@ namespace bpds::cli {
 std::optional<mpz_class> parse_whole_number(std::string_view text);
 /// 0.25, 1/4, 25% or 2.5e-1.
 std::optional<mpq_class> parse_ratio(std::string_view text);
+/// The simple fraction of which `decimal` is the first digits, as 0.333 and 0.67 are, if any.
+std::optional<mpq_class> fraction_behind(const mpq_class& decimal);
 /// In seconds: 90, 90s, 500ms, 5m, 1.5h, 2d, 1h30m, or 1:30:00 and 1-12:00:00 as in Slurm.
 std::optional<double> parse_duration(std::string_view text);
 /// In megabytes of 2^20 bytes, rounded up: 512, 512M, 4G, 4GB, 1.5GiB or 1T.

@@ -147,6 +147,12 @@ std::optional<Fraction> read_error(const Arguments& arguments) {
     arguments.fail("--error",
                    fmt::format("expected a probability such as 1/3, 0.25 or 25%, but got '{}'",
                                text->substr(0, 40)));
+  if (const auto near =
+          text->find('/') == std::string::npos ? fraction_behind(*error) : std::nullopt)
+    arguments.remark("--error", fmt::format("{} is taken exactly, and is just {} {}; for that "
+                                            "fraction, write {}",
+                                            *text, *error < *near ? "below" : "above",
+                                            near->get_str(), near->get_str()));
   return error;
 }
 
