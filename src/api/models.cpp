@@ -17,6 +17,12 @@ constexpr const char* kTextName = "<text>";
 
 bool is_model(const entry::Input& input) { return input.is_model(); }
 bool is_model(const bpds::Scheme& /*scheme*/) { return true; }
+bool may_be_matrix(const entry::Input& input) { return input.may_be_matrix(); }
+bool may_be_matrix(const bpds::Scheme& /*scheme*/) { return false; }
+
+formats::MatrixOptions matrix_options(const ModelQuestion& question) {
+  return {question.transpose, question.blocks, question.labels};
+}
 
 /// `open` gives what entry::check takes.
 template <typename Open>
@@ -26,6 +32,8 @@ ModelReport examine(Open open, const ModelQuestion& question, const Options& opt
     if (method == verify::kMethodNames.end())
       throw InputError("the method must be auto, plain, orbits or locality");
     const auto input = open();
+    if ((question.blocks || !question.labels.empty()) && !may_be_matrix(input))
+      throw InputError("blocks and labels apply to a matrix, and none is given");
     const verify::ModelReport report =
         entry::check(input,
                      {.settings = question.parameters,
@@ -42,7 +50,9 @@ ModelReport examine(Open open, const ModelQuestion& question, const Options& opt
                       .kinds_complete = report.kinds_complete,
                       .space_formula = report.space_formula,
                       .notes = report.notes,
-                      .is_model = is_model(input)};
+                      .is_model = is_model(input),
+                      .reading = report.reading,
+                      .labels = report.labels};
     for (const auto& kind : report.kinds.value_or(std::vector<verify::ModelReport::Kind>()))
       outer.kinds.push_back(kind.set);
     if (report.largest_capacity >= 0) outer.largest_capacity = report.largest_capacity;
@@ -64,12 +74,12 @@ Completion fill_holes(Open open, const std::map<std::string, std::int64_t>& para
 
 ModelReport examine_model(const std::filesystem::path& path, const ModelQuestion& question,
                           const Options& options) {
-  return examine([&] { return entry::Input(path, question.transpose); }, question, options);
+  return examine([&] { return entry::Input(path, matrix_options(question)); }, question, options);
 }
 
 ModelReport examine_text(const std::string& text, const ModelQuestion& question,
                          const Options& options) {
-  return examine([&] { return entry::Input(kTextName, text, question.transpose); }, question,
+  return examine([&] { return entry::Input(kTextName, text, matrix_options(question)); }, question,
                  options);
 }
 
@@ -98,7 +108,7 @@ Completion complete(const std::filesystem::path& path,
 Completion complete_text(const std::string& text,
                          const std::map<std::string, std::int64_t>& parameters,
                          const Options& options) {
-  return fill_holes([&] { return entry::Input(kTextName, text, false); }, parameters, options);
+  return fill_holes([&] { return entry::Input(kTextName, text); }, parameters, options);
 }
 
 }  // namespace bpds::api

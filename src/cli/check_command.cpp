@@ -61,7 +61,7 @@ int run_check(const Arguments& arguments) {
   const auto proofs = arguments.all("--lrat");
   std::vector<entry::Input> inputs;
   for (const std::string& path : arguments.all("paths"))
-    inputs.emplace_back(path, arguments.has("--transpose"));
+    inputs.emplace_back(path, read_matrix_options(arguments));
   if (formulas.size() != proofs.size()) throw InputError("--cnf and --lrat go in pairs");
   if (proofs.empty() && inputs.empty())
     throw InputError("nothing to check: give a .bpds model, or a certificate's folder or file");
@@ -71,12 +71,11 @@ int run_check(const Arguments& arguments) {
     if (capacity && !settings.emplace("n", parse_number(arguments, "--capacity", *capacity)).second)
       arguments.fail("--capacity", "--set gives this value too");
   }
-  if (arguments.has("--transpose") && std::ranges::none_of(inputs, &entry::Input::is_matrix))
-    arguments.fail("--transpose", "this applies to a matrix of zeros and ones, and none is given");
+  if (std::ranges::none_of(inputs, &entry::Input::may_be_matrix)) refuse_matrix_flags(arguments);
   const auto models = std::ranges::count_if(inputs, &entry::Input::is_model);
   for (const char* key : {"--set", "--capacity", "--certificate", "--method",
                           "--all-counterexamples", "--largest-n", "--for-all", "--smt"}) {
-    if (models == 0 && arguments.has(key))
+    if (std::ranges::none_of(inputs, &entry::Input::may_be_model) && arguments.has(key))
       arguments.fail(key, "this applies to .bpds models, and none is given");
   }
   entry::CheckQuestion question{.for_all = read_free_parameters(arguments),
@@ -120,8 +119,8 @@ Command check_command() {
            "grid folders"},
           {"-n,--capacity", Flag::kValue, "N",
            "The most elements in a set, for a matrix (default: 2); short for --set n=N"},
-          {"--transpose", Flag::kSwitch, "",
-           "The elements of a matrix are its columns, not its rows"},
+          transpose_flag(),
+          blocks_flag(),
           set_flag(),
           {"--for-all", Flag::kRepeated, "NAMES",
            "Prove a model for all values of these parameters, from 1 on or as in k=3.."},

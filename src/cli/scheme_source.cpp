@@ -29,7 +29,36 @@ namespace fs = std::filesystem;
 constexpr std::array<std::pair<const char*, const char*>, 4> kSizeFlags{
     {{"--universe", "U"}, {"--capacity", "n"}, {"--space", "s"}, {"--probes", "q"}}};
 
+/// With the number of each element in place of its label. A label is a whole item of the list.
+std::string without_labels(const std::string& list, const std::vector<std::string>& labels) {
+  const auto number_of = [&](const std::string& item) {
+    const auto label = std::ranges::find(labels, item);
+    return label == labels.end() ? item : std::to_string(label - labels.begin());
+  };
+  const std::string whole = number_of(list);
+  std::string text;
+  for (std::size_t at = 0; at < whole.size();) {
+    const std::size_t end = std::min(whole.find_first_of(",{}", at), whole.size());
+    const std::size_t first = std::min(whole.find_first_not_of(' ', at), end);
+    text += whole.substr(at, first - at) + number_of(whole.substr(first, end - first)) +
+            whole.substr(end, 1);
+    at = end + 1;
+  }
+  return text;
+}
+
 }  // namespace
+
+formats::MatrixOptions read_matrix_options(const Arguments& arguments) {
+  return {arguments.has("--transpose"), arguments.has("--blocks")};
+}
+
+void refuse_matrix_flags(const Arguments& arguments) {
+  for (const char* key : {"--transpose", "--blocks"}) {
+    if (arguments.has(key))
+      arguments.fail(key, "this applies to a matrix of zeros and ones, and none is given");
+  }
+}
 
 language::Settings one_setting(const Arguments& arguments) {
   const auto combinations = read_settings(arguments);
@@ -47,7 +76,8 @@ language::Settings one_setting(const Arguments& arguments) {
 Elements read_elements(const Arguments& arguments, const std::string& key,
                        const SchemeProgram& scheme) {
   std::string text;
-  for (const std::string& part : arguments.all(key)) text += part + ' ';
+  for (const std::string& part : arguments.all(key))
+    text += without_labels(part, scheme.labels) + ' ';
   for (std::size_t open = text.find('('); open != std::string::npos; open = text.find('(')) {
     const std::size_t close = text.find(')', open);
     if (scheme.coordinates.empty())
@@ -73,6 +103,16 @@ Flag set_flag() {
           "Set a parameter, such as k=3; check also takes k=2..6 and k=2,4"};
 }
 
+Flag transpose_flag() {
+  return {"--transpose", Flag::kSwitch, "",
+          "The elements of a matrix are its columns, not its rows"};
+}
+
+Flag blocks_flag() {
+  return {"--blocks", Flag::kSwitch, "",
+          "Each row of a matrix lists the points of a block, such as 1 2 4"};
+}
+
 Flags construction_flags() {
   return {{"-U,-m,--universe", Flag::kValue, "U",
            "The number of elements of a construction, such as 27 or 2^32"},
@@ -87,8 +127,9 @@ Flags construction_flags() {
 
 Flags scheme_source_flags() {
   return Flags{{"scheme", Flag::kValue, "SCHEME",
-                "A .bpds model, a scheme.json, a certificate's folder, or a construction's name"}} +
-         construction_flags();
+                "A .bpds model, a matrix, a scheme.json, a certificate's folder, or a "
+                "construction's name"}} +
+         construction_flags() + Flags{transpose_flag(), blocks_flag()};
 }
 
 constructions::Built open_construction(const Arguments& arguments, const std::string& name,
@@ -115,10 +156,11 @@ SchemeSource::SchemeSource(const Arguments& arguments) : arguments_(arguments) {
         "name a scheme: a .bpds model, a scheme.json, a certificate's folder, or a construction");
   const auto names = constructions::names();
   std::error_code ignored;
-  if (std::ranges::count(names, *name) > 0 &&
-      (arguments.has("--universe") || !fs::exists(*name, ignored)))
-    return;
-  if (!input_.emplace(*name).is_pipe() && !fs::exists(input_->path(), ignored))
+  if (std::ranges::count(names, *name) == 0 ||
+      (!arguments.has("--universe") && fs::exists(*name, ignored)))
+    input_.emplace(*name, read_matrix_options(arguments));
+  if (!input_ || !input_->may_be_matrix()) refuse_matrix_flags(arguments);
+  if (input_ && !input_->is_pipe() && !fs::exists(input_->path(), ignored))
     throw InputError(fmt::format("there is no file or construction named '{}'{}", *name,
                                  suggestion(*name, names)));
 }

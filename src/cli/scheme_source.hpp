@@ -15,6 +15,8 @@
 namespace bpds::cli {
 
 Flag set_flag();
+Flag transpose_flag();
+Flag blocks_flag();
 /// -U, -n, -s, -q, --set and --seed, which size a construction.
 Flags construction_flags();
 /// A positional "scheme", with the flags that size it.
@@ -23,7 +25,11 @@ Flags scheme_source_flags();
 /// --set, with -U, -n, -s and -q as short forms.
 language::Settings one_setting(const Arguments& arguments);
 
-/// Elements of a scheme, by their numbers or as tuples such as (0,1,2).
+formats::MatrixOptions read_matrix_options(const Arguments& arguments);
+/// For a command that was given no matrix.
+void refuse_matrix_flags(const Arguments& arguments);
+
+/// Elements of a scheme, by their numbers, by their labels, or as tuples such as (0,1,2).
 Elements read_elements(const Arguments& arguments, const std::string& key,
                        const SchemeProgram& scheme);
 

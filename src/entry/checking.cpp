@@ -46,11 +46,8 @@ verify::ProgramCheck at_one_size(const CheckQuestion& question, const Options& o
           .threads = options.threads};
 }
 
-ModelReport check_model(const Input& input, const CheckQuestion& question, const Options& options) {
-  language::Source source;
-  auto read = checker::report_on<ModelReport>(
-      input.path(), [&](ModelReport& /*report*/) { source = input.source(options.stop); });
-  if (read.status != Status::kValid) return read;
+ModelReport check_text(const Input& input, const language::Source& source,
+                       const CheckQuestion& question, const Options& options) {
   std::string subfolder =
       input.is_pipe() ? "model" : std::filesystem::path(input.path()).stem().string();
   for (const auto& [name, value] : question.settings)
@@ -67,6 +64,18 @@ ModelReport check_model(const Input& input, const CheckQuestion& question, const
          .threads = options.threads});
   return verify::check_source(source, question.settings,
                               at_one_size(question, options, certificate));
+}
+
+ModelReport check_model(const Input& input, const CheckQuestion& question, const Options& options) {
+  Input::Model model;
+  auto report = checker::report_on<ModelReport>(
+      input.path(), [&](ModelReport& /*report*/) { model = input.model(options.stop); });
+  if (report.status != Status::kValid) return report;
+  report = check_text(input, model.source, question, options);
+  report.reading = model.reading;
+  report.labels = model.source.labels;
+  if (input.is_matrix()) report.details.insert(report.details.begin(), "read: " + model.reading);
+  return report;
 }
 
 void check_stored(const Input& input, const checker::CheckOptions& how, checker::Report& report) {

@@ -17,7 +17,6 @@
 #include "checker/linear_check.hpp"
 #include "checker/scheme_check.hpp"
 #include "formats/certificate.hpp"
-#include "formats/matrix.hpp"
 #include "formats/text.hpp"
 #include "schemes/language/model_writer.hpp"
 #include "schemes/linear/linear_program.hpp"
@@ -75,8 +74,8 @@ fs::path data_folder() {
   return prefix / BPDS_DATA_FOLDER;
 }
 
-Input::Input(const std::string& name, bool is_transposed)
-    : path_(name), is_transposed_(is_transposed) {
+Input::Input(const std::string& name, formats::MatrixOptions matrix)
+    : path_(name), matrix_(std::move(matrix)) {
   std::error_code ignored;
   if (name != "-" && !fs::exists(name, ignored) && !name.starts_with('/') &&
       !name.starts_with('.')) {
@@ -98,15 +97,18 @@ Input::Input(const std::string& name, bool is_transposed)
   }
 }
 
-Input::Input(std::string name, const std::string& text, bool is_transposed)
-    : path_(std::move(name)), is_pipe_(true), is_transposed_(is_transposed) {
+Input::Input(std::string name, const std::string& text, formats::MatrixOptions matrix)
+    : path_(std::move(name)), is_pipe_(true), matrix_(std::move(matrix)) {
   classify(formats::decode_text(text, path_), false);
 }
 
 void Input::classify(std::string text, bool is_json) {
   const std::size_t first = text.find_first_not_of(" \t\n");
   if (first == std::string::npos) throw InputError(path_ + " is empty");
-  const bool is_object = text[first] == '{' && text.find(':') != std::string::npos;
+  // Sets and Mathematica's lists start with a brace too, but go on with another or with a number.
+  const std::size_t second = text.find_first_not_of(" \t\n", first + 1);
+  const bool is_object = text[first] == '{' && text.find(':') != std::string::npos &&
+                         text.find_first_of("{0123456789", second) != second;
   is_matrix_ = !is_model_ && !is_object && formats::looks_like_matrix(text);
   is_model_ |= is_matrix_ || (!is_json && text[first] != '{');
   text_ = std::move(text);
@@ -117,17 +119,23 @@ std::string Input::text() const {
   return text_ ? *text_ : formats::read_text(path_);
 }
 
-language::Source Input::source(const StopToken& stop) const {
-  if (!is_matrix_) return {path_, text()};
-  const auto [space, queries] = formats::read_matrix(text(), path_, is_transposed_);
+bool Input::is_unreadable() const {
+  std::error_code ignored;
+  return failure_ || (!is_pipe_ && !fs::exists(path_, ignored));
+}
+
+Input::Model Input::model(const StopToken& stop) const {
+  if (!is_matrix_) return {{path_, text()}};
+  const auto [space, queries, labels, reading] = formats::read_matrix(text(), path_, matrix_, stop);
   Problem claim{static_cast<int>(queries.size()), 2, space, 0};
   for (const Query& query : queries) claim.probes = std::max(claim.probes, query.depth());
-  if (claim.universe < space && !is_transposed_)
-    stop.remark(
-        fmt::format("note: {} is read as {} elements on {} bits; check --transpose takes the "
-                    "columns as the elements",
-                    path_, claim.universe, space));
-  return {path_, "param n = 2\n" + language::model_text(claim, queries, "n")};
+  return {{path_, "param n = 2\n" + language::model_text(claim, queries, "n"), labels}, reading};
+}
+
+language::Source Input::source(const StopToken& stop) const {
+  Model read = model(stop);
+  if (is_matrix_) stop.remark(fmt::format("note: {} is read as {}", path_, read.reading));
+  return std::move(read.source);
 }
 
 void require_elements(const SchemeProgram& scheme, const Elements& elements) {

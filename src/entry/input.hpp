@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "formats/matrix.hpp"
 #include "problem/linear_scheme.hpp"
 #include "schemes/language/model.hpp"
 #include "util/stop_token.hpp"
@@ -23,9 +24,9 @@ class Input {
  public:
   /// A name that is no file may be that of a shipped model, as in "models/polynomial.bpds",
   /// "polynomial.bpds" or "polynomial". Reading fails only in text().
-  explicit Input(const std::string& name, bool is_transposed = false);
+  explicit Input(const std::string& name, formats::MatrixOptions matrix = {});
   /// Text that comes from no file is read as a pipe is. `name` is for messages.
-  Input(std::string name, const std::string& text, bool is_transposed);
+  Input(std::string name, const std::string& text, formats::MatrixOptions matrix = {});
 
   [[nodiscard]] const std::string& path() const { return path_; }
   /// By its extension, or else by its first character.
@@ -33,17 +34,30 @@ class Input {
   /// A matrix of zeros and ones is a model too, with its capacity as the parameter n.
   [[nodiscard]] bool is_matrix() const { return is_matrix_; }
   [[nodiscard]] bool is_pipe() const { return is_pipe_; }
+  /// These also hold for a file that is missing or unreadable, so that its own fault is reported,
+  /// and not that of an option.
+  [[nodiscard]] bool may_be_model() const { return is_model_ || is_unreadable(); }
+  [[nodiscard]] bool may_be_matrix() const { return is_matrix_ || is_unreadable(); }
   /// Throws InputError.
   [[nodiscard]] std::string text() const;
+
+  struct Model {
+    language::Source source;
+    /// For a matrix, how it was read.
+    std::string reading = {};
+  };
+  [[nodiscard]] Model model(const StopToken& stop = {}) const;
+  /// The same, with the reading as a remark.
   [[nodiscard]] language::Source source(const StopToken& stop = {}) const;
 
  private:
+  [[nodiscard]] bool is_unreadable() const;
   void classify(std::string text, bool is_json);
   std::string path_;
   bool is_pipe_ = false;
   bool is_model_ = false;
   bool is_matrix_ = false;
-  bool is_transposed_;
+  formats::MatrixOptions matrix_;
   std::optional<std::string> text_;
   std::exception_ptr failure_;
 };

@@ -1,94 +1,135 @@
-// Reads a matrix as people and their tools write one: digits with or without separators and
-// brackets, under a title. A row with a slip in it is an error, and is never passed over as a
-// title.
+// Reads a matrix as people and their tools write one. There is one rule: a line that might hold
+// data is never skipped or guessed at. It is read in the only way that it can be, or it is an
+// error.
 #include "formats/matrix.hpp"
 
 #include <algorithm>
-#include <sstream>
+#include <array>
+#include <cstddef>
+#include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include "formats/matrix_text.hpp"
 #include "util/errors.hpp"
 #include "util/limits.hpp"
 
 namespace bpds::formats {
 namespace {
 
-/// Each line's entries as one character each, without separators and comments.
-std::vector<std::string> entries_of(std::string_view text) {
-  constexpr std::string_view kSeparators = ",;|&\\[](){}\"'`";
-  std::vector<std::string> rows;
-  std::istringstream lines{std::string(text)};
-  for (std::string line; std::getline(lines, line);) {
-    // Without the space it may be a spreadsheet's error, such as #N/A.
-    line.resize(std::min((line + ' ').find("# "), line.size()));
-    for (std::size_t at = line.find("\u00a0"); at != std::string::npos;
-         at = line.find("\u00a0", at))
-      line.replace(at, 2, " ");
-    std::ranges::replace_if(
-        line, [&](char letter) { return kSeparators.find(letter) != std::string::npos; }, ' ');
-    std::string& row = rows.emplace_back();
-    std::istringstream words(line);
-    for (std::string word; words >> word;) {
-      // Numerical programs write 1.0 or 1.000e+00.
-      const bool is_real = word.size() > 2 && word.find_first_of(".eE") == 1 &&
-                           word.find_first_not_of("0eE+", 2) == std::string::npos;
-      row += is_real ? word.substr(0, 1) : word;
-    }
+matrix::Incidence incidence_in(matrix::Text& text, bool has_blocks) {
+  if (matrix::is_matrix_market(text.original())) {
+    if (has_blocks) text.fail(text.all(), "this is a Matrix Market file, so leave out --blocks");
+    return matrix::read_matrix_market(text);
   }
-  return rows;
+  matrix::Rows rows = matrix::rows_of(text);
+  if (has_blocks) return matrix::read_blocks(text, std::move(rows));
+  if (matrix::are_blocks(rows))
+    text.fail(rows.back().place,
+              "the rows look like blocks, not like zeros and ones; to read each "
+              "as a list of points, add --blocks");
+  return matrix::read_entries(text, std::move(rows));
 }
 
-bool is_binary(char letter) { return letter == '0' || letter == '1'; }
-bool is_row(const std::string& entries) {
-  return !entries.empty() && std::ranges::all_of(entries, is_binary);
+matrix::Incidence transposed(matrix::Incidence incidence) {
+  std::vector<std::vector<int>> ones(incidence.columns);
+  for (std::size_t row = 0; row < incidence.ones.size(); ++row) {
+    for (const int column : incidence.ones[row]) ones[column].push_back(static_cast<int>(row));
+  }
+  incidence.columns = std::exchange(incidence.ones, std::move(ones)).size();
+  std::swap(incidence.row_labels, incidence.column_labels);
+  return incidence;
 }
 
-bool is_title(const std::string& entries, std::size_t width) {
-  const auto digits = static_cast<std::size_t>(std::ranges::count_if(entries, is_binary));
-  return 2 * digits <= entries.size() || 2 * digits <= width;
+/// Such as "line 1" or "lines 1-3, 9".
+std::string line_ranges(const std::set<std::size_t>& lines) {
+  std::vector<std::string> ranges;
+  for (auto line = lines.begin(); line != lines.end(); ++line) {
+    const std::size_t first = *line;
+    while (lines.contains(*line + 1)) ++line;
+    ranges.push_back(first == *line ? std::to_string(first) : fmt::format("{}-{}", first, *line));
+  }
+  return fmt::format("line{} {}", lines.size() == 1 ? "" : "s", fmt::join(ranges, ", "));
+}
+
+std::string reading_of(const matrix::Incidence& incidence, const matrix::Text& text,
+                       const MatrixOptions& options) {
+  const auto counted = [](std::size_t count, const char* noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+  };
+  const char* row = options.has_blocks ? "block" : "row";
+  const char* column = options.has_blocks ? "point" : "column";
+  std::vector<std::string> parts{
+      fmt::format("{}{} and {}, with an element for each {}", counted(incidence.ones.size(), row),
+                  incidence.row_labels.empty() ? "" : " with labels",
+                  counted(incidence.columns, column), options.is_transposed ? column : row)};
+  parts.insert(parts.end(), incidence.remarks.begin(), incidence.remarks.end());
+  if (!text.skipped().empty()) parts.push_back("skipped " + line_ranges(text.skipped()));
+  if (incidence.ones.size() < incidence.columns && !options.is_transposed)
+    parts.push_back(fmt::format("--transpose takes the {}s as the elements", column));
+  return fmt::format("{}", fmt::join(parts, "; "));
+}
+
+/// None if the labels say no more than the numbers of the elements, or do not tell them apart.
+std::vector<std::string> element_names(std::vector<std::string> labels) {
+  std::size_t next = 0;
+  if (std::ranges::all_of(
+          labels, [&](const std::string& label) { return label == std::to_string(next++); }) ||
+      std::set(labels.begin(), labels.end()).size() < labels.size())
+    return {};
+  for (std::string& label : labels) {
+    if (label.empty() || matrix::is_number(label)) label = fmt::format("\"{}\"", label);
+  }
+  return labels;
 }
 
 }  // namespace
 
 bool looks_like_matrix(std::string_view text) {
-  const std::vector<std::string> lines = entries_of(text);
-  return std::ranges::any_of(lines, is_row) &&
-         std::ranges::none_of(lines, [](const std::string& line) {
-           return line.starts_with("query") || line.starts_with("probes");
-         });
+  if (matrix::is_matrix_market(text)) return true;
+  constexpr std::array<std::string_view, 9> kKeywords{
+      "universe ", "capacity ", "probes ", "table ", "query ", "param ", "let ", "hole ", "store "};
+  std::set<std::string_view> keywords;
+  bool has_row = false;
+  for (const matrix::Cell whole : matrix::tokens_of(text, "\n")) {
+    const matrix::Cell line = matrix::trimmed(whole);
+    const auto* keyword = std::ranges::find_if(
+        kKeywords, [&](std::string_view word) { return line.starts_with(word); });
+    if (keyword != kKeywords.end()) keywords.insert(*keyword);
+    if (has_row || keyword != kKeywords.end() || line.starts_with("# ")) continue;
+    const matrix::Cells tokens = matrix::tokens_of(line);
+    const auto entries = std::ranges::count_if(tokens, matrix::is_entry);
+    has_row =
+        entries > 1 || (entries == 1 && tokens.size() <= 2 && matrix::is_entry(tokens.back()));
+  }
+  return has_row && keywords.size() < 2;
 }
 
-Family read_matrix(std::string_view text, const std::string& source, bool is_transposed) {
-  const std::vector<std::string> lines = entries_of(text);
-  const auto last = std::find_if(lines.rbegin(), lines.rend(), is_row);
-  if (last == lines.rend()) throw InputError(source + " has no row of zeros and ones");
-  std::vector<std::string> rows;
-  for (std::size_t number = 1; number <= lines.size(); ++number) {
-    const std::string& line = lines[number - 1];
-    if (line.empty() || (rows.empty() && !is_row(line) && is_title(line, last->size()))) continue;
-    if (!is_row(line))
-      throw InputError(fmt::format("{}:{}: entry {} is neither 0 nor 1; a remark starts with '# '",
-                                   source, number,
-                                   std::ranges::find_if_not(line, is_binary) - line.begin() + 1));
-    if (line.size() != last->size())
-      throw InputError(
-          fmt::format("{}:{}: this row has {} entries, but the last one, in line {}, has {}",
-                      source, number, line.size(), lines.rend() - last, last->size()));
-    rows.push_back(line);
-  }
-  Family family{static_cast<int>(is_transposed ? rows.size() : last->size()), {}};
-  for (std::size_t element = 0; element < (is_transposed ? last->size() : rows.size()); ++element) {
-    std::vector<int> bits;
-    for (int bit = 0; bit < family.space; ++bit) {
-      if ((is_transposed ? rows[bit][element] : rows[element][bit]) == '1') bits.push_back(bit);
-    }
+Family read_matrix(std::string_view text, const std::string& source, const MatrixOptions& options,
+                   const StopToken& stop) {
+  matrix::Text read(text, source, stop);
+  matrix::Incidence incidence = incidence_in(read, options.has_blocks);
+  std::string reading = reading_of(incidence, read, options);
+  if (options.is_transposed) incidence = transposed(std::move(incidence));
+  if (incidence.ones.empty() || incidence.columns == 0)
+    throw InputError(source + ": the matrix has no entries");
+  if (!options.labels.empty() && options.labels.size() != incidence.ones.size())
+    throw InputError(fmt::format("{}: there are {} labels for {} elements", source,
+                                 options.labels.size(), incidence.ones.size()));
+  Family family{static_cast<int>(incidence.columns),
+                {},
+                element_names(options.labels.empty() ? incidence.row_labels : options.labels),
+                std::move(reading)};
+  for (const std::vector<int>& bits : incidence.ones) {
+    stop.throw_if_requested();
     if (bits.size() > limits::kTreeDepth)
       throw TooLarge(fmt::format("{}: element {} has {} ones, past the limit of {}", source,
-                                 element, bits.size(), limits::kTreeDepth));
+                                 family.queries.size(), bits.size(), limits::kTreeDepth));
     family.queries.push_back(conjunction_query(bits));
   }
   return family;

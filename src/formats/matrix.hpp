@@ -2,24 +2,40 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "problem/problem.hpp"
 #include "problem/query.hpp"
+#include "util/stop_token.hpp"
 
 /// A family of sets as rows of zeros and ones. Each row is an element, whose query is the
 /// conjunction of the bits with a 1.
 namespace bpds::formats {
 
+struct MatrixOptions {
+  /// The columns are the elements.
+  bool is_transposed = false;
+  /// Each row lists the points of a block. The points that occur are the columns.
+  bool has_blocks = false;
+  /// Names for the elements, in place of those in the text.
+  std::vector<std::string> labels = {};
+};
+
 struct Family {
   int space = 0;
   Queries queries;
+  /// Empty, or the name of each element. A number is in quotes, as it is not the element's own.
+  std::vector<std::string> labels;
+  /// The rows, the columns and what was skipped, in words.
+  std::string reading;
 };
 
-/// Whether some line has only zeros and ones, and none starts as a model's declarations do.
+/// Whether some line is a row of numbers, and the lines do not start as those of a model do.
 bool looks_like_matrix(std::string_view text);
 
-/// With `is_transposed` the columns are the elements. Throws InputError, which names the line.
-Family read_matrix(std::string_view text, const std::string& source, bool is_transposed);
+/// Throws InputError, which names the line, for any text that has more than one reading.
+Family read_matrix(std::string_view text, const std::string& source, const MatrixOptions& options,
+                   const StopToken& stop = {});
 
 /// Under a title line. Throws InputError if a query is no conjunction of bits.
 std::string matrix_text(const Problem& claim, const Queries& queries);

@@ -12,7 +12,7 @@ cmake --build build-fuzz --parallel "$(nproc)" >/dev/null
 
 bpds=$PWD/build/bpds
 cd build-fuzz
-mkdir -p corpus/{certificate,dimacs,all_sizes,grid,lrat,model,record,solver_model}
+mkdir -p corpus/{certificate,dimacs,all_sizes,grid,lrat,matrix,model,record,solver_model}
 "$bpds" solve -n 1 -s 3 -q 2 --engine search --certificate searched >/dev/null
 "$bpds" solve -U 2 -n 2 -s 1 -q 1 --engine cadical --certificate solved >/dev/null
 "$bpds" solve -U 3 -n 1 -s 2 -q 1 --error 1/3 --certificate random >/dev/null
@@ -20,6 +20,10 @@ mkdir -p corpus/{certificate,dimacs,all_sizes,grid,lrat,model,record,solver_mode
 "$bpds" solve -U 16384 -n 2 -s 256 -q 4 --certificate linear >/dev/null
 "$bpds" check polynomial-modulus --for-all p --certificate modulus >/dev/null
 for name in random linear modulus; do cp "$name/scheme.json" "corpus/certificate/$name.json"; done
+printf 'Pools\n,a,b\nx,1,\ny,,1\n' >corpus/matrix/table
+printf 'A = np.array([[1, 0],\n [0, 1]], dtype=int)\n' >corpus/matrix/lists
+printf '\\begin{array}{cc} 1 & 0 \\\\ 0 & 1 \\end{array}\n' >corpus/matrix/latex
+printf '%%%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2\n' >corpus/matrix/market
 cp table/grid.json corpus/grid
 cp ../models/*.bpds ../models/drafts/*.bpds corpus/model
 cp ../models/*.bpds corpus/all_sizes

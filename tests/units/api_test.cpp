@@ -2,6 +2,7 @@
 #include <stdexcept>
 #include <stop_token>
 #include <string>
+#include <vector>
 
 #include <bpds/bpds.hpp>
 #include <doctest/doctest.h>
@@ -121,6 +122,17 @@ TEST_CASE("the library examines and completes models") {
       api::complete(BPDS_SOURCE_DIR "/models/drafts/shifts.bpds", {{"n", 1}});
   CHECK((done.verdict == api::Verdict::kExists && done.holes.at("third").size() == 4));
   CHECK_THROWS_AS((void)api::complete(cube), api::Error);
+}
+
+TEST_CASE("the library reads a matrix of blocks, and names its elements") {
+  const api::ModelReport examined = api::examine_text("x: 1 2\ny: 2 3\nz: 1 3\n", {.blocks = true});
+  CHECK(examined.report.reason.starts_with("the set {x, y} has no memory"));
+  CHECK(examined.labels == std::vector<std::string>{"x", "y", "z"});
+  CHECK(examined.reading.starts_with("3 blocks with labels and 3 points"));
+  CHECK(api::examine_text("11\n10\n", {.labels = {"both", "one"}})
+            .report.reason.starts_with("the set {both} has no memory"));
+  CHECK(api::examine_text("11\n10\n", {.labels = {"both"}}).report.status == Status::kUnreadable);
+  CHECK_THROWS_AS((void)api::examine_model("cube", {.blocks = true}), api::Error);
 }
 
 TEST_CASE("the library names bad arguments") {

@@ -15,6 +15,9 @@ formats::Json to_json(const ModelReport& report) {
     if (!report.coordinates.empty()) object["coordinates"] = Json::array();
     for (const int element : report.coordinates.empty() ? Set() : set)
       object["coordinates"].push_back(tuple_at(element, report.coordinates));
+    if (!report.labels.empty()) object["labels"] = Json::array();
+    for (const int element : report.labels.empty() ? Set() : set)
+      object["labels"].push_back(report.labels[element]);
     return object;
   };
   put("path", report.file);
@@ -25,6 +28,7 @@ formats::Json to_json(const ModelReport& report) {
   put("element", report.faulty_element);
   put("is_least", report.is_least);
   if (!report.notes.empty()) json["notes"] = report.notes;
+  if (!report.reading.empty()) json["reading"] = report.reading;
   if (report.counterexample) json["counterexample"] = set_json(*report.counterexample);
   for (const auto& [element, member, query] : report.wanted)
     json["counterexample"]["queries"].push_back(

@@ -55,6 +55,10 @@ struct ModelReport : checker::Report {
   std::string universe_formula;
   std::string space_formula;
   std::optional<bool> is_least;
+
+  /// For a matrix: how its file was read, and the label of each element if it has labels.
+  std::string reading;
+  std::vector<std::string> labels;
 };
 
 /// The object that `check --json` prints. docs/commands.md lists its fields.

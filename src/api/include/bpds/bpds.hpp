@@ -177,6 +177,10 @@ struct ModelQuestion {
   bool largest_capacity = false;
   /// Takes the columns of a matrix as the elements.
   bool transpose = false;
+  /// Reads a list of blocks: each row has the positions of its ones.
+  bool blocks = false;
+  /// Names for the elements of a matrix, in place of any that its text has.
+  std::vector<std::string> labels = {};
 };
 
 struct ModelReport {
@@ -197,6 +201,10 @@ struct ModelReport {
   std::vector<std::string> notes = {};
   /// False for a certificate or a grid, which is checked as it is, whatever the question asks.
   bool is_model = true;
+  /// For a matrix: its rows, its columns, and the lines that were skipped, in words.
+  std::string reading = {};
+  /// For a matrix with labels, that of each element.
+  std::vector<std::string> labels = {};
 };
 
 [[nodiscard]] ModelReport examine_model(const std::filesystem::path& path,

@@ -1,0 +1,15 @@
+#include "formats/matrix.hpp"
+
+#include <string>
+#include <utility>
+
+#include "formats/text.hpp"
+#include "harness.hpp"
+
+/// The length of the input chooses the options.
+void fuzz(std::string bytes) {
+  using namespace bpds::formats;
+  const MatrixOptions options{bytes.size() % 2 == 0, bytes.size() % 3 == 0};
+  const std::string text = decode_text(std::move(bytes), "input");
+  if (looks_like_matrix(text)) read_matrix(text, "input", options);
+}
