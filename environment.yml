@@ -12,6 +12,9 @@ dependencies:
   - cmake >=3.22
   - make
   - pkg-config
+  - python >=3.10
+  - pip
+  - pybind11 >=2.10
   - cadical
   - cli11
   - doctest

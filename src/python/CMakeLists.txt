@@ -29,15 +29,27 @@ foreach(file ${files})
   file(CREATE_LINK ${file} ${package}/${name} SYMBOLIC)
 endforeach()
 
+set(BPDS_PYTHON_FOLDER "" CACHE STRING "Where the Python module is installed, below the prefix (default: where Python looks)")
 if(SKBUILD)
   # In a wheel, the package's folder is the prefix of everything else.
+  set(folder .)
   set(destination .)
+elseif(BPDS_PYTHON_FOLDER)
+  set(folder ${BPDS_PYTHON_FOLDER}/bpds)
+  set(destination ${folder})
 else()
-  string(REGEX MATCH "lib[^/]*/python[^/]*/[a-z]+-packages$" usual "${Python_SITEARCH}")
-  set(BPDS_PYTHON_FOLDER "${usual}" CACHE STRING "Where the Python module is installed, below the prefix")
-  cmake_path(APPEND BPDS_PYTHON_FOLDER bpds OUTPUT_VARIABLE destination)
+  # Debian's Python looks in other folders below /usr than below /usr/local. `cpack` and
+  # `cmake --install --prefix` change the prefix, so the folder is chosen when installing.
+  execute_process(
+    COMMAND ${Python_EXECUTABLE} -c "import site; print(*site.getsitepackages(), site.getusersitepackages(), sep=';')"
+    OUTPUT_VARIABLE searched OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+  set(usual lib/python${Python_VERSION_MAJOR}.${Python_VERSION_MINOR}/site-packages)
+  configure_file(choose_folder.cmake.in choose_folder.cmake @ONLY)
+  install(SCRIPT ${CMAKE_CURRENT_BINARY_DIR}/choose_folder.cmake)
+  set(folder ${usual}/bpds)
+  set(destination "\${bpds_python_folder}/bpds")
 endif()
-cmake_path(ABSOLUTE_PATH destination BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX} NORMALIZE OUTPUT_VARIABLE installed)
+cmake_path(ABSOLUTE_PATH folder BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX} NORMALIZE OUTPUT_VARIABLE installed)
 file(RELATIVE_PATH to_library ${installed} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_property(TARGET bpds_python APPEND PROPERTY INSTALL_RPATH "$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>/${to_library}")
 install(TARGETS bpds_python DESTINATION ${destination})

@@ -5,6 +5,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 ./run --install git dpkg-dev file man-db qemu-user python3-dev pybind11-dev python3-pytest
+unset PYTHONPATH
 root=$PWD
 site=$(mktemp -d)
 trap 'rm -rf "$site"' EXIT
@@ -22,6 +23,7 @@ if grep -rEi 'z3|cadical|cryptominisat|nauty|/hwy/|/engines/' alone --include='*
 cmake -S checkout -B build -DBPDS_TESTS=OFF -DPython_EXECUTABLE=/usr/bin/python3 -DCMAKE_INSTALL_PREFIX="$site/first" >/dev/null
 cmake --build build --parallel "$(nproc)" >/dev/null
 cmake --install build >/dev/null
+DESTDIR=$site/staged cmake --install build --prefix /usr/local >/dev/null
 (cd build && cpack -B "$site/package" >/dev/null)
 rm -rf checkout build
 mv first moved
@@ -34,6 +36,17 @@ for library in $(objdump -p unpacked/usr/bin/* unpacked/usr/lib/libbpds.so | awk
   grep -qF "${package%%:*}" <<<"$depends"
 done
 apt-get install --simulate --quiet ./package/*.deb >/dev/null
+
+echo "the module is where Debian's Python looks, below /usr/local and in the package"
+for stage in "$site/staged" "$site/unpacked"; do
+  module=$(find "$stage" -path '*-packages/bpds')
+  folder=${module%/bpds}
+  /usr/bin/python3 -c 'import site; print(*site.getsitepackages(), sep="\n")' | grep -cxF "${folder#"$stage"}" >log
+done
+# Python searches the moved prefix as a user's own, and a .pth file stands in for the package's /usr.
+user_site=$(PYTHONUSERBASE=$site/unpacked/usr /usr/bin/python3 -m site --user-site)
+mkdir -p "$user_site"
+echo "$folder" >"$user_site/bpds.pth"
 
 for prefix in "$site/moved" "$site/unpacked/usr"; do
   echo "$prefix works by itself"
@@ -53,8 +66,7 @@ for prefix in "$site/moved" "$site/unpacked/usr"; do
     cmake -S ../consumer -B consumer -DCMAKE_PREFIX_PATH="$prefix" >log
     cmake --build consumer >log
     consumer/consumer | grep -c 'no adaptive scheme exists for U = 10' >log
-    module=$(find "$prefix" -path '*-packages/bpds')
-    PYTHONPATH=${module%/*} /usr/bin/python3 -m pytest -q -p no:cacheprovider "$root/tests/python"
+    PYTHONUSERBASE=$prefix /usr/bin/python3 -m pytest -q -p no:cacheprovider "$root/tests/python"
   )
   rm -r work
 done
