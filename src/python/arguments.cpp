@@ -38,6 +38,13 @@ int position_in(const Names& names, const std::string& what, const std::string& 
 
 }  // namespace
 
+py::object Arguments::as_plain_integer(const py::object& value) {
+  const py::object integral = py::module_::import("numbers").attr("Integral");
+  return !py::isinstance<py::int_>(value) && py::isinstance(value, integral)
+             ? py::object(py::int_(value))
+             : value;
+}
+
 void Arguments::refuse(const std::string& name, py::handle value) {
   const auto shown = py::module_::import("reprlib").attr("repr")(value).cast<std::string>();
   if (has_extreme_integer(value)) throw api::Error(name + ": " + shown + " is out of range");
@@ -89,6 +96,8 @@ api::ModelQuestion Arguments::model_question() const {
   read("all_counterexamples", question.all_counterexamples);
   read("largest_capacity", question.largest_capacity);
   read("transpose", question.transpose);
+  read("blocks", question.blocks);
+  read("labels", question.labels);
   return question;
 }
 

@@ -20,7 +20,7 @@ class Arguments {
   [[nodiscard]] Value get(const char* name) const {
     const pybind11::object value = values_[name];
     pybind11::detail::make_caster<Value> caster;
-    if (!caster.load(value, false)) refuse(name, value);
+    if (!caster.load(as_plain_integer(value), false)) refuse(name, value);
     return pybind11::detail::cast_op<Value>(std::move(caster));
   }
 
@@ -42,6 +42,8 @@ class Arguments {
   [[nodiscard]] api::Scheme scheme() const;
 
  private:
+  /// An int for any other integer, such as NumPy's, which pybind11 takes only for signed types.
+  static pybind11::object as_plain_integer(const pybind11::object& value);
   [[noreturn]] static void refuse(const std::string& name, pybind11::handle value);
 
   pybind11::dict values_;

@@ -77,7 +77,8 @@ py::object to_python(const api::ModelReport& examined) {
                   "kinds"_a = examined.kinds, "kinds_complete"_a = examined.kinds_complete,
                   "largest_capacity"_a = examined.largest_capacity,
                   "space_formula"_a = examined.space_formula, "notes"_a = to_python(examined.notes),
-                  "is_model"_a = examined.is_model);
+                  "is_model"_a = examined.is_model, "reading"_a = examined.reading,
+                  "labels"_a = to_python(examined.labels));
 }
 
 py::object to_python(const api::Certificate& certificate) {

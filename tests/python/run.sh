@@ -8,7 +8,7 @@ root=$PWD
 site=$(mktemp -d)
 trap 'rm -rf "$site"' EXIT
 micromamba create --yes --quiet --prefix "$site/env" --override-channels --channel conda-forge \
-  python=3.10 pip scikit-build-core pybind11 pytest mypy=1.20 ruff=0.16 nbclient ipykernel pandas >/dev/null
+  python=3.10 pip scikit-build-core pybind11 pytest mypy=1.20 ruff=0.16 nbclient ipykernel pandas scipy >/dev/null
 export PATH=$site/env/bin:$PATH
 unset PYTHONPATH
 

@@ -87,7 +87,7 @@ def test_a_matrix():
     assert "U = 12" in bpds.check(matrix=zip(*matrix, strict=True), transpose=True).verified[0]
     with pytest.raises(bpds.Error, match="row 1: entry 0 is 2"):
         bpds.check(matrix=[[0, 1], [2, 0]])
-    with pytest.raises(bpds.Error, match="2 entries"):
+    with pytest.raises(bpds.Error, match="row 1 has 3 entries"):
         bpds.check(matrix=[[0, 1], [1, 0, 1]])
     numpy = pytest.importorskip("numpy")
     assert bpds.check(matrix=numpy.array(matrix), capacity=numpy.int64(2))

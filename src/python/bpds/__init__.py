@@ -1,5 +1,8 @@
 """Find, refute and check bit-probe membership schemes. The manual is docs/python.md."""
 
+import copyreg as _copyreg
+from typing import Any as _Any
+
 from . import _core
 from ._calls import Options, Progress
 from ._checking import Certificate, Completion, Report, check, complete, read_certificate
@@ -62,6 +65,21 @@ __all__ = [
     "solve_randomized",
 ]
 
-# Pickles and tracebacks then name the public place, so the private modules are free to move.
-for _name in __all__:
-    globals()[_name].__module__ = __name__
+
+def _new(name: str, *arguments: object) -> object:
+    """Pickles call this, so it must keep its name and its meaning."""
+    return globals()[name].__new__(globals()[name], *arguments)
+
+
+def _reduce(value: object) -> _Any:
+    reduced: _Any = value.__reduce_ex__(2)
+    _, (kind, *arguments), *state = reduced
+    return _new, (kind.__name__, *arguments), *state
+
+
+# Pickles and tracebacks name the public place, so the private modules are free to move. Other
+# classes than the errors keep their `__module__`, as `inspect` and `typing` look there.
+Error.__module__ = Undecided.__module__ = __name__
+for _value in map(globals().get, __all__):
+    if isinstance(_value, type) and not issubclass(_value, Error):
+        _copyreg.pickle(_value, _reduce)

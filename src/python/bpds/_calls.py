@@ -4,14 +4,29 @@ The call runs on a thread that never needs the GIL. This side sleeps between loo
 threads run, Ctrl-C arrives, and callbacks run on the caller's own thread.
 """
 
+import math
 import os
+import sys
 import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, TypedDict
+from typing import TYPE_CHECKING, Any, TypedDict
 
 from . import _core
+
+if sys.version_info >= (3, 11):
+    from typing import Unpack as Unpack
+elif TYPE_CHECKING:
+    from typing_extensions import Unpack as Unpack
+else:
+
+    class Unpack:
+        """Lets Python 3.10 evaluate the annotations without typing_extensions."""
+
+        def __class_getitem__(cls, keywords: type) -> object:
+            return Any
+
 
 StrPath = str | os.PathLike[str]
 
@@ -50,10 +65,18 @@ def as_seconds(value: float | None) -> float | None:
 
 
 def as_probability(value: Fraction | float | str | None) -> str | None:
-    """A float means the decimal number that it prints as."""
-    if isinstance(value, float):
-        value = Fraction(str(value))
-    return None if value is None else str(value)
+    """A float means the simple fraction that rounds to it, or else its printed decimal."""
+    # NumPy's shorter floats round sooner, and are no instances of float.
+    is_numpy = getattr(getattr(value, "dtype", None), "kind", "") == "f"
+    if (
+        value is None
+        or not (is_numpy or isinstance(value, float))
+        or not math.isfinite(float(value))
+    ):
+        return None if value is None else str(value)
+    rounded: Any = type(value) if is_numpy else float
+    simple = (Fraction(float(value)).limit_denominator(10**digits) for digits in range(1, 7))
+    return str(next((each for each in simple if rounded(each) == value), Fraction(str(value))))
 
 
 def _as_list(value: StrPath | Iterable[StrPath] | None) -> list[StrPath] | None:

@@ -4,22 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 from . import _core
-from ._calls import Options, StrPath, run
+from ._calls import Options, StrPath, Unpack, run
 from ._core import Error
+from ._matrices import Matrix, blocks_text, labels_of, matrix_text
 from ._results import Decided, Result, truth
-from ._schemes import Problem, Scheme, as_bits, with_scheme
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from ._schemes import Problem, Scheme, with_scheme
 
 
 @dataclass(frozen=True, repr=False)
 class Report(Result):
     """`verified` has the statements that were established. For an invalid scheme,
-    `counterexample` is a set that it fails to store, and `chain` says why."""
+    `counterexample` is a set that it fails to store, and `chain` says why. For a matrix, `labels`
+    names the elements if it has labels, and `reading` says how its file or text was read."""
 
     status: Literal["valid", "invalid", "unknown"]
     verified: tuple[str, ...]
@@ -33,6 +32,8 @@ class Report(Result):
     largest_capacity: int | None
     space_formula: str
     notes: tuple[str, ...]
+    reading: str = ""
+    labels: tuple[str, ...] = field(default=(), repr=False)
 
     @property
     def valid(self) -> bool:
@@ -76,18 +77,14 @@ def _require_one(**sources: object) -> None:
         raise TypeError(f"give exactly one of {', '.join(sources)}")
 
 
-def _matrix_text(matrix: Iterable[Iterable[int]]) -> str:
-    rows = (as_bits(f"matrix, row {index}", row) for index, row in enumerate(matrix))
-    return "".join("".join("01"[bit] for bit in row) + "\n" for row in rows)
-
-
 def check(
     source: StrPath | Scheme | None = None,
     *,
     text: str | None = None,
-    matrix: Iterable[Iterable[int]] | None = None,
+    matrix: Matrix | None = None,
     capacity: int | None = None,
     transpose: bool = False,
+    blocks: bool = False,
     parameters: Mapping[str, int] | None = None,
     for_all: str | Iterable[str] | Mapping[str, int] = (),
     smt: StrPath | None = None,
@@ -98,7 +95,10 @@ def check(
 ) -> Report:
     """Checks a file, a folder, a Scheme, the `text` of a model, or a `matrix`.
 
-    A row of a matrix is an element, whose query is the conjunction of the bits with a 1.
+    A row of a matrix is an element, whose query is the conjunction of the bits with a 1. It may
+    be a list of rows, an array, a DataFrame or a sparse matrix. With `blocks`, each row lists
+    the points of a block.
+
     `capacity` sets the parameter n, which for a matrix is 2 by default. `for_all` names the
     parameters to leave free, from 1 on, or maps them to their least values.
     """
@@ -109,6 +109,7 @@ def check(
         "parameters": dict(parameters or {}) | ({} if capacity is None else {"n": capacity}),
         "for_all": dict(for_all),
         "transpose": transpose,
+        "blocks": blocks,
         "smt": smt,
         "method": method,
         "all_counterexamples": all_counterexamples,
@@ -118,8 +119,12 @@ def check(
         report = run(_core.examine_scheme, options, scheme=source._inner, **question)
     elif source is not None:
         report = run(_core.examine_model, options, source=source, **question)
+    elif matrix is not None:
+        text = blocks_text(matrix) if blocks else matrix_text(matrix)
+        labels = [] if blocks and transpose else labels_of(matrix, transpose)
+        report = run(_core.examine_text, options, text=text, labels=labels, **question)
+        report["reading"] = ""
     else:
-        text = text if matrix is None else _matrix_text(matrix)
         report = run(_core.examine_text, options, text=text, **question)
     asked = question | {"certificate": options.get("certificate")}
     return report_of(report, [name for name, value in asked.items() if value and value != "auto"])

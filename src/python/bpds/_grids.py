@@ -7,15 +7,12 @@ from contextlib import nullcontext
 from dataclasses import dataclass
 from itertools import islice
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from . import _core
-from ._calls import Options, StrPath, as_seconds, run
+from ._calls import Options, StrPath, Unpack, as_seconds, run
 from ._core import Error
 from ._results import Parameter, Result, Verdict, truth
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 # Far past the library's limit on the cells, and still small enough to list.
 _MOST_VALUES = 1_000_000

@@ -6,16 +6,13 @@ import operator
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _core
-from ._calls import Options, as_probability, run
+from ._calls import Options, Unpack, as_probability, run
 from ._checking import Report, report_of
 from ._core import Error
 from ._results import Result
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 
 def constructions() -> tuple[str, ...]:

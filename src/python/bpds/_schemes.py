@@ -8,15 +8,12 @@ from dataclasses import asdict, dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _core
-from ._calls import Options, run
+from ._calls import Options, Unpack, run
 from ._core import Error
 from ._results import Result
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 
 @dataclass(frozen=True)
@@ -76,7 +73,8 @@ def _flatten(root: Tree) -> FlatTree:
 def as_bits(name: str, values: Iterable[int]) -> list[bool]:
     bits = []
     for place, value in enumerate(values):
-        if value not in (0, 1):
+        # A missing value of pandas is neither equal nor unequal to a number.
+        if type(value).__name__ == "NAType" or value not in (0, 1):
             raise Error(f"{name}: entry {place} is {value!r}, but must be 0 or 1")
         bits.append(bool(value))
     return bits

@@ -4,15 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from . import _core
-from ._calls import Options, as_probability, run
+from ._calls import Options, Unpack, as_probability, run
 from ._results import Decided, Parameter
 from ._schemes import Problem, RandomizedScheme, Scheme, randomized_scheme, unflatten, with_scheme
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 
 @dataclass(frozen=True, repr=False)
