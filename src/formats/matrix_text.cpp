@@ -136,6 +136,7 @@ std::string shown(Cell cell) {
 }
 
 std::optional<bool> bit_of(Cell cell) {
+  if (cell == "0" || cell == "1") return cell == "1";
   if (cell.size() == 4 && lower_case(std::string(cell)) == "true") return true;
   if (cell.size() == 5 && lower_case(std::string(cell)) == "false") return false;
   if (cell.starts_with("-0") || cell.starts_with('+')) cell.remove_prefix(1);
@@ -165,7 +166,7 @@ bool is_number(Cell cell) {
   return digits > 0 && (cell.empty() || cell == "L");
 }
 
-bool is_entry(Cell cell) { return is_number(cell) || bit_of(cell); }
+bool is_entry(Cell cell) { return bit_of(cell) || is_number(cell); }
 
 bool is_word(Cell cell) {
   return cell != "." && !is_entry(cell) && !std::ranges::all_of(tokens_of(cell), is_entry);

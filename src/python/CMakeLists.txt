@@ -29,6 +29,11 @@ foreach(file ${files})
   file(CREATE_LINK ${file} ${package}/${name} SYMBOLIC)
 endforeach()
 
+# A build folder of release 0.3.0 has cached a default, which is no choice of the user's.
+get_property(cached_help CACHE BPDS_PYTHON_FOLDER PROPERTY HELPSTRING)
+if(cached_help MATCHES "below the prefix$" AND Python_SITEARCH MATCHES "/${BPDS_PYTHON_FOLDER}$")
+  unset(BPDS_PYTHON_FOLDER CACHE)
+endif()
 set(BPDS_PYTHON_FOLDER "" CACHE STRING "Where the Python module is installed, below the prefix (default: where Python looks)")
 if(SKBUILD)
   # In a wheel, the package's folder is the prefix of everything else.
