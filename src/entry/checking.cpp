@@ -73,7 +73,7 @@ ModelReport check_model(const Input& input, const CheckQuestion& question, const
   if (report.status != Status::kValid) return report;
   report = check_text(input, model.source, question, options);
   report.reading = model.reading;
-  report.labels = model.source.labels;
+  report.labels = model.labels;
   if (input.is_matrix()) report.details.insert(report.details.begin(), "read: " + model.reading);
   return report;
 }

@@ -129,7 +129,10 @@ Input::Model Input::model(const StopToken& stop) const {
   const auto [space, queries, labels, reading] = formats::read_matrix(text(), path_, matrix_, stop);
   Problem claim{static_cast<int>(queries.size()), 2, space, 0};
   for (const Query& query : queries) claim.probes = std::max(claim.probes, query.depth());
-  return {{path_, "param n = 2\n" + language::model_text(claim, queries, "n"), labels}, reading};
+  Model read{{path_, "param n = 2\n" + language::model_text(claim, queries, "n")}, reading, labels};
+  for (const std::string& label : labels)
+    read.source.labels.push_back(formats::printed_label(label));
+  return read;
 }
 
 language::Source Input::source(const StopToken& stop) const {

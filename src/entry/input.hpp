@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "formats/matrix.hpp"
 #include "problem/linear_scheme.hpp"
@@ -43,8 +44,9 @@ class Input {
 
   struct Model {
     language::Source source;
-    /// For a matrix, how it was read.
+    /// For a matrix: how it was read, and its labels as they are written.
     std::string reading = {};
+    std::vector<std::string> labels = {};
   };
   [[nodiscard]] Model model(const StopToken& stop = {}) const;
   /// The same, with the reading as a remark.

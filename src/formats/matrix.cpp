@@ -76,15 +76,13 @@ std::string reading_of(const matrix::Incidence& incidence, const matrix::Text& t
 }
 
 /// None if the labels say no more than the numbers of the elements, or do not tell them apart.
-std::vector<std::string> element_names(std::vector<std::string> labels) {
+std::vector<std::string> useful_labels(std::vector<std::string> labels) {
   std::size_t next = 0;
   if (std::ranges::all_of(
           labels, [&](const std::string& label) { return label == std::to_string(next++); }) ||
       std::set(labels.begin(), labels.end()).size() < labels.size())
     return {};
-  for (std::string& label : labels) {
-    if (label.empty() || matrix::is_number(label)) label = fmt::format("\"{}\"", label);
-  }
+
   return labels;
 }
 
@@ -123,7 +121,7 @@ Family read_matrix(std::string_view text, const std::string& source, const Matri
                                  options.labels.size(), incidence.ones.size()));
   Family family{static_cast<int>(incidence.columns),
                 {},
-                element_names(options.labels.empty() ? incidence.row_labels : options.labels),
+                useful_labels(options.labels.empty() ? incidence.row_labels : options.labels),
                 std::move(reading)};
   for (const std::vector<int>& bits : incidence.ones) {
     stop.throw_if_requested();
@@ -133,6 +131,10 @@ Family read_matrix(std::string_view text, const std::string& source, const Matri
     family.queries.push_back(conjunction_query(bits));
   }
   return family;
+}
+
+std::string printed_label(const std::string& label) {
+  return label.empty() || matrix::is_number(label) ? fmt::format("\"{}\"", label) : label;
 }
 
 std::string matrix_text(const Problem& claim, const Queries& queries) {

@@ -24,7 +24,7 @@ struct MatrixOptions {
 struct Family {
   int space = 0;
   Queries queries;
-  /// Empty, or the name of each element. A number is in quotes, as it is not the element's own.
+  /// Empty, or one for each element.
   std::vector<std::string> labels;
   /// The rows, the columns and what was skipped, in words.
   std::string reading;
@@ -36,6 +36,9 @@ bool looks_like_matrix(std::string_view text);
 /// Throws InputError, which names the line, for any text that has more than one reading.
 Family read_matrix(std::string_view text, const std::string& source, const MatrixOptions& options,
                    const StopToken& stop = {});
+
+/// A label as messages show it. A number is in quotes, lest it pass for the element's position.
+std::string printed_label(const std::string& label);
 
 /// Under a title line. Throws InputError if a query is no conjunction of bits.
 std::string matrix_text(const Problem& claim, const Queries& queries);

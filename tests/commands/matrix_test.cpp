@@ -67,6 +67,7 @@ TEST_CASE("a matrix is reported as it was read, and its elements go by their lab
   CHECK(shell("bpds store pools.csv 'Bob Lee'").out == "011\n");
   CHECK(shell("bpds query pools.csv --stored '{Eve}' Ann,2").says("Eve: yes"));
   shell.write("r.csv", ",V1,V2\n1,1,0\n2,1,1\n");
+  CHECK(shell("bpds check r.csv -n 1 --json").json()["counterexample"]["labels"][0] == "2");
   CHECK(shell("bpds check r.csv -n 1").says("the set {\"2\"} has no memory"));
 }
 
