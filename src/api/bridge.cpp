@@ -11,7 +11,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "schedule/time_slice.hpp"
 #include "schemes/linear/linear_program.hpp"
+#include "schemes/program/named_program.hpp"
 #include "schemes/program/unfold.hpp"
 #include "util/errors.hpp"
 #include "util/limits.hpp"
@@ -33,6 +35,21 @@ bpds::Query inward_query(const Query& query, std::size_t element) {
     names.push_back(builder.probe(probe, renamed(zero), renamed(one)));
   }
   return builder.finish(renamed(query.root));
+}
+
+/// Programs count on the lists that are within the limits, even where the check needs none.
+template <typename List>
+Scheme listed_as_far_as_it_fits(const bpds::Problem& claim, const StopToken& stop, List list) {
+  // The best scheme of a call that was stopped still gets a moment.
+  constexpr double kSecondsAfterStop = 0.5;
+  const TimeSlice moment({}, kSecondsAfterStop);
+  bpds::Scheme listed{claim, {}, {}};
+  try {
+    list(listed, stop.requested() ? moment.stop() : stop);
+  } catch (const Undecided&) {
+    // The verdict stands without the rest.
+  }
+  return *outward(std::optional(std::move(listed)));
 }
 
 }  // namespace
@@ -100,10 +117,23 @@ std::optional<Scheme> outward(const std::optional<bpds::Scheme>& scheme) {
   return outer;
 }
 
-Scheme outward(const LinearScheme& scheme) {
-  bpds::Scheme listed{*scheme.instance->claim.as_problem(), {}, {}};
-  excess_of([&] { listed.queries = unfold_all(linear::LinearProgram(scheme), {}); });
-  return *outward(std::optional(std::move(listed)));
+Scheme outward(const LinearScheme& scheme, const StopToken& stop) {
+  return listed_as_far_as_it_fits(*scheme.instance->claim.as_problem(), stop,
+                                  [&](bpds::Scheme& listed, const StopToken& token) {
+                                    const linear::LinearProgram program(scheme);
+                                    listed.queries = unfold_all(program, token);
+                                    listed.memories = list_memories(program, listed.claim, token);
+                                  });
+}
+
+Scheme outward(const NamedScheme& scheme, const StopToken& stop) {
+  return listed_as_far_as_it_fits(scheme.claim, stop,
+                                  [&](bpds::Scheme& listed, const StopToken& token) {
+                                    const NamedProgram program(scheme, token);
+                                    listed.queries = program.queries();
+                                    if (scheme.kind != NamedScheme::kBitVector)
+                                      listed.memories = list_memories(program, listed.claim, token);
+                                  });
 }
 
 Query outward(const bpds::Query& query) {

@@ -28,7 +28,8 @@ Problem outward(const bpds::Problem& problem);
 Query outward(const bpds::Query& query);
 std::optional<Scheme> outward(const std::optional<bpds::Scheme>& scheme);
 /// The scheme has an instance that is a Problem.
-Scheme outward(const LinearScheme& scheme);
+Scheme outward(const LinearScheme& scheme, const StopToken& stop);
+Scheme outward(const NamedScheme& scheme, const StopToken& stop);
 Report outward(const bpds::checker::Report& report);
 
 template <typename Work>

@@ -5,6 +5,7 @@
 
 #include "api/bridge.hpp"
 #include "entry/solving.hpp"
+#include "grid/table.hpp"
 #include "report/grid_tables.hpp"
 
 namespace bpds::api {
@@ -38,7 +39,7 @@ std::vector<Cell> run_grid(const Grid& asked, const std::filesystem::path& folde
 }
 
 std::vector<Cell> read_grid(const std::filesystem::path& folder) {
-  return with_public_errors([&] { return outward_cells(formats::read_grid(folder).cells); });
+  return with_public_errors([&] { return outward_cells(grid::read_table(folder).cells); });
 }
 
 std::string grid_table(const std::vector<Cell>& cells, bool as_html) {

@@ -11,6 +11,7 @@
 
 #include "api/bridge.hpp"
 #include "checker/linear_check.hpp"
+#include "checker/named_check.hpp"
 #include "formats/certificate.hpp"
 
 namespace bpds::api {
@@ -18,8 +19,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::optional<Scheme> scheme_of(const bpds::solve::Answer& answer) {
-  return answer.linear ? outward(*answer.linear) : outward(answer.scheme);
+std::optional<Scheme> scheme_of(const bpds::solve::Answer& answer, const StopToken& stop) {
+  if (answer.named) return outward(*answer.named, stop);
+  return answer.linear ? outward(*answer.linear, stop) : outward(answer.scheme);
 }
 
 void read_into(Certificate& certificate, const fs::path& file) {
@@ -32,7 +34,11 @@ void read_into(Certificate& certificate, const fs::path& file) {
     if (!formats::scheme_claim(content))
       throw Error(file.string() + " holds a scheme for all sizes, or for one past an int");
     checker::check_linear_scheme(*linear, {});
-    certificate.scheme = outward(*linear);
+    certificate.scheme = outward(*linear, {});
+  }
+  if (const auto* named = std::get_if<NamedScheme>(&content)) {
+    checker::require_claim_met(*named);
+    certificate.scheme = outward(*named, {});
   }
   if (const auto* refutation = std::get_if<Refutation>(&content))
     certificate.refuted = outward(refutation->claim);
@@ -53,8 +59,12 @@ Answer solve(const Problem& problem, const Options& options) {
   return supervised(options, [&](const entry::Options& inner) {
     const auto published = entry::decide(inward(problem), inner);
     const bpds::solve::Answer& answer = published.require_written();
-    return Answer{answer.verdict, answer.engine,     answer.checked,
-                  answer.reason,  scheme_of(answer), answer.derivation};
+    return Answer{answer.verdict,
+                  answer.engine,
+                  answer.checked,
+                  answer.reason,
+                  scheme_of(answer, inner.stop),
+                  answer.derivation};
   });
 }
 
@@ -63,7 +73,7 @@ Optimum optimise(const Problem& problem, Parameter parameter, const Options& opt
     const auto published = entry::optimise(inward(problem), parameter, inner);
     const bpds::solve::Optimum& optimum = published.require_written();
     return Optimum{optimum.verdict, optimum.lower, optimum.upper, optimum.reason,
-                   optimum.possible ? scheme_of(*optimum.possible) : std::nullopt};
+                   optimum.possible ? scheme_of(*optimum.possible, inner.stop) : std::nullopt};
   });
 }
 

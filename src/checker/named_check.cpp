@@ -4,7 +4,10 @@
 
 #include <cstdint>
 
+#include <fmt/format.h>
+
 #include "checker/lemmas.hpp"
+#include "util/errors.hpp"
 
 namespace bpds::checker {
 
@@ -30,6 +33,12 @@ bool meets_claim(const NamedScheme& scheme) {
              conjunction_width(claim);
   }
   return false;
+}
+
+void require_claim_met(const NamedScheme& scheme) {
+  if (!meets_claim(scheme))
+    throw InvalidEvidence(fmt::format("the scheme '{}' is none for {}",
+                                      kSchemeNames.at(scheme.kind), to_string(scheme.claim)));
 }
 
 }  // namespace bpds::checker

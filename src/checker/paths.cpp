@@ -46,9 +46,7 @@ void check_scheme(const RandomScheme& scheme, Report& report, const StopToken& s
 void check_scheme(const NamedScheme& scheme, Report& report) {
   report.measured = scheme.claim;
   report.has_scheme = true;
-  if (!meets_claim(scheme))
-    throw InvalidEvidence(fmt::format("the scheme '{}' is none for {}",
-                                      kSchemeNames.at(scheme.kind), to_string(scheme.claim)));
+  require_claim_met(scheme);
   report.verified.push_back(statement(scheme.claim, Verdict::kExists));
 }
 

@@ -16,6 +16,7 @@
 #include "cluster/plan.hpp"
 #include "entry/solving.hpp"
 #include "grid/export.hpp"
+#include "grid/table.hpp"
 #include "report/exponents.hpp"
 #include "report/page.hpp"
 #include "report/plot.hpp"
@@ -102,7 +103,7 @@ int report_grid(const fs::path& folder, Format format, const Arguments& argument
   // Neither the parser nor the bounds of a plot look at the stop token.
   const auto [grid, text] = supervised(arguments, [&](const entry::Options& options) {
     const auto work = [folder, format, axes, stop = options.stop] {
-      formats::Grid selected = formats::read_grid(folder);
+      formats::Grid selected = grid::read_table(folder, stop);
       std::erase_if(selected.cells, [&](const formats::GridCell& cell) {
         return !grid::is_selected(cell.question, axes);
       });

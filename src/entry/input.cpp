@@ -15,12 +15,14 @@
 #include <fmt/format.h>
 
 #include "checker/linear_check.hpp"
+#include "checker/named_check.hpp"
 #include "checker/scheme_check.hpp"
 #include "formats/certificate.hpp"
 #include "formats/text.hpp"
 #include "schemes/language/model_writer.hpp"
 #include "schemes/linear/linear_program.hpp"
 #include "schemes/linear/sizes.hpp"
+#include "schemes/program/named_program.hpp"
 #include "util/errors.hpp"
 #include "util/limits.hpp"
 #include "util/platform.hpp"
@@ -186,6 +188,10 @@ std::unique_ptr<SchemeProgram> load_scheme(const Input& input, const language::S
     throw InputError(path.string() + " is a stored scheme, and has no parameters to set");
   if (auto* scheme = std::get_if<Scheme>(&certificate))
     return std::make_unique<verify::StoredScheme>(std::move(*scheme));
+  if (const auto* scheme = std::get_if<NamedScheme>(&certificate)) {
+    checker::require_claim_met(*scheme);
+    return std::make_unique<NamedProgram>(*scheme, stop);
+  }
   if (auto* scheme = std::get_if<RandomScheme>(&certificate))
     return std::make_unique<verify::StoredScheme>(std::move(*scheme));
   throw InputError(path.string() + " is a refutation, not a scheme");

@@ -114,10 +114,9 @@ void Run::answer_by(const NamedScheme& scheme, Answer& answer) const {
   answer.reason = deduce::describe(scheme);
   if (auto listed = deduce::listed(scheme, options_.stop)) {
     answer.scheme = checked_scheme(std::move(*listed), options_.stop);
-  } else if (checker::meets_claim(scheme)) {
-    answer.named = scheme;
   } else {
-    throw InvalidEvidence("a named scheme does not meet its claim");
+    checker::require_claim_met(scheme);
+    answer.named = scheme;
   }
 }
 

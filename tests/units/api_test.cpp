@@ -144,4 +144,12 @@ TEST_CASE("the library names bad arguments") {
                        api::Error);
 }
 
+TEST_CASE("the library lists what fits of a scheme whose certificate needs no list") {
+  const api::Scheme named = api::solve({30'000, 1, 60, 3}).scheme.value();
+  REQUIRE((named.queries.size() == 30'000 && named.memories.size() == 30'001));
+  CHECK(named.queries[29'999].answer(named.memories.at({29'999})));
+  CHECK_FALSE(named.queries[29'998].answer(named.memories.at({29'999})));
+  CHECK(api::solve({2'555'190, 1, 90, 4}).scheme.value().queries.empty());
+}
+
 }  // namespace bpds::test

@@ -86,7 +86,7 @@ TEST_CASE("a search that assumed its premise is no fact until that is refuted") 
   CHECK((findings.awaits_premise(large) && !is_refuted()));
   findings.keep(small, {{}, {exhaustive::search_step(small, {}, std::nullopt)}}, "search", {});
   REQUIRE(is_refuted());
-  CHECK(is_refuted()->steps({}).size() == 2);
+  CHECK(is_refuted()->steps().size() == 2);
 }
 
 TEST_CASE("the diagonal chain rests on counting, and each step on the one before") {

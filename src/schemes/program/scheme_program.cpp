@@ -51,6 +51,7 @@ bool run_tree(const Query& query, Prober& prober) {
 
 std::vector<StoredSet> list_memories(const SchemeProgram& program, const Problem& claim,
                                      const StopToken& stop) {
+  require_memories_fit(claim);
   std::vector<StoredSet> memories;
   Set set;
   do {

@@ -72,7 +72,7 @@ class SchemeProgram {
 /// The answer of a decision tree, on the bits that `prober` reads.
 bool run_tree(const Query& query, Prober& prober);
 
-/// Each set with the memory that the program gives it. The sets of `claim` fit a list.
+/// Each set with the memory that the program gives it. Throws TooLarge if they are too many.
 std::vector<StoredSet> list_memories(const SchemeProgram& program, const Problem& claim,
                                      const StopToken& stop);
 

@@ -96,10 +96,10 @@ struct Query {
 
 struct Scheme {
   Problem problem;
-  /// One for each element. A linear scheme with more than 10^6 elements or bits lists none.
+  /// One for each element. A scheme that is past the limits of a list has none.
   std::vector<Query> queries;
   /// By set, with its elements in increasing order. A large bit vector lists none, and nor does a
-  /// large linear scheme.
+  /// scheme that is past the limits of a list, or whose call ran out of time while listing them.
   std::map<std::vector<int>, Memory> memories;
 };
 
