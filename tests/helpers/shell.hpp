@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "engines/table.hpp"
-#include "formats/json.hpp"
-#include "util/files.hpp"
+#include "solve/engines/table.hpp"
+#include "trusted/formats/json.hpp"
+#include "trusted/util/files.hpp"
 
 namespace bpds::test {
 

@@ -14,9 +14,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "backends/sat_solver.hpp"
-#include "util/platform.hpp"
-#include "util/timing.hpp"
+#include "support/backends/sat_solver.hpp"
+#include "trusted/util/platform.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::test {
 

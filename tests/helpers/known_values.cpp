@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/grid_file.hpp"
+#include "trusted/formats/grid_file.hpp"
 
 namespace bpds::test {
 

@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "problem/problem.hpp"
+#include "trusted/problem/problem.hpp"
 
 namespace bpds::test {
 
