@@ -1,7 +1,7 @@
 # What `cmake --install` and `cpack` deliver, beside bpds-check.
 install(TARGETS bpds)
 install(TARGETS bpds_api EXPORT bpds)
-install(DIRECTORY api/include/ TYPE INCLUDE)
+install(DIRECTORY front/api/include/ trusted/include/ TYPE INCLUDE)
 
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/bpds)

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "problem/linear_scheme.hpp"
+#include "trusted/problem/linear_scheme.hpp"
 
 namespace bpds::discover {
 

@@ -16,13 +16,13 @@
 #include <fmt/format.h>
 
 #include "discover/search.hpp"
-#include "schedule/scheduler.hpp"
-#include "schedule/time_slice.hpp"
-#include "storage/digest.hpp"
-#include "storage/sealed.hpp"
-#include "util/counted.hpp"
-#include "util/errors.hpp"
-#include "util/timing.hpp"
+#include "support/schedule/scheduler.hpp"
+#include "support/schedule/time_slice.hpp"
+#include "support/storage/digest.hpp"
+#include "support/storage/sealed.hpp"
+#include "support/util/counted.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::discover {
 namespace {

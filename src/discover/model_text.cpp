@@ -12,9 +12,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "checker/scheme_check.hpp"
-#include "formats/linear_text.hpp"
-#include "formats/query_text.hpp"
+#include "support/formats/linear_text.hpp"
+#include "support/formats/query_text.hpp"
+#include "trusted/checker/scheme_check.hpp"
 
 namespace bpds::discover {
 namespace {

@@ -10,9 +10,9 @@
 
 #include "discover/model_text.hpp"
 #include "discover/refuter.hpp"
-#include "formats/query_text.hpp"
 #include "schemes/linear/prover.hpp"
 #include "schemes/linear/recognise.hpp"
+#include "support/formats/query_text.hpp"
 
 namespace bpds::discover {
 namespace {

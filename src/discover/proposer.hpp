@@ -5,10 +5,10 @@
 #include <optional>
 #include <vector>
 
-#include "backends/sat_solver.hpp"
 #include "discover/growth.hpp"
 #include "discover/obstruction.hpp"
 #include "discover/space.hpp"
+#include "support/backends/sat_solver.hpp"
 
 namespace bpds::discover {
 

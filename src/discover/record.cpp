@@ -5,7 +5,7 @@
 #include <cstddef>
 
 #include "discover/space.hpp"
-#include "formats/certificate.hpp"
+#include "trusted/formats/certificate.hpp"
 
 namespace bpds::discover {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "discover/obstruction.hpp"
 #include "discover/question.hpp"
-#include "formats/json.hpp"
+#include "trusted/formats/json.hpp"
 
 namespace bpds::discover {
 

@@ -17,11 +17,11 @@
 #include <utility>
 #include <vector>
 
-#include "backends/sat_solver.hpp"
-#include "checker/linear_check.hpp"
 #include "schemes/linear/prover.hpp"
 #include "schemes/linear/rules.hpp"
-#include "util/errors.hpp"
+#include "support/backends/sat_solver.hpp"
+#include "trusted/checker/linear_check.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::discover {
 namespace {

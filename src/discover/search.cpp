@@ -13,8 +13,8 @@
 
 #include <fmt/format.h>
 
-#include "util/errors.hpp"
-#include "util/parallel.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/parallel.hpp"
 
 namespace bpds::discover {
 

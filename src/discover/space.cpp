@@ -10,7 +10,7 @@
 
 #include "discover/catalogue.hpp"
 #include "schemes/linear/cases.hpp"
-#include "util/errors.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::discover {
 

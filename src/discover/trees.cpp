@@ -12,8 +12,8 @@
 
 #include <fmt/format.h>
 
-#include "util/counted.hpp"
-#include "util/errors.hpp"
+#include "support/util/counted.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::discover {
 namespace {

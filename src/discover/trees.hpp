@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "problem/decoders.hpp"
+#include "trusted/problem/decoders.hpp"
 
 namespace bpds::discover {
 

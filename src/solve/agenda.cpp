@@ -22,12 +22,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "deduce/seeds.hpp"
-#include "engines/exhaustive/chain.hpp"
-#include "engines/exhaustive/order.hpp"
-#include "engines/exhaustive/shapes.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "solve/deduce/seeds.hpp"
+#include "solve/engines/exhaustive/chain.hpp"
+#include "solve/engines/exhaustive/order.hpp"
+#include "solve/engines/exhaustive/shapes.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::solve {
 namespace {

@@ -9,10 +9,10 @@
 #include <utility>
 #include <vector>
 
-#include "engines/exhaustive/search.hpp"
-#include "schedule/scheduler.hpp"
 #include "schemes/linear/library.hpp"
+#include "solve/engines/exhaustive/search.hpp"
 #include "solve/findings.hpp"
+#include "support/schedule/scheduler.hpp"
 
 namespace bpds::solve {
 

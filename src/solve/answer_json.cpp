@@ -3,7 +3,7 @@
 #include <cmath>
 #include <string>
 
-#include "formats/certificate.hpp"
+#include "trusted/formats/certificate.hpp"
 
 namespace bpds::solve {
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "formats/json.hpp"
 #include "solve/count.hpp"
 #include "solve/optimise.hpp"
 #include "solve/randomized.hpp"
+#include "trusted/formats/json.hpp"
 
 namespace bpds::solve {
 

@@ -9,10 +9,10 @@
 #include <string>
 #include <utility>
 
-#include "storage/digest.hpp"
-#include "storage/sealed.hpp"
-#include "util/errors.hpp"
-#include "util/timing.hpp"
+#include "support/storage/digest.hpp"
+#include "support/storage/sealed.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::solve {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "checker/options.hpp"
+#include "trusted/checker/options.hpp"
 
 namespace bpds::solve {
 

@@ -4,10 +4,10 @@
 
 #include <fmt/format.h>
 
-#include "engines/exhaustive/enumerator.hpp"
-#include "storage/publish.hpp"
-#include "util/errors.hpp"
-#include "util/timing.hpp"
+#include "solve/engines/exhaustive/enumerator.hpp"
+#include "support/storage/publish.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::solve {
 

@@ -14,9 +14,9 @@
 #include <utility>
 #include <vector>
 
-#include "checker/search_check.hpp"
-#include "engines/exhaustive/chain.hpp"
-#include "problem/monotone.hpp"
+#include "solve/engines/exhaustive/chain.hpp"
+#include "trusted/checker/search_check.hpp"
+#include "trusted/problem/monotone.hpp"
 
 namespace bpds::solve {
 

@@ -5,9 +5,9 @@
 #include <set>
 #include <string>
 
-#include "deduce/deduce.hpp"
-#include "engines/engine.hpp"
-#include "engines/exhaustive/checkpoint.hpp"
+#include "solve/deduce/deduce.hpp"
+#include "solve/engines/engine.hpp"
+#include "solve/engines/exhaustive/checkpoint.hpp"
 #include "solve/solve.hpp"
 
 namespace bpds::solve {

@@ -16,8 +16,8 @@
 #include <fmt/format.h>
 
 #include "solve/run.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::solve {
 namespace {

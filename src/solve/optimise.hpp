@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "problem/monotone.hpp"
 #include "solve/solve.hpp"
+#include "trusted/problem/monotone.hpp"
 
 namespace bpds::solve {
 

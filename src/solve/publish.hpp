@@ -6,7 +6,7 @@
 #include "solve/count.hpp"
 #include "solve/optimise.hpp"
 #include "solve/randomized.hpp"
-#include "storage/publish.hpp"
+#include "support/storage/publish.hpp"
 
 namespace bpds::solve {
 

@@ -8,11 +8,11 @@
 
 #include <fmt/format.h>
 
-#include "backends/z3_session.hpp"
-#include "checker/randomized_check.hpp"
-#include "encode/randomized.hpp"
-#include "util/errors.hpp"
-#include "util/timing.hpp"
+#include "support/backends/z3_session.hpp"
+#include "support/encode/randomized.hpp"
+#include "trusted/checker/randomized_check.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::solve {
 namespace {

@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
-#include "problem/randomized.hpp"
 #include "solve/solve.hpp"
+#include "trusted/problem/randomized.hpp"
 
 namespace bpds::solve {
 

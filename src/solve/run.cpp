@@ -12,14 +12,14 @@
 
 #include <fmt/format.h>
 
-#include "backends/sat_solver.hpp"
-#include "checker/named_check.hpp"
-#include "engines/exhaustive/chain.hpp"
-#include "engines/exhaustive/order.hpp"
 #include "schemes/linear/linear_program.hpp"
 #include "schemes/linear/prover.hpp"
 #include "schemes/program/unfold.hpp"
-#include "util/errors.hpp"
+#include "solve/engines/exhaustive/chain.hpp"
+#include "solve/engines/exhaustive/order.hpp"
+#include "support/backends/sat_solver.hpp"
+#include "trusted/checker/named_check.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::solve {
 namespace {

@@ -13,14 +13,14 @@
 
 #include <fmt/format.h>
 
-#include "backends/memory_finder.hpp"
-#include "checker/refutation_check.hpp"
-#include "checker/scheme_check.hpp"
-#include "engines/symmetric/symmetric.hpp"
-#include "formats/certificate.hpp"
 #include "solve/check_log.hpp"
+#include "solve/engines/symmetric/symmetric.hpp"
 #include "solve/run.hpp"
-#include "util/errors.hpp"
+#include "support/backends/memory_finder.hpp"
+#include "trusted/checker/refutation_check.hpp"
+#include "trusted/checker/scheme_check.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::solve {
 

@@ -9,16 +9,16 @@
 #include <string>
 #include <vector>
 
-#include "checker/options.hpp"
-#include "deduce/facts.hpp"
-#include "engines/table.hpp"
-#include "problem/linear_scheme.hpp"
-#include "problem/named_scheme.hpp"
-#include "problem/refutation.hpp"
-#include "problem/scheme.hpp"
-#include "storage/folder_lock.hpp"
-#include "util/files.hpp"
-#include "util/stop_token.hpp"
+#include "solve/deduce/facts.hpp"
+#include "solve/engines/table.hpp"
+#include "support/storage/folder_lock.hpp"
+#include "trusted/checker/options.hpp"
+#include "trusted/problem/linear_scheme.hpp"
+#include "trusted/problem/named_scheme.hpp"
+#include "trusted/problem/refutation.hpp"
+#include "trusted/problem/scheme.hpp"
+#include "trusted/util/files.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::solve {
 

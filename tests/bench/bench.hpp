@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "support/shell.hpp"
+#include "helpers/shell.hpp"
 
 namespace bpds::bench {
 

@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 
 #include "bench.hpp"
-#include "support/known_values.hpp"
+#include "helpers/known_values.hpp"
 
 namespace bpds::bench {
 

@@ -9,8 +9,8 @@
 #include <fmt/format.h>
 
 #include "bench.hpp"
-#include "support/known_values.hpp"
-#include "util/parallel.hpp"
+#include "helpers/known_values.hpp"
+#include "trusted/util/parallel.hpp"
 
 namespace bpds::bench {
 namespace {

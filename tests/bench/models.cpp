@@ -5,11 +5,11 @@
 
 #include <fmt/format.h>
 
-#include "backends/memory_sat.hpp"
 #include "bench.hpp"
 #include "schemes/language/model.hpp"
 #include "schemes/program/unfold.hpp"
-#include "util/timing.hpp"
+#include "support/backends/memory_sat.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::bench {
 

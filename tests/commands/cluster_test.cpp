@@ -11,16 +11,16 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include "cluster/results.hpp"
-#include "engines/exhaustive/chain.hpp"
-#include "engines/exhaustive/order.hpp"
-#include "engines/exhaustive/search.hpp"
-#include "engines/exhaustive/subproblems.hpp"
-#include "schedule/time_slice.hpp"
+#include "helpers/shell.hpp"
+#include "solve/engines/exhaustive/chain.hpp"
+#include "solve/engines/exhaustive/order.hpp"
+#include "solve/engines/exhaustive/search.hpp"
+#include "solve/engines/exhaustive/subproblems.hpp"
 #include "solve/run.hpp"
-#include "storage/digest.hpp"
-#include "support/shell.hpp"
-#include "util/errors.hpp"
+#include "studies/cluster/results.hpp"
+#include "support/schedule/time_slice.hpp"
+#include "support/storage/digest.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::test {
 namespace {

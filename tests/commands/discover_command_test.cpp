@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 
 #include "discover/discover.hpp"
-#include "support/shell.hpp"
+#include "helpers/shell.hpp"
 
 namespace bpds::test {
 

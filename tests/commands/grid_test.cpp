@@ -7,10 +7,10 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include "formats/grid_file.hpp"
-#include "storage/sealed.hpp"
-#include "support/brute_force.hpp"
-#include "support/shell.hpp"
+#include "helpers/brute_force.hpp"
+#include "helpers/shell.hpp"
+#include "support/storage/sealed.hpp"
+#include "trusted/formats/grid_file.hpp"
 
 namespace bpds::test {
 namespace {

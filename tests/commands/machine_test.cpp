@@ -4,8 +4,8 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include "support/shell.hpp"
-#include "util/platform.hpp"
+#include "helpers/shell.hpp"
+#include "trusted/util/platform.hpp"
 
 namespace bpds::test {
 namespace {

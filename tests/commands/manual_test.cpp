@@ -9,7 +9,7 @@
 #include <fmt/format.h>
 #include <fnmatch.h>
 
-#include "support/shell.hpp"
+#include "helpers/shell.hpp"
 
 namespace bpds::test {
 namespace {

@@ -3,7 +3,7 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include "support/shell.hpp"
+#include "helpers/shell.hpp"
 
 namespace bpds::test {
 

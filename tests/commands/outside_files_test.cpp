@@ -7,8 +7,8 @@
 #include <fmt/format.h>
 #include <lzma.h>
 
-#include "support/brute_force.hpp"
-#include "support/shell.hpp"
+#include "helpers/brute_force.hpp"
+#include "helpers/shell.hpp"
 
 namespace bpds::test {
 namespace {

@@ -8,8 +8,8 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include "storage/sealed.hpp"
-#include "support/shell.hpp"
+#include "helpers/shell.hpp"
+#include "support/storage/sealed.hpp"
 
 namespace bpds::test {
 namespace {

@@ -5,8 +5,8 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include "support/brute_force.hpp"
-#include "support/shell.hpp"
+#include "helpers/brute_force.hpp"
+#include "helpers/shell.hpp"
 
 namespace bpds::test {
 

@@ -4,7 +4,7 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include "support/shell.hpp"
+#include "helpers/shell.hpp"
 
 namespace bpds::test {
 namespace {

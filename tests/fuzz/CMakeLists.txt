@@ -1,13 +1,11 @@
-# With -DBPDS_FUZZ=ON each file is a libFuzzer program. Otherwise they are only compiled, so that
-# they keep up with the code.
-file(GLOB targets CONFIGURE_DEPENDS *.cpp)
-foreach(source IN LISTS targets)
-  get_filename_component(name ${source} NAME_WE)
-  if(BPDS_FUZZ)
-    add_executable(fuzz-${name} ${source})
-    target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
-  else()
-    add_library(fuzz-${name} OBJECT ${source})
-  endif()
-  target_link_libraries(fuzz-${name} PRIVATE bpds_checker bpds_symbolic)
-endforeach()
+# With -DBPDS_FUZZ=ON this is a libFuzzer program. Otherwise it is only compiled, so that it keeps
+# up with the code.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+if(BPDS_FUZZ)
+  add_executable(bpds-fuzz ${sources})
+  target_link_options(bpds-fuzz PRIVATE -fsanitize=fuzzer)
+else()
+  add_library(bpds-fuzz OBJECT ${sources})
+  target_compile_options(bpds-fuzz PRIVATE -O0)
+endif()
+target_link_libraries(bpds-fuzz PRIVATE bpds_schemes)

@@ -1,13 +1,13 @@
 #include <string>
 #include <utility>
 
-#include "formats/text.hpp"
 #include "harness.hpp"
-#include "schedule/time_slice.hpp"
-#include "verify/all_sizes/symbolic/failure_formula.hpp"
+#include "schemes/symbolic/failure_formula.hpp"
+#include "support/schedule/time_slice.hpp"
+#include "trusted/formats/text.hpp"
 
 /// Makes the formula for all values of the parameter k.
-void fuzz(std::string bytes) {
+void fuzz_all_sizes(std::string bytes) {
   using namespace bpds;
   const TimeSlice slice({}, 1);
   const language::Model model({"input", formats::decode_text(std::move(bytes), "input")},

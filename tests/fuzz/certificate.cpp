@@ -1,18 +1,18 @@
-#include "formats/certificate.hpp"
+#include "trusted/formats/certificate.hpp"
 
 #include <string>
 #include <utility>
 #include <variant>
 
-#include "checker/linear_check.hpp"
-#include "checker/randomized_check.hpp"
-#include "checker/refutation_check.hpp"
-#include "checker/scheme_check.hpp"
-#include "formats/text.hpp"
 #include "harness.hpp"
-#include "schedule/time_slice.hpp"
+#include "support/schedule/time_slice.hpp"
+#include "trusted/checker/linear_check.hpp"
+#include "trusted/checker/randomized_check.hpp"
+#include "trusted/checker/refutation_check.hpp"
+#include "trusted/checker/scheme_check.hpp"
+#include "trusted/formats/text.hpp"
 
-void fuzz(std::string bytes) {
+void fuzz_certificate(std::string bytes) {
   using namespace bpds;
   const auto certificate =
       formats::parse_certificate(formats::decode_text(std::move(bytes), "input"), "input");

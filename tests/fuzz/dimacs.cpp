@@ -1,10 +1,10 @@
 #include <string>
 #include <utility>
 
-#include "checker/dimacs_reader.hpp"
 #include "harness.hpp"
+#include "trusted/checker/dimacs_reader.hpp"
 
-void fuzz(std::string bytes) {
+void fuzz_dimacs(std::string bytes) {
   StringStream stream(std::move(bytes));
   bpds::checker::DimacsReader reader(*stream);
   while (reader.next()) {

@@ -1,10 +1,10 @@
 #include <string>
 
-#include "formats/grid_file.hpp"
-#include "formats/text.hpp"
 #include "harness.hpp"
+#include "trusted/formats/grid_file.hpp"
+#include "trusted/formats/text.hpp"
 
-void fuzz(std::string bytes) {
+void fuzz_grid(std::string bytes) {
   using namespace bpds;
   const formats::Grid grid =
       formats::parse_grid(formats::decode_text(std::move(bytes), "input"), "input");

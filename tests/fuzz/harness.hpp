@@ -4,24 +4,20 @@
 #include <string>
 #include <utility>
 
-#include "checker/byte_stream.hpp"
-#include "util/errors.hpp"
-#include "util/files.hpp"
+#include "trusted/checker/byte_stream.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/files.hpp"
 
-/// Each target defines this. It may refuse its input in our three ways, and in no other.
-void fuzz(std::string bytes);
-
-// libFuzzer's entry point.
-// NOLINTNEXTLINE(misc-definitions-in-headers,readability-identifier-naming)
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  try {
-    fuzz({data, data + size});
-  } catch (const bpds::InputError&) {
-  } catch (const bpds::InvalidEvidence&) {
-  } catch (const bpds::Undecided&) {
-  }
-  return 0;
-}
+/// Each target may refuse its input in our three ways, and in no other.
+void fuzz_all_sizes(std::string bytes);
+void fuzz_certificate(std::string bytes);
+void fuzz_dimacs(std::string bytes);
+void fuzz_grid(std::string bytes);
+void fuzz_lrat(std::string bytes);
+void fuzz_matrix(std::string bytes);
+void fuzz_model(std::string bytes);
+void fuzz_record(std::string bytes);
+void fuzz_solver_model(std::string bytes);
 
 class StringStream {
  public:

@@ -1,4 +1,4 @@
-#include "checker/lrat.hpp"
+#include "trusted/checker/lrat.hpp"
 
 #include <cstdlib>
 #include <string>
@@ -7,7 +7,7 @@
 #include "harness.hpp"
 
 /// The formula is satisfiable, so accepting any proof is a failure too.
-void fuzz(std::string bytes) {
+void fuzz_lrat(std::string bytes) {
   StringStream proof(std::move(bytes));
   bpds::checker::check_lrat({{1, 2}, {-1, 2}, {-1, -2}, {-2, 3}, {1, 3, 4}}, *proof, {});
   std::abort();

@@ -3,13 +3,13 @@
 #include <string>
 #include <utility>
 
-#include "formats/text.hpp"
 #include "harness.hpp"
 #include "schemes/language/model_writer.hpp"
 #include "schemes/program/unfold.hpp"
+#include "trusted/formats/text.hpp"
 
 /// One run of a query stands for all, as a model within the limits may take long to unfold.
-void fuzz(std::string bytes) {
+void fuzz_model(std::string bytes) {
   using namespace bpds;
   const language::Model model({"input", formats::decode_text(std::move(bytes), "input")}, {},
                               {true});

@@ -2,11 +2,11 @@
 #include <string>
 #include <utility>
 
-#include "checker/search_check.hpp"
 #include "harness.hpp"
+#include "trusted/checker/search_check.hpp"
 
 /// The problem has a scheme, so accepting any record is a failure too.
-void fuzz(std::string bytes) {
+void fuzz_record(std::string bytes) {
   // Each bit of that scheme has at least two readers, as (4,1;2,2) is impossible.
   const int degree = bytes.size() % 2 == 0 ? 0 : 2;
   StringStream record(std::move(bytes));

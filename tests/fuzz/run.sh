@@ -8,7 +8,7 @@ seconds=${1:-10}
 ./run --install clang libclang-rt-dev
 cmake -S . -B build-fuzz -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 \
   -DBPDS_FUZZ=ON >/dev/null
-cmake --build build-fuzz --parallel "$(nproc)" >/dev/null
+cmake --build build-fuzz --parallel "$(nproc)" --target bpds-fuzz >/dev/null
 
 bpds=$PWD/build/bpds
 cd build-fuzz
@@ -36,8 +36,8 @@ cp solved/proof.lrat corpus/lrat
 "$bpds" encode -U 2 -n 1 -s 3 -q 2 | cadical -q >corpus/solver_model/cadical || [ $? = 10 ]
 
 for corpus in corpus/*; do
-  target=fuzz-${corpus#corpus/}
-  if ! "./$target" "$corpus" -seed=1 -max_total_time="$seconds" -timeout=20 2>"$target.log"; then
+  target=${corpus#corpus/}
+  if ! FUZZ_TARGET=$target ./bpds-fuzz "$corpus" -seed=1 -max_total_time="$seconds" -timeout=20 2>"$target.log"; then
     tail -n 50 "$target.log"
     exit 1
   fi

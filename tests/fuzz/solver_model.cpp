@@ -1,11 +1,11 @@
 #include <string>
 
-#include "checker/scheme_check.hpp"
-#include "encode/decode.hpp"
 #include "harness.hpp"
+#include "support/encode/decode.hpp"
+#include "trusted/checker/scheme_check.hpp"
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is the harness's
-void fuzz(std::string bytes) {
+void fuzz_solver_model(std::string bytes) {
   using namespace bpds;
   for (const char* decoders : {"threshold", "any", "table:0110"}) {
     const Problem problem{2, 1, 3, 2, false, parse_decoders(decoders)};

@@ -1,4 +1,4 @@
-#include "support/brute_force.hpp"
+#include "helpers/brute_force.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "support/known_values.hpp"
+#include "helpers/known_values.hpp"
 
 #include <algorithm>
 

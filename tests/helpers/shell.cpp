@@ -1,4 +1,4 @@
-#include "support/shell.hpp"
+#include "helpers/shell.hpp"
 
 #include <array>
 #include <filesystem>

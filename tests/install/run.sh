@@ -18,7 +18,7 @@ echo "the checker builds with no solver, and links none"
 cmake -S checkout -B alone -DBPDS_CHECKER_ONLY=ON >/dev/null
 cmake --build alone --parallel "$(nproc)" >/dev/null
 # The compiler's dependency files list every header that it read.
-if grep -rEi 'z3|cadical|cryptominisat|nauty|/hwy/|/engines/' alone --include='*.d' --include=link.txt --include=CMakeCache.txt -l; then exit 1; fi
+if grep -rEi 'z3|cadical|cryptominisat|nauty|/hwy/|/support/' alone --include='*.d' --include=link.txt --include=CMakeCache.txt -l; then exit 1; fi
 
 cmake -S checkout -B build -DBPDS_TESTS=OFF -DPython_EXECUTABLE=/usr/bin/python3 -DCMAKE_INSTALL_PREFIX="$site/first" >/dev/null
 cmake --build build --parallel "$(nproc)" >/dev/null

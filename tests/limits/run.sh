@@ -154,10 +154,10 @@ limit kTextFileBytes '1024 MB' 1073741824 1073741825 \
   'claim scheme 0 0 0 0 "\"queries\":[],\"memories\":[]" >c.json && head -c $((x - $(wc -c <c.json))) /dev/zero | tr "\0" " " >>c.json && bpds-check c.json'
 
 while read -r name; do
-  if [[ " ${tried[*]} " != *" $name "* ]] || ! grep -q "\`$name\`" "$root/docs/limits.md"; then
+  if [[ " ${tried[*]} " != *" $name "* ]] || ! grep -q "\`$name\`" "$root/docs/reference/limits.md"; then
     echo "$name is not tried here, or is not in docs/limits.md"
     failures=$((failures + 1))
   fi
-done < <(grep -oP 'constexpr \S+ \Kk\w+' "$root/src/util/limits.hpp")
+done < <(grep -ohP 'constexpr \S+ \Kk\w+' "$root"/src/*/util/limits.hpp)
 echo "${#tried[@]} limits, $failures failures"
 python3 "$root/tests/limits/sweep.py" && ((failures == 0))

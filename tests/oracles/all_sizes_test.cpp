@@ -6,9 +6,9 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include "backends/z3_session.hpp"
-#include "util/errors.hpp"
-#include "verify/all_sizes/symbolic/failure_formula.hpp"
+#include "schemes/symbolic/failure_formula.hpp"
+#include "support/backends/z3_session.hpp"
+#include "trusted/util/errors.hpp"
 #include "verify/holes/completion.hpp"
 #include "verify/one_size/one_size.hpp"
 

@@ -7,13 +7,13 @@
 
 #include <doctest/doctest.h>
 
-#include "checker/named_check.hpp"
-#include "checker/scheme_check.hpp"
-#include "deduce/trivial_schemes.hpp"
-#include "problem/monotone.hpp"
+#include "helpers/brute_force.hpp"
 #include "schemes/program/named_program.hpp"
 #include "schemes/program/unfold.hpp"
-#include "support/brute_force.hpp"
+#include "solve/deduce/trivial_schemes.hpp"
+#include "trusted/checker/named_check.hpp"
+#include "trusted/checker/scheme_check.hpp"
+#include "trusted/problem/monotone.hpp"
 
 namespace bpds::test {
 namespace {

@@ -14,12 +14,12 @@
 #include "discover/catalogue.hpp"
 #include "discover/refuter.hpp"
 #include "discover/search.hpp"
-#include "formats/certificate.hpp"
-#include "formats/linear_file.hpp"
-#include "report/exponents.hpp"
+#include "helpers/shell.hpp"
 #include "schemes/linear/library.hpp"
 #include "schemes/linear/prover.hpp"
-#include "support/shell.hpp"
+#include "studies/report/exponents.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/formats/linear_file.hpp"
 
 namespace bpds::test {
 namespace {

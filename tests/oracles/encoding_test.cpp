@@ -9,14 +9,14 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include "checker/refutation_check.hpp"
-#include "engines/sat/cubes.hpp"
-#include "engines/sat/formula_plan.hpp"
+#include "helpers/brute_force.hpp"
+#include "helpers/known_values.hpp"
+#include "helpers/shell.hpp"
+#include "solve/engines/sat/cubes.hpp"
+#include "solve/engines/sat/formula_plan.hpp"
 #include "solve/solve.hpp"
-#include "support/brute_force.hpp"
-#include "support/known_values.hpp"
-#include "support/shell.hpp"
-#include "util/errors.hpp"
+#include "trusted/checker/refutation_check.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::test {
 namespace {

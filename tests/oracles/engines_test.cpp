@@ -7,9 +7,9 @@
 
 #include <doctest/doctest.h>
 
+#include "helpers/brute_force.hpp"
+#include "helpers/shell.hpp"
 #include "solve/solve.hpp"
-#include "support/brute_force.hpp"
-#include "support/shell.hpp"
 
 namespace bpds::test {
 namespace {

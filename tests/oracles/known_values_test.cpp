@@ -1,14 +1,14 @@
-#include "support/known_values.hpp"
+#include "helpers/known_values.hpp"
 
 #include <string>
 
 #include <bpds/bpds.hpp>
 #include <doctest/doctest.h>
 
-#include "checker/paths.hpp"
+#include "helpers/brute_force.hpp"
+#include "helpers/shell.hpp"
 #include "solve/publish.hpp"
-#include "support/brute_force.hpp"
-#include "support/shell.hpp"
+#include "trusted/checker/paths.hpp"
 
 namespace bpds::test {
 

@@ -1,4 +1,4 @@
-#include "checker/lemmas.hpp"
+#include "trusted/checker/lemmas.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -11,13 +11,13 @@
 
 #include <doctest/doctest.h>
 
-#include "checker/paths.hpp"
-#include "deduce/deduce.hpp"
+#include "helpers/brute_force.hpp"
+#include "helpers/known_values.hpp"
+#include "helpers/shell.hpp"
+#include "solve/deduce/deduce.hpp"
 #include "solve/publish.hpp"
 #include "solve/solve.hpp"
-#include "support/brute_force.hpp"
-#include "support/known_values.hpp"
-#include "support/shell.hpp"
+#include "trusted/checker/paths.hpp"
 
 namespace bpds::test {
 namespace {

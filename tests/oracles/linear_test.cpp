@@ -12,15 +12,15 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "checker/linear_check.hpp"
-#include "checker/linear_patterns.hpp"
 #include "schemes/linear/library.hpp"
 #include "schemes/linear/linear_program.hpp"
 #include "schemes/linear/patterns.hpp"
 #include "schemes/linear/prover.hpp"
 #include "schemes/linear/recognise.hpp"
 #include "schemes/linear/sizes.hpp"
-#include "util/errors.hpp"
+#include "trusted/checker/linear_check.hpp"
+#include "trusted/checker/linear_patterns.hpp"
+#include "trusted/util/errors.hpp"
 #include "verify/one_size/one_size.hpp"
 
 namespace bpds::test {

@@ -8,10 +8,10 @@
 
 #include <doctest/doctest.h>
 
-#include "checker/paths.hpp"
+#include "helpers/brute_force.hpp"
+#include "helpers/shell.hpp"
 #include "solve/publish.hpp"
-#include "support/brute_force.hpp"
-#include "support/shell.hpp"
+#include "trusted/checker/paths.hpp"
 
 namespace bpds::test {
 namespace {

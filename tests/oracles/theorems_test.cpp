@@ -5,13 +5,13 @@
 
 #include <doctest/doctest.h>
 
+#include "helpers/known_values.hpp"
+#include "helpers/shell.hpp"
 #include "schemes/constructions/construction.hpp"
-#include "support/known_values.hpp"
-#include "support/shell.hpp"
-#include "theorems/blue_tables.hpp"
-#include "theorems/bounds.hpp"
-#include "theorems/claims.hpp"
-#include "theorems/small_graphs.hpp"
+#include "studies/theorems/blue_tables.hpp"
+#include "studies/theorems/bounds.hpp"
+#include "studies/theorems/claims.hpp"
+#include "studies/theorems/small_graphs.hpp"
 
 namespace bpds::test {
 

@@ -1,4 +1,4 @@
-#include "checker/theta.hpp"
+#include "trusted/checker/theta.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -8,10 +8,10 @@
 
 #include <doctest/doctest.h>
 
-#include "checker/paths.hpp"
-#include "deduce/deduce.hpp"
-#include "support/known_values.hpp"
-#include "support/shell.hpp"
+#include "helpers/known_values.hpp"
+#include "helpers/shell.hpp"
+#include "solve/deduce/deduce.hpp"
+#include "trusted/checker/paths.hpp"
 
 namespace bpds::test {
 namespace {

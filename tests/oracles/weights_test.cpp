@@ -1,4 +1,4 @@
-#include "checker/weights.hpp"
+#include "trusted/checker/weights.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -10,9 +10,9 @@
 
 #include <doctest/doctest.h>
 
-#include "checker/lemmas.hpp"
+#include "helpers/shell.hpp"
 #include "solve/count.hpp"
-#include "support/shell.hpp"
+#include "trusted/checker/lemmas.hpp"
 
 namespace bpds::test {
 namespace {

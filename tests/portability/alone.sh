@@ -9,17 +9,17 @@ files=("$@")
 if (($# == 0)); then
   # A header that has a source file is the first that this includes.
   for file in $(git ls-files 'src/*.?pp' 'tests/*.?pp'); do
-    [[ $file == *.hpp && -e ${file%.hpp}.cpp ]] || files+=("$file")
+    [[ $file == tests/layers/* || $file == *.hpp && -e ${file%.hpp}.cpp ]] || files+=("$file")
   done
 fi
 read -r -a nauty <<<"$(pkg-config --cflags nauty)"
 printf '%s\n' "${files[@]}" | xargs -n 8 -P "$(nproc)" clang++-19 -x c++ -std=c++20 -stdlib=libc++ -fexperimental-library -fsyntax-only -w -ferror-limit=0 \
-  -isystem tests/portability/long-long -Isrc -Isrc/api/include -Itests "${nauty[@]}" \
+  -isystem tests/portability/long-long -Isrc -Isrc/front/api/include -Isrc/trusted/include -Itests "${nauty[@]}" \
   -DBPDS_VERSION='""' -DBPDS_DATA_FOLDER='""' -DBPDS_SOURCE_DIR='""' -DBPDS_BINARY_DIR='""'
 echo "${#files[@]} files compile by themselves"
 
 echo "each file that joins a range includes fmt/ranges.h, as fmt 11 demands"
 if git grep -lz 'fmt::join' -- '*.cpp' '*.hpp' | xargs -0 grep -L '<fmt/ranges.h>' | grep .; then exit 1; fi
 
-echo "one file knows of /proc and of affinity"
-if git grep -lE '"/?proc/|sched_getaffinity' -- src | grep -v '/platform\.cpp$'; then exit 1; fi
+echo "only two files know of /proc and of affinity"
+if git grep -lE '"/?proc/|sched_getaffinity' -- src | grep -vE '/(platform|cores)\.cpp$'; then exit 1; fi

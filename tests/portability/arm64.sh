@@ -7,6 +7,6 @@ cd "$(dirname "$0")/../.."
 for processor in armv8-a armv8.2-a+sve; do
   echo "the kernels compile for $processor"
   # Highway's headers are the same for every processor.
-  aarch64-linux-gnu-g++ -std=c++20 -O1 -Wall -Wextra -Werror -march="$processor" -Isrc -Isrc/api/include -idirafter /usr/include \
+  aarch64-linux-gnu-g++ -std=c++20 -O1 -Wall -Wextra -Werror -march="$processor" -Isrc -Isrc/trusted/include -idirafter /usr/include \
     -c "$(git ls-files '*/kernels.cpp')" -o /dev/null
 done

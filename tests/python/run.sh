@@ -14,7 +14,7 @@ unset PYTHONPATH
 
 git ls-files -z '*.py' '*.pyi' '*.ipynb' | xargs -0 ruff check --no-cache
 git ls-files -z '*.py' '*.pyi' '*.ipynb' | xargs -0 ruff format --no-cache --check
-mypy --cache-dir "$site/mypy" src/python/bpds
+mypy --cache-dir "$site/mypy" src/front/python/bpds
 
 cd "$site"
 CMAKE_BUILD_PARALLEL_LEVEL=$(nproc) pip install --quiet --no-index --no-build-isolation --root-user-action ignore "git+file://$root"

@@ -1,4 +1,4 @@
-#include "backends/abandonable.hpp"
+#include "support/backends/abandonable.hpp"
 
 #include <chrono>
 #include <cstdlib>
@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "util/errors.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::test {
 

@@ -7,7 +7,7 @@
 #include <bpds/bpds.hpp>
 #include <doctest/doctest.h>
 
-#include "support/shell.hpp"
+#include "helpers/shell.hpp"
 
 namespace bpds::test {
 

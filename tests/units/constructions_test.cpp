@@ -8,12 +8,12 @@
 
 #include <doctest/doctest.h>
 
-#include "formats/query_text.hpp"
 #include "schemes/constructions/colouring.hpp"
 #include "schemes/constructions/construction.hpp"
 #include "schemes/language/model.hpp"
 #include "schemes/program/unfold.hpp"
-#include "util/files.hpp"
+#include "support/formats/query_text.hpp"
+#include "trusted/util/files.hpp"
 #include "verify/one_size/program_check.hpp"
 #include "verify/one_size/symmetries.hpp"
 

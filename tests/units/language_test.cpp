@@ -6,11 +6,11 @@
 
 #include <doctest/doctest.h>
 
-#include "formats/query_text.hpp"
-#include "formats/text.hpp"
 #include "schemes/language/model.hpp"
 #include "schemes/program/unfold.hpp"
-#include "util/errors.hpp"
+#include "support/formats/query_text.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::test {
 namespace {

@@ -1,12 +1,12 @@
-#include "checker/lrat.hpp"
+#include "trusted/checker/lrat.hpp"
 
 #include <stdexcept>
 #include <string>
 
 #include <doctest/doctest.h>
 
-#include "util/errors.hpp"
-#include "util/files.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/files.hpp"
 
 namespace bpds::test {
 namespace {

@@ -6,8 +6,8 @@
 
 #include <doctest/doctest.h>
 
-#include "formats/matrix.hpp"
-#include "util/errors.hpp"
+#include "support/matrix/matrix.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::test {
 namespace {

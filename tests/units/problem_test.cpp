@@ -8,13 +8,13 @@
 
 #include <doctest/doctest.h>
 
-#include "backends/memory_finder.hpp"
-#include "checker/query_list.hpp"
-#include "engines/exhaustive/candidates.hpp"
-#include "formats/text.hpp"
-#include "support/brute_force.hpp"
-#include "util/big_numbers.hpp"
-#include "util/errors.hpp"
+#include "helpers/brute_force.hpp"
+#include "solve/engines/exhaustive/candidates.hpp"
+#include "support/backends/memory_finder.hpp"
+#include "trusted/checker/query_list.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/big_numbers.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::test {
 

@@ -7,11 +7,11 @@
 
 #include <doctest/doctest.h>
 
-#include "checker/report.hpp"
-#include "engines/exhaustive/chain.hpp"
-#include "schedule/scheduler.hpp"
+#include "solve/engines/exhaustive/chain.hpp"
 #include "solve/run.hpp"
-#include "util/errors.hpp"
+#include "support/schedule/scheduler.hpp"
+#include "trusted/checker/report.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::test {
 namespace {

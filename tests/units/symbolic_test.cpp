@@ -2,7 +2,7 @@
 
 #include <doctest/doctest.h>
 
-#include "verify/all_sizes/symbolic/terms.hpp"
+#include "schemes/symbolic/terms.hpp"
 
 namespace bpds::test {
 

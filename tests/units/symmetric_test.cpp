@@ -1,4 +1,4 @@
-#include "engines/symmetric/symmetric.hpp"
+#include "solve/engines/symmetric/symmetric.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,14 +7,14 @@
 
 #include <doctest/doctest.h>
 
-#include "deduce/best_known_schemes.hpp"
-#include "deduce/seeds.hpp"
-#include "engines/symmetric/cost.hpp"
-#include "engines/symmetric/line_groups.hpp"
-#include "engines/symmetric/mutator.hpp"
+#include "helpers/brute_force.hpp"
+#include "helpers/shell.hpp"
 #include "solve/count.hpp"
-#include "support/brute_force.hpp"
-#include "support/shell.hpp"
+#include "solve/deduce/best_known_schemes.hpp"
+#include "solve/deduce/seeds.hpp"
+#include "solve/engines/symmetric/cost.hpp"
+#include "solve/engines/symmetric/line_groups.hpp"
+#include "solve/engines/symmetric/mutator.hpp"
 
 namespace bpds::test {
 

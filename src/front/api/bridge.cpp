@@ -1,4 +1,4 @@
-#include "api/bridge.hpp"
+#include "front/api/bridge.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,13 +11,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "schedule/time_slice.hpp"
 #include "schemes/linear/linear_program.hpp"
 #include "schemes/program/named_program.hpp"
 #include "schemes/program/unfold.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
-#include "util/platform.hpp"
+#include "support/schedule/time_slice.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
+#include "trusted/util/platform.hpp"
 
 namespace bpds::api {
 namespace {

@@ -10,11 +10,11 @@
 
 #include <bpds/bpds.hpp>
 
-#include "checker/report.hpp"
-#include "entry/options.hpp"
-#include "problem/randomized.hpp"
-#include "util/timing.hpp"
-#include "util/watchdog.hpp"
+#include "front/entry/options.hpp"
+#include "support/util/watchdog.hpp"
+#include "trusted/checker/report.hpp"
+#include "trusted/problem/randomized.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::api {
 

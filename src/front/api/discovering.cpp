@@ -1,10 +1,10 @@
 // The library's `discover`: translations between its types and the inner ones.
-#include "entry/discovering.hpp"
+#include "front/entry/discovering.hpp"
 
 #include <functional>
 
-#include "api/bridge.hpp"
-#include "checker/linear_check.hpp"
+#include "front/api/bridge.hpp"
+#include "trusted/checker/linear_check.hpp"
 
 namespace bpds::api {
 namespace {

@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "api/bridge.hpp"
-#include "entry/solving.hpp"
-#include "grid/table.hpp"
-#include "report/grid_tables.hpp"
+#include "front/api/bridge.hpp"
+#include "front/entry/solving.hpp"
+#include "studies/grid/table.hpp"
+#include "studies/report/grid_tables.hpp"
 
 namespace bpds::api {
 namespace {

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "api/bridge.hpp"
-#include "entry/checking.hpp"
-#include "util/errors.hpp"
+#include "front/api/bridge.hpp"
+#include "front/entry/checking.hpp"
+#include "trusted/util/errors.hpp"
 #include "verify/holes/completion.hpp"
 
 namespace bpds::api {

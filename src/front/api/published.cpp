@@ -11,12 +11,12 @@
 
 #include <fmt/format.h>
 
-#include "api/bridge.hpp"
-#include "entry/input.hpp"
+#include "front/api/bridge.hpp"
+#include "front/entry/input.hpp"
 #include "schemes/constructions/construction.hpp"
-#include "theorems/bounds.hpp"
-#include "theorems/claims.hpp"
-#include "util/limits.hpp"
+#include "studies/theorems/bounds.hpp"
+#include "studies/theorems/claims.hpp"
+#include "trusted/util/limits.hpp"
 #include "verify/one_size/one_size.hpp"
 #include "verify/one_size/stored_scheme.hpp"
 

@@ -4,11 +4,11 @@
 #include <utility>
 #include <vector>
 
-#include "api/bridge.hpp"
-#include "entry/input.hpp"
-#include "report/edge_view.hpp"
+#include "front/api/bridge.hpp"
+#include "front/entry/input.hpp"
 #include "schemes/language/model_writer.hpp"
 #include "schemes/program/unfold.hpp"
+#include "studies/report/edge_view.hpp"
 #include "verify/one_size/stored_scheme.hpp"
 
 namespace bpds::api {

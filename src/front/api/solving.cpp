@@ -1,5 +1,5 @@
 // The library's calls that solve and count, as translations to and from the entry layer.
-#include "entry/solving.hpp"
+#include "front/entry/solving.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -9,10 +9,10 @@
 #include <utility>
 #include <variant>
 
-#include "api/bridge.hpp"
-#include "checker/linear_check.hpp"
-#include "checker/named_check.hpp"
-#include "formats/certificate.hpp"
+#include "front/api/bridge.hpp"
+#include "trusted/checker/linear_check.hpp"
+#include "trusted/checker/named_check.hpp"
+#include "trusted/formats/certificate.hpp"
 
 namespace bpds::api {
 namespace {

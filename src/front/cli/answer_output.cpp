@@ -1,5 +1,5 @@
 // Prints the results of `solve` for people.
-#include "cli/answer_output.hpp"
+#include "front/cli/answer_output.hpp"
 
 #include <algorithm>
 #include <cstdio>
@@ -9,11 +9,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "checker/linear_check.hpp"
-#include "formats/query_text.hpp"
-#include "util/colour.hpp"
-#include "util/console.hpp"
-#include "util/progress_line.hpp"
+#include "support/formats/query_text.hpp"
+#include "trusted/checker/linear_check.hpp"
+#include "trusted/util/colour.hpp"
+#include "trusted/util/console.hpp"
+#include "trusted/util/progress_line.hpp"
 
 namespace bpds::cli {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <cstdio>
 
-#include "cli/command.hpp"
-#include "entry/solving.hpp"
+#include "front/cli/command.hpp"
+#include "front/entry/solving.hpp"
 #include "solve/answer_json.hpp"
-#include "util/console.hpp"
+#include "trusted/util/console.hpp"
 
 namespace bpds::cli {
 

@@ -2,16 +2,16 @@
 
 #include <fmt/format.h>
 
-#include "cli/quantities.hpp"
-#include "cli/shared_flags.hpp"
-#include "cli/value_lists.hpp"
-#include "formats/json.hpp"
-#include "report/text_table.hpp"
-#include "theorems/blue_tables.hpp"
-#include "theorems/bounds.hpp"
-#include "util/console.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "front/cli/quantities.hpp"
+#include "front/cli/shared_flags.hpp"
+#include "front/cli/value_lists.hpp"
+#include "studies/report/text_table.hpp"
+#include "studies/theorems/blue_tables.hpp"
+#include "studies/theorems/bounds.hpp"
+#include "trusted/formats/json.hpp"
+#include "trusted/util/console.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::cli {
 namespace {

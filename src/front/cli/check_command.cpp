@@ -8,14 +8,14 @@
 
 #include <fmt/format.h>
 
-#include "checker/paths.hpp"
-#include "cli/quantities.hpp"
-#include "cli/scheme_source.hpp"
-#include "cli/shared_flags.hpp"
-#include "cli/supervisor.hpp"
-#include "cli/value_lists.hpp"
-#include "entry/checking.hpp"
-#include "util/errors.hpp"
+#include "front/cli/quantities.hpp"
+#include "front/cli/scheme_source.hpp"
+#include "front/cli/shared_flags.hpp"
+#include "front/cli/supervisor.hpp"
+#include "front/cli/value_lists.hpp"
+#include "front/entry/checking.hpp"
+#include "trusted/checker/paths.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::cli {
 namespace {

@@ -7,21 +7,21 @@
 
 #include <fmt/format.h>
 
-#include "cli/answer_output.hpp"
-#include "cli/discover_command.hpp"
-#include "cli/grid_flags.hpp"
-#include "cli/output.hpp"
-#include "cli/shared_flags.hpp"
-#include "cli/supervisor.hpp"
-#include "cluster/launchers.hpp"
-#include "cluster/merge.hpp"
-#include "cluster/split.hpp"
-#include "cluster/work.hpp"
-#include "schedule/timings.hpp"
-#include "util/console.hpp"
-#include "util/counted.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "front/cli/answer_output.hpp"
+#include "front/cli/discover_command.hpp"
+#include "front/cli/grid_flags.hpp"
+#include "front/cli/output.hpp"
+#include "front/cli/shared_flags.hpp"
+#include "front/cli/supervisor.hpp"
+#include "studies/cluster/launchers.hpp"
+#include "studies/cluster/merge.hpp"
+#include "studies/cluster/split.hpp"
+#include "studies/cluster/work.hpp"
+#include "support/schedule/timings.hpp"
+#include "support/util/counted.hpp"
+#include "trusted/util/console.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::cli {
 namespace {

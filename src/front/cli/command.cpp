@@ -1,4 +1,4 @@
-#include "cli/command.hpp"
+#include "front/cli/command.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -14,11 +14,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "cli/quantities.hpp"
-#include "entry/options.hpp"
-#include "util/big_numbers.hpp"
-#include "util/console.hpp"
-#include "util/errors.hpp"
+#include "front/cli/quantities.hpp"
+#include "front/entry/options.hpp"
+#include "trusted/util/big_numbers.hpp"
+#include "trusted/util/console.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::cli {
 

@@ -2,16 +2,16 @@
 #include <filesystem>
 #include <string>
 
-#include "cli/output.hpp"
-#include "cli/scheme_source.hpp"
-#include "cli/shared_flags.hpp"
-#include "cli/supervisor.hpp"
-#include "entry/input.hpp"
-#include "formats/json.hpp"
-#include "util/colour.hpp"
-#include "util/console.hpp"
-#include "util/counted.hpp"
-#include "util/errors.hpp"
+#include "front/cli/output.hpp"
+#include "front/cli/scheme_source.hpp"
+#include "front/cli/shared_flags.hpp"
+#include "front/cli/supervisor.hpp"
+#include "front/entry/input.hpp"
+#include "support/util/counted.hpp"
+#include "trusted/formats/json.hpp"
+#include "trusted/util/colour.hpp"
+#include "trusted/util/console.hpp"
+#include "trusted/util/errors.hpp"
 #include "verify/holes/completion.hpp"
 
 namespace bpds::cli {

@@ -5,13 +5,13 @@
 
 #include <fmt/format.h>
 
-#include "cli/scheme_source.hpp"
-#include "cli/shared_flags.hpp"
-#include "cli/supervisor.hpp"
-#include "util/console.hpp"
-#include "util/counted.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "front/cli/scheme_source.hpp"
+#include "front/cli/shared_flags.hpp"
+#include "front/cli/supervisor.hpp"
+#include "support/util/counted.hpp"
+#include "trusted/util/console.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 #include "verify/one_size/one_size.hpp"
 
 namespace bpds::cli {

@@ -1,19 +1,19 @@
 // The command `discover`, and how it and `merge` show what was found.
-#include "cli/discover_command.hpp"
+#include "front/cli/discover_command.hpp"
 
 #include <cstdio>
 #include <string>
 
 #include <fmt/format.h>
 
-#include "checker/linear_check.hpp"
-#include "cli/output.hpp"
-#include "cli/shared_flags.hpp"
-#include "cli/supervisor.hpp"
-#include "schedule/timings.hpp"
-#include "util/console.hpp"
-#include "util/counted.hpp"
-#include "util/errors.hpp"
+#include "front/cli/output.hpp"
+#include "front/cli/shared_flags.hpp"
+#include "front/cli/supervisor.hpp"
+#include "support/schedule/timings.hpp"
+#include "support/util/counted.hpp"
+#include "trusted/checker/linear_check.hpp"
+#include "trusted/util/console.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::cli {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "cli/command.hpp"
-#include "entry/discovering.hpp"
-#include "formats/output_file.hpp"
+#include "front/cli/command.hpp"
+#include "front/entry/discovering.hpp"
+#include "support/formats/output_file.hpp"
 
 namespace bpds::cli {
 

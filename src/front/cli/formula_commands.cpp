@@ -6,15 +6,15 @@
 
 #include <fmt/format.h>
 
-#include "cli/answer_output.hpp"
-#include "cli/output.hpp"
-#include "cli/shared_flags.hpp"
-#include "encode/decode.hpp"
-#include "encode/smt.hpp"
-#include "engines/sat/formula_plan.hpp"
-#include "formats/text.hpp"
-#include "util/errors.hpp"
-#include "util/timing.hpp"
+#include "front/cli/answer_output.hpp"
+#include "front/cli/output.hpp"
+#include "front/cli/shared_flags.hpp"
+#include "solve/engines/sat/formula_plan.hpp"
+#include "support/encode/decode.hpp"
+#include "support/encode/smt.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::cli {
 namespace {

@@ -8,20 +8,20 @@
 
 #include <fmt/format.h>
 
-#include "backends/abandonable.hpp"
-#include "cli/grid_flags.hpp"
-#include "cli/output.hpp"
-#include "cli/shared_flags.hpp"
-#include "cli/supervisor.hpp"
-#include "cluster/plan.hpp"
-#include "entry/solving.hpp"
-#include "grid/export.hpp"
-#include "grid/table.hpp"
-#include "report/exponents.hpp"
-#include "report/page.hpp"
-#include "report/plot.hpp"
-#include "util/console.hpp"
-#include "util/errors.hpp"
+#include "front/cli/grid_flags.hpp"
+#include "front/cli/output.hpp"
+#include "front/cli/shared_flags.hpp"
+#include "front/cli/supervisor.hpp"
+#include "front/entry/solving.hpp"
+#include "studies/cluster/plan.hpp"
+#include "studies/grid/export.hpp"
+#include "studies/grid/table.hpp"
+#include "studies/report/exponents.hpp"
+#include "studies/report/page.hpp"
+#include "studies/report/plot.hpp"
+#include "support/backends/abandonable.hpp"
+#include "trusted/util/console.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::cli {
 namespace {

@@ -1,5 +1,5 @@
 // Reads the flags that describe a grid's cells.
-#include "cli/grid_flags.hpp"
+#include "front/cli/grid_flags.hpp"
 
 #include <algorithm>
 #include <cstdio>
@@ -12,14 +12,14 @@
 
 #include <fmt/format.h>
 
-#include "cli/shared_flags.hpp"
-#include "cli/supervisor.hpp"
-#include "cli/value_lists.hpp"
-#include "entry/solving.hpp"
-#include "report/grid_tables.hpp"
-#include "util/console.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "front/cli/shared_flags.hpp"
+#include "front/cli/supervisor.hpp"
+#include "front/cli/value_lists.hpp"
+#include "front/entry/solving.hpp"
+#include "studies/report/grid_tables.hpp"
+#include "trusted/util/console.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::cli {
 

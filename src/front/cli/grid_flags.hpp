@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "cli/command.hpp"
-#include "grid/questions.hpp"
-#include "grid/runner.hpp"
+#include "front/cli/command.hpp"
+#include "studies/grid/questions.hpp"
+#include "studies/grid/runner.hpp"
 
 namespace bpds::cli {
 

@@ -14,15 +14,15 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
-#include "backends/abandonable.hpp"
-#include "backends/sat_solver.hpp"
-#include "backends/z3_session.hpp"
-#include "cli/command.hpp"
-#include "cli/manual.hpp"
-#include "util/console.hpp"
-#include "util/errors.hpp"
-#include "util/platform.hpp"
-#include "util/suggest.hpp"
+#include "front/cli/command.hpp"
+#include "front/cli/manual.hpp"
+#include "support/backends/abandonable.hpp"
+#include "support/backends/sat_solver.hpp"
+#include "support/backends/z3_session.hpp"
+#include "support/util/suggest.hpp"
+#include "trusted/util/console.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/platform.hpp"
 
 namespace bpds::cli {
 namespace {

@@ -1,5 +1,5 @@
 // Makes the man page and the shell's completion from the table of commands, so neither goes stale.
-#include "cli/manual.hpp"
+#include "front/cli/manual.hpp"
 
 #include <string>
 #include <string_view>
@@ -10,7 +10,7 @@
 
 #include "schemes/constructions/construction.hpp"
 #include "solve/solve.hpp"
-#include "theorems/claims.hpp"
+#include "studies/theorems/claims.hpp"
 
 namespace bpds::cli {
 namespace {

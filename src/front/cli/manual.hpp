@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/command.hpp"
+#include "front/cli/command.hpp"
 
 namespace bpds::cli {
 

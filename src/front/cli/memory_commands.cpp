@@ -10,15 +10,15 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "cli/scheme_source.hpp"
-#include "cli/shared_flags.hpp"
-#include "cli/supervisor.hpp"
-#include "cli/value_lists.hpp"
-#include "formats/json.hpp"
-#include "formats/text.hpp"
-#include "problem/scheme.hpp"
-#include "util/console.hpp"
-#include "util/errors.hpp"
+#include "front/cli/scheme_source.hpp"
+#include "front/cli/shared_flags.hpp"
+#include "front/cli/supervisor.hpp"
+#include "front/cli/value_lists.hpp"
+#include "trusted/formats/json.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/problem/scheme.hpp"
+#include "trusted/util/console.hpp"
+#include "trusted/util/errors.hpp"
 #include "verify/one_size/stored_scheme.hpp"
 
 namespace bpds::cli {

@@ -1,4 +1,4 @@
-#include "cli/output.hpp"
+#include "front/cli/output.hpp"
 
 #include <algorithm>
 #include <cstdio>
@@ -10,8 +10,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "formats/text.hpp"
-#include "util/errors.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::cli {
 

@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/command.hpp"
-#include "formats/output_file.hpp"
+#include "front/cli/command.hpp"
+#include "support/formats/output_file.hpp"
 
 namespace bpds::cli {
 

@@ -6,12 +6,12 @@
 
 #include <fmt/format.h>
 
-#include "cli/shared_flags.hpp"
-#include "cli/supervisor.hpp"
-#include "formats/json.hpp"
-#include "theorems/claims.hpp"
-#include "util/console.hpp"
-#include "util/errors.hpp"
+#include "front/cli/shared_flags.hpp"
+#include "front/cli/supervisor.hpp"
+#include "studies/theorems/claims.hpp"
+#include "trusted/formats/json.hpp"
+#include "trusted/util/console.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::cli {
 namespace {

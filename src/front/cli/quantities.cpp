@@ -1,5 +1,5 @@
 // Reads numbers, times and sizes as people type them.
-#include "cli/quantities.hpp"
+#include "front/cli/quantities.hpp"
 
 #include <algorithm>
 #include <array>
@@ -14,8 +14,8 @@
 
 #include <fmt/format.h>
 
-#include "formats/text.hpp"
-#include "util/big_numbers.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/big_numbers.hpp"
 
 namespace bpds::cli {
 namespace {

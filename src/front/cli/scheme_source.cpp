@@ -1,5 +1,5 @@
 // Opens the scheme that a command names: a model, a certificate or a construction.
-#include "cli/scheme_source.hpp"
+#include "front/cli/scheme_source.hpp"
 
 #include <algorithm>
 #include <array>
@@ -14,12 +14,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "cli/shared_flags.hpp"
-#include "cli/value_lists.hpp"
-#include "entry/input.hpp"
+#include "front/cli/shared_flags.hpp"
+#include "front/cli/value_lists.hpp"
+#include "front/entry/input.hpp"
 #include "schemes/language/model.hpp"
-#include "util/errors.hpp"
-#include "util/suggest.hpp"
+#include "support/util/suggest.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::cli {
 namespace {

@@ -6,11 +6,11 @@
 #include <string>
 #include <vector>
 
-#include "cli/command.hpp"
-#include "entry/input.hpp"
-#include "problem/linear_scheme.hpp"
+#include "front/cli/command.hpp"
+#include "front/entry/input.hpp"
 #include "schemes/constructions/construction.hpp"
 #include "schemes/language/model.hpp"
+#include "trusted/problem/linear_scheme.hpp"
 
 namespace bpds::cli {
 

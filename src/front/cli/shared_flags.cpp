@@ -1,5 +1,5 @@
 // The flags that several commands take, each beside the code that reads it.
-#include "cli/shared_flags.hpp"
+#include "front/cli/shared_flags.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -11,11 +11,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "cli/quantities.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
-#include "util/parallel.hpp"
-#include "util/platform.hpp"
+#include "front/cli/quantities.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
+#include "trusted/util/parallel.hpp"
+#include "trusted/util/platform.hpp"
 
 namespace bpds::cli {
 

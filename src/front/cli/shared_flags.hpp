@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "cli/command.hpp"
-#include "entry/options.hpp"
-#include "problem/randomized.hpp"
+#include "front/cli/command.hpp"
+#include "front/entry/options.hpp"
+#include "trusted/problem/randomized.hpp"
 
 namespace bpds::cli {
 

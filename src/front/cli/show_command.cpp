@@ -7,18 +7,18 @@
 
 #include <fmt/format.h>
 
-#include "cli/output.hpp"
-#include "cli/scheme_source.hpp"
-#include "cli/shared_flags.hpp"
-#include "cli/supervisor.hpp"
-#include "cli/value_lists.hpp"
-#include "formats/matrix.hpp"
-#include "report/case_analysis.hpp"
-#include "report/edge_view.hpp"
-#include "report/scheme_views.hpp"
+#include "front/cli/output.hpp"
+#include "front/cli/scheme_source.hpp"
+#include "front/cli/shared_flags.hpp"
+#include "front/cli/supervisor.hpp"
+#include "front/cli/value_lists.hpp"
 #include "schemes/language/model_writer.hpp"
 #include "schemes/program/unfold.hpp"
-#include "util/errors.hpp"
+#include "studies/report/case_analysis.hpp"
+#include "studies/report/edge_view.hpp"
+#include "studies/report/scheme_views.hpp"
+#include "support/matrix/matrix.hpp"
+#include "trusted/util/errors.hpp"
 #include "verify/one_size/program_check.hpp"
 
 namespace bpds::cli {

@@ -3,12 +3,12 @@
 
 #include <fmt/format.h>
 
-#include "cli/answer_output.hpp"
-#include "cli/quantities.hpp"
-#include "cli/shared_flags.hpp"
-#include "cli/supervisor.hpp"
-#include "cli/value_lists.hpp"
-#include "util/errors.hpp"
+#include "front/cli/answer_output.hpp"
+#include "front/cli/quantities.hpp"
+#include "front/cli/shared_flags.hpp"
+#include "front/cli/supervisor.hpp"
+#include "front/cli/value_lists.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::cli {
 namespace {

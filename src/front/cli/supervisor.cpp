@@ -1,4 +1,4 @@
-#include "cli/supervisor.hpp"
+#include "front/cli/supervisor.hpp"
 
 #include <algorithm>
 #include <atomic>
@@ -12,7 +12,7 @@
 
 #include <fmt/format.h>
 
-#include "util/platform.hpp"
+#include "trusted/util/platform.hpp"
 
 namespace bpds::cli {
 namespace {

@@ -6,10 +6,10 @@
 #include <set>
 #include <string>
 
-#include "cli/command.hpp"
-#include "cli/shared_flags.hpp"
-#include "util/progress_line.hpp"
-#include "util/watchdog.hpp"
+#include "front/cli/command.hpp"
+#include "front/cli/shared_flags.hpp"
+#include "support/util/watchdog.hpp"
+#include "trusted/util/progress_line.hpp"
 
 namespace bpds::cli {
 

@@ -1,5 +1,5 @@
 // Reads the lists and ranges of values on the command line.
-#include "cli/value_lists.hpp"
+#include "front/cli/value_lists.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -12,8 +12,8 @@
 
 #include <fmt/format.h>
 
-#include "cli/quantities.hpp"
-#include "util/limits.hpp"
+#include "front/cli/quantities.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::cli {
 namespace {

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/command.hpp"
-#include "util/integers.hpp"
+#include "front/cli/command.hpp"
+#include "support/util/integers.hpp"
 
 namespace bpds::cli {
 

@@ -1,4 +1,4 @@
-#include "entry/atlas.hpp"
+#include "front/entry/atlas.hpp"
 
 #include <cstdint>
 #include <filesystem>
@@ -8,9 +8,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "cluster/launchers.hpp"
-#include "deduce/facts.hpp"
-#include "entry/input.hpp"
+#include "front/entry/input.hpp"
+#include "solve/deduce/facts.hpp"
+#include "studies/cluster/launchers.hpp"
 
 namespace bpds::entry {
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "problem/monotone.hpp"
+#include "trusted/problem/monotone.hpp"
 
 namespace bpds::entry {
 

@@ -1,4 +1,4 @@
-#include "entry/checking.hpp"
+#include "front/entry/checking.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,11 +8,11 @@
 
 #include <fmt/format.h>
 
-#include "checker/paths.hpp"
-#include "schedule/time_slice.hpp"
 #include "solve/optimise.hpp"
-#include "util/counted.hpp"
-#include "util/errors.hpp"
+#include "support/schedule/time_slice.hpp"
+#include "support/util/counted.hpp"
+#include "trusted/checker/paths.hpp"
+#include "trusted/util/errors.hpp"
 #include "verify/all_sizes/all_sizes.hpp"
 #include "verify/one_size/one_size.hpp"
 #include "verify/one_size/stored_scheme.hpp"

@@ -3,9 +3,9 @@
 #include <filesystem>
 #include <optional>
 
-#include "entry/input.hpp"
-#include "entry/options.hpp"
-#include "problem/scheme.hpp"
+#include "front/entry/input.hpp"
+#include "front/entry/options.hpp"
+#include "trusted/problem/scheme.hpp"
 #include "verify/one_size/program_check.hpp"
 
 namespace bpds::entry {

@@ -1,11 +1,11 @@
-#include "entry/discovering.hpp"
+#include "front/entry/discovering.hpp"
 
 #include <functional>
 #include <utility>
 #include <vector>
 
-#include "checker/linear_check.hpp"
-#include "schedule/timings.hpp"
+#include "support/schedule/timings.hpp"
+#include "trusted/checker/linear_check.hpp"
 
 namespace bpds::entry {
 namespace {

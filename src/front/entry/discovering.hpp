@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "discover/discover.hpp"
-#include "entry/solving.hpp"
-#include "theorems/exponents.hpp"
+#include "front/entry/solving.hpp"
+#include "studies/theorems/exponents.hpp"
 
 namespace bpds::entry {
 

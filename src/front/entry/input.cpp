@@ -1,5 +1,5 @@
 // Says what a path means: a pipe, a shipped model, a model or a certificate, and opens it.
-#include "entry/input.hpp"
+#include "front/entry/input.hpp"
 
 #include <algorithm>
 #include <exception>
@@ -14,18 +14,18 @@
 
 #include <fmt/format.h>
 
-#include "checker/linear_check.hpp"
-#include "checker/named_check.hpp"
-#include "checker/scheme_check.hpp"
-#include "formats/certificate.hpp"
-#include "formats/text.hpp"
 #include "schemes/language/model_writer.hpp"
 #include "schemes/linear/linear_program.hpp"
 #include "schemes/linear/sizes.hpp"
 #include "schemes/program/named_program.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
-#include "util/platform.hpp"
+#include "trusted/checker/linear_check.hpp"
+#include "trusted/checker/named_check.hpp"
+#include "trusted/checker/scheme_check.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
+#include "trusted/util/platform.hpp"
 #include "verify/one_size/stored_scheme.hpp"
 
 namespace bpds::entry {

@@ -7,10 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "formats/matrix.hpp"
-#include "problem/linear_scheme.hpp"
 #include "schemes/language/model.hpp"
-#include "util/stop_token.hpp"
+#include "support/matrix/matrix.hpp"
+#include "trusted/problem/linear_scheme.hpp"
+#include "trusted/util/stop_token.hpp"
 
 /// What the command line and the library share: the meaning of each path and option, and the steps
 /// from a question to its result. Those two only translate.

@@ -1,4 +1,4 @@
-#include "entry/options.hpp"
+#include "front/entry/options.hpp"
 
 #include <algorithm>
 #include <filesystem>
@@ -9,8 +9,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "grid/given.hpp"
-#include "util/errors.hpp"
+#include "studies/grid/given.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::entry {
 

@@ -1,4 +1,4 @@
-#include "entry/solving.hpp"
+#include "front/entry/solving.hpp"
 
 #include <algorithm>
 #include <filesystem>
@@ -9,10 +9,10 @@
 
 #include <fmt/format.h>
 
-#include "checker/scheme_check.hpp"
-#include "entry/atlas.hpp"
+#include "front/entry/atlas.hpp"
 #include "schemes/linear/sizes.hpp"
-#include "util/limits.hpp"
+#include "trusted/checker/scheme_check.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::entry {
 namespace {

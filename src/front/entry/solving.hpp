@@ -7,12 +7,12 @@
 #include <utility>
 #include <vector>
 
-#include "entry/options.hpp"
-#include "grid/questions.hpp"
-#include "grid/runner.hpp"
+#include "front/entry/options.hpp"
 #include "solve/count.hpp"
 #include "solve/publish.hpp"
-#include "util/errors.hpp"
+#include "studies/grid/questions.hpp"
+#include "studies/grid/runner.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::entry {
 

@@ -1,4 +1,4 @@
-#include "python/arguments.hpp"
+#include "front/python/arguments.hpp"
 
 #include <algorithm>
 #include <climits>
@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "python/results.hpp"
+#include "front/python/results.hpp"
 
 namespace bpds::python {
 

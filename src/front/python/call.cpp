@@ -1,4 +1,4 @@
-#include "python/call.hpp"
+#include "front/python/call.hpp"
 
 #include <list>
 #include <memory>

@@ -12,9 +12,9 @@
 #include <variant>
 #include <vector>
 
-#include "python/arguments.hpp"
-#include "python/call.hpp"
-#include "python/results.hpp"
+#include "front/python/arguments.hpp"
+#include "front/python/call.hpp"
+#include "front/python/results.hpp"
 
 namespace bpds::python {
 namespace {

@@ -1,4 +1,4 @@
-#include "python/results.hpp"
+#include "front/python/results.hpp"
 
 namespace bpds::python {
 

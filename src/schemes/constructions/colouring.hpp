@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "problem/query.hpp"
 #include "schemes/constructions/graph.hpp"
+#include "trusted/problem/query.hpp"
 
 /// The storing algorithms of the expander schemes. Each returns nothing if it gets stuck, which the
 /// papers rule out for graphs that expand.

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "schemes/program/scheme_program.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::constructions {
 

@@ -20,7 +20,7 @@
 #include <fmt/format.h>
 
 #include "schemes/constructions/builders.hpp"
-#include "util/errors.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::constructions {
 namespace {

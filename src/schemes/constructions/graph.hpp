@@ -4,8 +4,8 @@
 #include <random>
 #include <vector>
 
-#include "problem/sets.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/sets.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::constructions {
 

@@ -9,7 +9,7 @@
 #include <optional>
 #include <vector>
 
-#include "util/errors.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::constructions {
 namespace {

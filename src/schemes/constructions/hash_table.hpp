@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "schemes/program/scheme_program.hpp"
-#include "util/binary_field.hpp"
+#include "support/util/binary_field.hpp"
 
 namespace bpds::constructions {
 

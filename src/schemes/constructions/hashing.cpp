@@ -9,7 +9,7 @@
 
 #include "schemes/constructions/builders.hpp"
 #include "schemes/constructions/hash_table.hpp"
-#include "util/errors.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::constructions {
 namespace {

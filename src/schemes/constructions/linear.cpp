@@ -5,14 +5,14 @@
 
 #include <fmt/format.h>
 
-#include "checker/linear_check.hpp"
-#include "checker/scheme_check.hpp"
 #include "schemes/constructions/builders.hpp"
 #include "schemes/linear/library.hpp"
 #include "schemes/linear/linear_program.hpp"
 #include "schemes/linear/prover.hpp"
 #include "schemes/linear/sizes.hpp"
-#include "util/errors.hpp"
+#include "trusted/checker/linear_check.hpp"
+#include "trusted/checker/scheme_check.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::constructions {
 namespace {

@@ -12,9 +12,9 @@
 #include "schemes/constructions/builders.hpp"
 #include "schemes/constructions/expanders.hpp"
 #include "schemes/constructions/polynomials.hpp"
-#include "util/big_numbers.hpp"
-#include "util/binary_field.hpp"
-#include "util/errors.hpp"
+#include "support/util/binary_field.hpp"
+#include "trusted/util/big_numbers.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::constructions {
 namespace {

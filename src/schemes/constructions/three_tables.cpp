@@ -11,8 +11,8 @@
 
 #include "schemes/constructions/builders.hpp"
 #include "schemes/constructions/graph.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::constructions {
 namespace {

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "schemes/constructions/builders.hpp"
-#include "util/big_numbers.hpp"
+#include "trusted/util/big_numbers.hpp"
 
 namespace bpds::constructions {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "schemes/language/source.hpp"
 #include "schemes/program/scheme_program.hpp"
-#include "util/errors.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::language {
 

@@ -14,7 +14,7 @@
 
 #include <fmt/format.h>
 
-#include "util/limits.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::language {
 namespace {

@@ -8,11 +8,11 @@
 
 #include <fmt/format.h>
 
-#include "formats/text.hpp"
 #include "schemes/language/caret.hpp"
 #include "schemes/language/model_parser.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::language {
 

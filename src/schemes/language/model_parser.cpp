@@ -16,10 +16,10 @@
 #include <fmt/ranges.h>
 
 #include "schemes/language/expression_parser.hpp"
-#include "util/big_numbers.hpp"
-#include "util/counted.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "support/util/counted.hpp"
+#include "trusted/util/big_numbers.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::language {
 

@@ -7,9 +7,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "formats/query_text.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "support/formats/query_text.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::language {
 namespace {

@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "problem/problem.hpp"
-#include "problem/query.hpp"
 #include "schemes/language/model.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/problem/query.hpp"
 
 namespace bpds::language {
 

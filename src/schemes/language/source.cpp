@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "util/errors.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::language {
 

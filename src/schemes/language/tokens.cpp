@@ -12,7 +12,7 @@
 
 #include <fmt/format.h>
 
-#include "formats/text.hpp"
+#include "trusted/formats/text.hpp"
 
 namespace bpds::language {
 namespace {

@@ -12,10 +12,10 @@
 
 #include <fmt/format.h>
 
-#include "checker/scheme_check.hpp"
 #include "schemes/linear/recognise.hpp"
 #include "schemes/linear/sizes.hpp"
-#include "util/embedded.hpp"
+#include "support/util/embedded.hpp"
+#include "trusted/checker/scheme_check.hpp"
 
 namespace bpds::linear {
 namespace {

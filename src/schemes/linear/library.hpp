@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "problem/linear_scheme.hpp"
 #include "schemes/language/source.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/linear_scheme.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::linear {
 

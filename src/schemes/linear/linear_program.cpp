@@ -12,10 +12,10 @@
 
 #include <fmt/format.h>
 
-#include "problem/lattice.hpp"
 #include "schemes/linear/patterns.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/problem/lattice.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::linear {
 namespace {

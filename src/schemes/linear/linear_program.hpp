@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "problem/linear_scheme.hpp"
 #include "schemes/program/scheme_program.hpp"
+#include "trusted/problem/linear_scheme.hpp"
 
 namespace bpds::linear {
 

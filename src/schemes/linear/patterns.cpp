@@ -19,9 +19,9 @@
 
 #include <fmt/format.h>
 
-#include "problem/lattice.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/problem/lattice.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::linear {
 namespace {

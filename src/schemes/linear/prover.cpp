@@ -14,11 +14,11 @@
 
 #include <fmt/format.h>
 
-#include "checker/linear_check.hpp"
 #include "schemes/linear/cases.hpp"
 #include "schemes/linear/rules.hpp"
-#include "util/errors.hpp"
-#include "util/parallel.hpp"
+#include "trusted/checker/linear_check.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/parallel.hpp"
 
 namespace bpds::linear {
 namespace {

@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
-#include "problem/linear_scheme.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/linear_scheme.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::linear {
 

@@ -21,9 +21,9 @@
 #include <fmt/format.h>
 
 #include "schemes/linear/prover.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
-#include "verify/all_sizes/symbolic/symbolic_scheme.hpp"
+#include "schemes/symbolic/symbolic_scheme.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::linear {
 namespace {

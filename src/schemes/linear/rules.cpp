@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "backends/memory_finder.hpp"
+#include "support/backends/memory_finder.hpp"
 
 namespace bpds::linear {
 

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "problem/linear_scheme.hpp"
 #include "schemes/language/model.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/linear_scheme.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::linear {
 

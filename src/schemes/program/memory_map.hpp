@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "util/integers.hpp"
+#include "support/util/integers.hpp"
 
 namespace bpds {
 

@@ -9,9 +9,9 @@
 #include <utility>
 #include <vector>
 
-#include "problem/scheme.hpp"
-#include "util/big_numbers.hpp"
-#include "util/limits.hpp"
+#include "trusted/problem/scheme.hpp"
+#include "trusted/util/big_numbers.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds {
 namespace {

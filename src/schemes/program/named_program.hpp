@@ -2,10 +2,10 @@
 
 #include <optional>
 
-#include "problem/named_scheme.hpp"
-#include "problem/query.hpp"
 #include "schemes/program/scheme_program.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/named_scheme.hpp"
+#include "trusted/problem/query.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds {
 

@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "util/big_numbers.hpp"
+#include "trusted/util/big_numbers.hpp"
 
 namespace bpds {
 namespace {

@@ -4,12 +4,12 @@
 #include <string>
 #include <vector>
 
-#include "problem/randomized.hpp"
-#include "problem/scheme.hpp"
-#include "problem/sets.hpp"
 #include "schemes/program/memory_map.hpp"
 #include "schemes/program/sparse_memory.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/randomized.hpp"
+#include "trusted/problem/scheme.hpp"
+#include "trusted/problem/sets.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds {
 

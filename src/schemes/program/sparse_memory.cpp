@@ -4,8 +4,8 @@
 #include <map>
 #include <string>
 
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds {
 

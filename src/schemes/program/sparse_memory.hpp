@@ -4,8 +4,8 @@
 #include <map>
 #include <utility>
 
-#include "problem/query.hpp"
-#include "util/integers.hpp"
+#include "support/util/integers.hpp"
+#include "trusted/problem/query.hpp"
 
 namespace bpds {
 

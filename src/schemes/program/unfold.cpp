@@ -12,9 +12,9 @@
 
 #include <fmt/format.h>
 
-#include "util/big_numbers.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/big_numbers.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "problem/problem.hpp"
 #include "schemes/program/scheme_program.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds {
 

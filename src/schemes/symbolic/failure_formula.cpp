@@ -8,7 +8,7 @@
 //
 // These are real memories, so an unsatisfiable formula proves the scheme, whatever its shape. For
 // three tables, and for queries that grow with each bit, no other memory can do better.
-#include "verify/all_sizes/symbolic/failure_formula.hpp"
+#include "schemes/symbolic/failure_formula.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -24,8 +24,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::symbolic {
 namespace {

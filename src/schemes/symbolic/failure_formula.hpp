@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "verify/all_sizes/symbolic/symbolic_scheme.hpp"
+#include "schemes/symbolic/symbolic_scheme.hpp"
 
 namespace bpds::symbolic {
 

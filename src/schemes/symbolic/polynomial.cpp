@@ -1,11 +1,11 @@
-#include "verify/all_sizes/symbolic/polynomial.hpp"
+#include "schemes/symbolic/polynomial.hpp"
 
 #include <algorithm>
 #include <iterator>
 #include <optional>
 #include <utility>
 
-#include "util/errors.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::symbolic {
 

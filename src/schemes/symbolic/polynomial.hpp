@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "util/big_numbers.hpp"
-#include "util/integers.hpp"
+#include "support/util/integers.hpp"
+#include "trusted/util/big_numbers.hpp"
 
 namespace bpds::symbolic {
 

@@ -2,7 +2,7 @@
 // branch on the element takes both sides, each under its guard. Whatever would stop the ordinary
 // evaluation, such as an index out of range, is noted as a fault under the present guard. So where
 // no fault holds, the terms have the values that the ordinary evaluation gives.
-#include "verify/all_sizes/symbolic/symbolic_scheme.hpp"
+#include "schemes/symbolic/symbolic_scheme.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -18,9 +18,9 @@
 
 #include <fmt/format.h>
 
-#include "util/big_numbers.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/big_numbers.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::symbolic {
 namespace {

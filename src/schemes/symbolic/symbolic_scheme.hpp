@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "schemes/language/model.hpp"
-#include "util/stop_token.hpp"
-#include "verify/all_sizes/symbolic/terms.hpp"
+#include "schemes/symbolic/terms.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::symbolic {
 

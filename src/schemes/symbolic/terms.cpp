@@ -3,7 +3,7 @@
 // Q and R. Such bounds are shown by intervals whose ends are polynomials in the parameters. A
 // polynomial is at least its value at the least parameters if, written in the distances from those,
 // it has no negative coefficient. Whatever does not come out is left to the solver as it is.
-#include "verify/all_sizes/symbolic/terms.hpp"
+#include "schemes/symbolic/terms.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -17,7 +17,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "util/big_numbers.hpp"
+#include "trusted/util/big_numbers.hpp"
 
 namespace bpds::symbolic {
 namespace {

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "verify/all_sizes/symbolic/polynomial.hpp"
+#include "schemes/symbolic/polynomial.hpp"
 
 namespace bpds::symbolic {
 

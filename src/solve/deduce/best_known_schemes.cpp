@@ -3,7 +3,7 @@
 // Two schemes side by side make their sum. In a product, an element is a point of a grid, n + 1
 // smaller schemes store the lines through the members, and the element asks for all its lines. n
 // other points cover at most n of those. docs/lemmas.md has the proofs.
-#include "deduce/best_known_schemes.hpp"
+#include "solve/deduce/best_known_schemes.hpp"
 
 #include <algorithm>
 #include <array>
@@ -17,12 +17,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "checker/decoder_class.hpp"
-#include "problem/sets.hpp"
-#include "util/big_numbers.hpp"
-#include "util/errors.hpp"
-#include "util/integers.hpp"
-#include "util/limits.hpp"
+#include "support/util/integers.hpp"
+#include "trusted/checker/decoder_class.hpp"
+#include "trusted/problem/sets.hpp"
+#include "trusted/util/big_numbers.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::deduce {
 namespace {

@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include "problem/problem.hpp"
-#include "problem/query.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/problem/query.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::deduce {
 

@@ -1,7 +1,7 @@
 // All that the project knows without running an engine: lemmas refute, and constructions, models
 // and their combinations give schemes. Certificates that are at hand add to both. Nothing here is
 // trusted, as every result goes to the checker.
-#include "deduce/deduce.hpp"
+#include "solve/deduce/deduce.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -12,10 +12,10 @@
 
 #include <fmt/format.h>
 
-#include "checker/lemmas.hpp"
-#include "deduce/seeds.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "solve/deduce/seeds.hpp"
+#include "trusted/checker/lemmas.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::deduce {
 Derivation Grounds::steps() const {

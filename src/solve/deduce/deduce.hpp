@@ -4,10 +4,10 @@
 #include <memory>
 #include <optional>
 
-#include "deduce/best_known_schemes.hpp"
-#include "deduce/facts.hpp"
-#include "deduce/rules.hpp"
-#include "deduce/trivial_schemes.hpp"
+#include "solve/deduce/best_known_schemes.hpp"
+#include "solve/deduce/facts.hpp"
+#include "solve/deduce/rules.hpp"
+#include "solve/deduce/trivial_schemes.hpp"
 
 namespace bpds::deduce {
 

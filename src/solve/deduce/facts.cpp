@@ -1,6 +1,6 @@
 // Keeps the strongest verdicts that are known, and answers questions from them by monotonicity. A
 // fact that another one implies can never give a better answer, so it is dropped.
-#include "deduce/facts.hpp"
+#include "solve/deduce/facts.hpp"
 
 #include <algorithm>
 #include <array>
@@ -10,10 +10,10 @@
 #include <variant>
 #include <vector>
 
-#include "formats/certificate.hpp"
 #include "schemes/linear/linear_program.hpp"
 #include "schemes/program/named_program.hpp"
 #include "schemes/program/unfold.hpp"
+#include "trusted/formats/certificate.hpp"
 
 namespace bpds::deduce {
 namespace {

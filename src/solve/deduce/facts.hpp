@@ -7,12 +7,12 @@
 #include <string>
 #include <vector>
 
-#include "formats/certificate.hpp"
-#include "formats/grid_file.hpp"
-#include "problem/linear_scheme.hpp"
-#include "problem/query.hpp"
-#include "problem/refutation.hpp"
 #include "schemes/linear/library.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/formats/grid_file.hpp"
+#include "trusted/problem/linear_scheme.hpp"
+#include "trusted/problem/query.hpp"
+#include "trusted/problem/refutation.hpp"
 
 namespace bpds::deduce {
 

@@ -2,7 +2,7 @@
 //
 // Each reduction turns a scheme into a scheme, so refuting any link of the chain refutes all links
 // before it. The arithmetic is the checker's own, which does it again for every certificate.
-#include "deduce/rules.hpp"
+#include "solve/deduce/rules.hpp"
 
 #include <algorithm>
 #include <array>
@@ -14,10 +14,10 @@
 
 #include <fmt/format.h>
 
-#include "checker/lemmas.hpp"
-#include "deduce/theta.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "solve/deduce/theta.hpp"
+#include "trusted/checker/lemmas.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::deduce {
 namespace {

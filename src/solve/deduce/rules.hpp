@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "problem/refutation.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/refutation.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::deduce {
 

@@ -1,6 +1,6 @@
 // Gathers the schemes that are known for a capacity and a number of probes: the constructions at
 // each of their sizes and parameters, the shipped models, and the schemes among the facts.
-#include "deduce/seeds.hpp"
+#include "solve/deduce/seeds.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -15,16 +15,16 @@
 
 #include <fmt/format.h>
 
-#include "problem/scheme.hpp"
 #include "schemes/constructions/construction.hpp"
 #include "schemes/language/model.hpp"
 #include "schemes/linear/library.hpp"
 #include "schemes/linear/linear_program.hpp"
 #include "schemes/linear/sizes.hpp"
 #include "schemes/program/unfold.hpp"
-#include "util/embedded.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "support/util/embedded.hpp"
+#include "trusted/problem/scheme.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::deduce {
 namespace {

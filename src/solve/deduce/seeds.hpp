@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "deduce/best_known_schemes.hpp"
-#include "deduce/facts.hpp"
-#include "util/integers.hpp"
+#include "solve/deduce/best_known_schemes.hpp"
+#include "solve/deduce/facts.hpp"
+#include "support/util/integers.hpp"
 
 namespace bpds::deduce {
 

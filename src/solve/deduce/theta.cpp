@@ -6,7 +6,7 @@
 // those determinants, for growing t. At each such maximum the inverse matrices are a dual solution,
 // and the rows of their Cholesky factors are the squares. Rounding errors can only weaken the
 // bound, as the checker works it out again in integers.
-#include "deduce/theta.hpp"
+#include "solve/deduce/theta.hpp"
 
 #include <algorithm>
 #include <chrono>
@@ -18,7 +18,7 @@
 #include <utility>
 #include <vector>
 
-#include "checker/theta.hpp"
+#include "trusted/checker/theta.hpp"
 
 namespace bpds::deduce {
 namespace {

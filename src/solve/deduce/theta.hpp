@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "problem/refutation.hpp"
-#include "util/big_numbers.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/refutation.hpp"
+#include "trusted/util/big_numbers.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::deduce {
 

@@ -1,15 +1,15 @@
 // The schemes that need no thought. A small one is written out in full, as any other tool can check
 // that, and a large one is only named.
-#include "deduce/trivial_schemes.hpp"
+#include "solve/deduce/trivial_schemes.hpp"
 
 #include <algorithm>
 #include <cstdint>
 
 #include <fmt/format.h>
 
-#include "checker/named_check.hpp"
 #include "schemes/program/named_program.hpp"
-#include "util/errors.hpp"
+#include "trusted/checker/named_check.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::deduce {
 namespace {

@@ -3,9 +3,9 @@
 #include <optional>
 #include <string>
 
-#include "problem/named_scheme.hpp"
-#include "problem/scheme.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/named_scheme.hpp"
+#include "trusted/problem/scheme.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::deduce {
 

@@ -6,9 +6,9 @@
 #include <memory>
 #include <optional>
 
-#include "problem/query.hpp"
-#include "problem/refutation.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/query.hpp"
+#include "trusted/problem/refutation.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds {
 

@@ -1,5 +1,5 @@
 // The table of engines. Whoever needs to know what an engine can do asks here.
-#include "engines/table.hpp"
+#include "solve/engines/table.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -11,10 +11,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "engines/exhaustive/search.hpp"
-#include "engines/sat/formula_engines.hpp"
-#include "engines/symmetric/symmetric.hpp"
-#include "util/errors.hpp"
+#include "solve/engines/exhaustive/search.hpp"
+#include "solve/engines/sat/formula_engines.hpp"
+#include "solve/engines/symmetric/symmetric.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::engines {
 namespace {

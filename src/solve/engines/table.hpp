@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "engines/engine.hpp"
-#include "schedule/timings.hpp"
+#include "solve/engines/engine.hpp"
+#include "support/schedule/timings.hpp"
 
 namespace bpds::engines {
 

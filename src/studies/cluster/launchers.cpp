@@ -1,5 +1,5 @@
 // Writes the scripts that start the jobs under Slurm and GNU parallel.
-#include "cluster/launchers.hpp"
+#include "studies/cluster/launchers.hpp"
 
 #include <algorithm>
 #include <cctype>
@@ -12,11 +12,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "cluster/plan.hpp"
-#include "formats/text.hpp"
-#include "util/errors.hpp"
-#include "util/files.hpp"
-#include "util/platform.hpp"
+#include "studies/cluster/plan.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/files.hpp"
+#include "trusted/util/platform.hpp"
 
 namespace bpds::cluster {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "cluster/plan.hpp"
+#include "studies/cluster/plan.hpp"
 
 namespace bpds::cluster {
 

@@ -1,7 +1,7 @@
 // Joins the results of jobs. The records of an instance's subproblems, in order, are the record of
 // the whole search, and the proofs of its cubes make one proof. The ordinary checker then reads
 // that, so `impossible` trusts neither the plan nor the jobs.
-#include "cluster/merge.hpp"
+#include "studies/cluster/merge.hpp"
 
 #include <filesystem>
 #include <map>
@@ -16,14 +16,14 @@
 
 #include <fmt/format.h>
 
-#include "checker/refutation_check.hpp"
-#include "checker/scheme_check.hpp"
-#include "cluster/launchers.hpp"
-#include "deduce/deduce.hpp"
-#include "engines/sat/cubes.hpp"
-#include "engines/sat/formula_plan.hpp"
-#include "formats/certificate.hpp"
-#include "util/errors.hpp"
+#include "solve/deduce/deduce.hpp"
+#include "solve/engines/sat/cubes.hpp"
+#include "solve/engines/sat/formula_plan.hpp"
+#include "studies/cluster/launchers.hpp"
+#include "trusted/checker/refutation_check.hpp"
+#include "trusted/checker/scheme_check.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::cluster {
 

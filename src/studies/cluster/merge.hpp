@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "checker/report.hpp"
-#include "cluster/results.hpp"
+#include "studies/cluster/results.hpp"
+#include "trusted/checker/report.hpp"
 
 namespace bpds::cluster {
 

@@ -1,5 +1,5 @@
 // The files in which `split` tells `work` and `merge` what the jobs are.
-#include "cluster/plan.hpp"
+#include "studies/cluster/plan.hpp"
 
 #include <cstdint>
 #include <filesystem>
@@ -9,14 +9,14 @@
 
 #include <fmt/format.h>
 
-#include "engines/exhaustive/chain.hpp"
-#include "engines/exhaustive/order.hpp"
-#include "engines/sat/formula_plan.hpp"
-#include "formats/certificate.hpp"
-#include "storage/digest.hpp"
-#include "storage/sealed.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "solve/engines/exhaustive/chain.hpp"
+#include "solve/engines/exhaustive/order.hpp"
+#include "solve/engines/sat/formula_plan.hpp"
+#include "support/storage/digest.hpp"
+#include "support/storage/sealed.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::cluster {
 namespace {

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "discover/record.hpp"
-#include "engines/exhaustive/subproblems.hpp"
-#include "engines/sat/attempt.hpp"
-#include "grid/runner.hpp"
+#include "solve/engines/exhaustive/subproblems.hpp"
+#include "solve/engines/sat/attempt.hpp"
+#include "studies/grid/runner.hpp"
 
 namespace bpds::cluster {
 

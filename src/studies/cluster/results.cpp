@@ -1,4 +1,4 @@
-#include "cluster/results.hpp"
+#include "studies/cluster/results.hpp"
 
 #include <filesystem>
 #include <string>
@@ -6,10 +6,10 @@
 
 #include <fmt/format.h>
 
-#include "grid/given.hpp"
-#include "storage/digest.hpp"
-#include "storage/sealed.hpp"
-#include "util/errors.hpp"
+#include "studies/grid/given.hpp"
+#include "support/storage/digest.hpp"
+#include "support/storage/sealed.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::cluster {
 namespace {

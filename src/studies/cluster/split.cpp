@@ -1,6 +1,6 @@
 // Deals work out to jobs. For one instance that is the greedy rule for scheduling: the largest
 // subproblem first, to the job with the least work so far.
-#include "cluster/split.hpp"
+#include "studies/cluster/split.hpp"
 
 #include <algorithm>
 #include <filesystem>
@@ -16,15 +16,15 @@
 
 #include <fmt/format.h>
 
-#include "cluster/launchers.hpp"
 #include "discover/discover.hpp"
-#include "engines/sat/cubes.hpp"
-#include "engines/sat/formula_plan.hpp"
-#include "schedule/timings.hpp"
+#include "solve/engines/sat/cubes.hpp"
+#include "solve/engines/sat/formula_plan.hpp"
 #include "solve/run.hpp"
-#include "storage/digest.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "studies/cluster/launchers.hpp"
+#include "support/schedule/timings.hpp"
+#include "support/storage/digest.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::cluster {
 namespace {

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <optional>
 
-#include "cluster/plan.hpp"
+#include "studies/cluster/plan.hpp"
 
 namespace bpds::cluster {
 

@@ -1,5 +1,5 @@
 // Runs one job of a split, and leaves its result for `merge`.
-#include "cluster/work.hpp"
+#include "studies/cluster/work.hpp"
 
 #include <cmath>
 #include <cstdint>
@@ -10,15 +10,15 @@
 #include <variant>
 #include <vector>
 
-#include "backends/abandonable.hpp"
-#include "checker/paths.hpp"
-#include "cluster/results.hpp"
 #include "discover/discover.hpp"
-#include "engines/sat/conquer.hpp"
-#include "formats/certificate.hpp"
 #include "solve/check_log.hpp"
-#include "util/errors.hpp"
-#include "util/watchdog.hpp"
+#include "solve/engines/sat/conquer.hpp"
+#include "studies/cluster/results.hpp"
+#include "support/backends/abandonable.hpp"
+#include "support/util/watchdog.hpp"
+#include "trusted/checker/paths.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::cluster {
 namespace {

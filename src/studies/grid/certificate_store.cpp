@@ -1,7 +1,7 @@
 // The certificates in a grid's folder. Each is checked once, and then gets a seal: a digest of its
 // files, of this release and of a key that belongs to this folder. So a certificate that was
 // changed, or copied from elsewhere, is checked again.
-#include "grid/certificate_store.hpp"
+#include "studies/grid/certificate_store.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -13,13 +13,13 @@
 
 #include <fmt/format.h>
 
-#include "checker/paths.hpp"
-#include "formats/certificate.hpp"
 #include "solve/publish.hpp"
-#include "storage/digest.hpp"
-#include "storage/sealed.hpp"
-#include "util/errors.hpp"
-#include "util/files.hpp"
+#include "support/storage/digest.hpp"
+#include "support/storage/sealed.hpp"
+#include "trusted/checker/paths.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/files.hpp"
 
 namespace bpds::grid {
 namespace {

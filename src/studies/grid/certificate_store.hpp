@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "checker/options.hpp"
-#include "deduce/facts.hpp"
-#include "formats/grid_file.hpp"
+#include "solve/deduce/facts.hpp"
 #include "solve/solve.hpp"
+#include "trusted/checker/options.hpp"
+#include "trusted/formats/grid_file.hpp"
 
 namespace bpds::grid {
 

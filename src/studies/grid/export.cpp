@@ -1,4 +1,4 @@
-#include "grid/export.hpp"
+#include "studies/grid/export.hpp"
 
 #include <cstdint>
 #include <filesystem>
@@ -7,10 +7,10 @@
 #include <string>
 #include <variant>
 
-#include "formats/certificate.hpp"
-#include "formats/grid_file.hpp"
-#include "util/errors.hpp"
-#include "util/files.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/formats/grid_file.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/files.hpp"
 
 namespace bpds::grid {
 namespace {

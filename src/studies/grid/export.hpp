@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 
-#include "formats/grid_file.hpp"
+#include "trusted/formats/grid_file.hpp"
 
 namespace bpds::grid {
 

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "grid/certificate_store.hpp"
-#include "storage/folder_lock.hpp"
-#include "util/timing.hpp"
+#include "studies/grid/certificate_store.hpp"
+#include "support/storage/folder_lock.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::grid {
 

@@ -1,13 +1,13 @@
-#include "grid/given.hpp"
+#include "studies/grid/given.hpp"
 
 #include <filesystem>
 
 #include <fmt/format.h>
 
-#include "checker/paths.hpp"
-#include "formats/certificate.hpp"
-#include "util/errors.hpp"
-#include "util/files.hpp"
+#include "trusted/checker/paths.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/files.hpp"
 
 namespace bpds::grid {
 

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "checker/options.hpp"
-#include "deduce/facts.hpp"
+#include "solve/deduce/facts.hpp"
+#include "trusted/checker/options.hpp"
 
 namespace bpds::grid {
 

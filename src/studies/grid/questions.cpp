@@ -1,4 +1,4 @@
-#include "grid/questions.hpp"
+#include "studies/grid/questions.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -7,8 +7,8 @@
 
 #include <fmt/format.h>
 
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::grid {
 

@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "problem/monotone.hpp"
+#include "trusted/problem/monotone.hpp"
 
 namespace bpds::grid {
 

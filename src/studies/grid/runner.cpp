@@ -1,6 +1,6 @@
 // Decides the cells of a grid in rounds of growing length. Every open cell gets a short try before
 // any gets a long one, as a cheap certificate often settles costly cells by inference.
-#include "grid/runner.hpp"
+#include "studies/grid/runner.hpp"
 
 #include <algorithm>
 #include <array>
@@ -16,11 +16,11 @@
 #include <fmt/format.h>
 #include <fnmatch.h>
 
-#include "deduce/deduce.hpp"
-#include "schedule/timings.hpp"
+#include "solve/deduce/deduce.hpp"
 #include "solve/optimise.hpp"
-#include "util/parallel.hpp"
-#include "util/watchdog.hpp"
+#include "support/schedule/timings.hpp"
+#include "support/util/watchdog.hpp"
+#include "trusted/util/parallel.hpp"
 
 namespace bpds::grid {
 namespace {

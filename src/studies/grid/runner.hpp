@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "grid/folder.hpp"
+#include "studies/grid/folder.hpp"
 
 namespace bpds::grid {
 

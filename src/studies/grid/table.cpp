@@ -1,8 +1,8 @@
-#include "grid/table.hpp"
+#include "studies/grid/table.hpp"
 
 #include <fmt/format.h>
 
-#include "util/limits.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::grid {
 

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "formats/grid_file.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/formats/grid_file.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::grid {
 

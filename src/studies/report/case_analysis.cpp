@@ -1,6 +1,6 @@
 // Writes a linear scheme's rules as a proof. The text and the LaTeX have the same sentences, and
 // differ in how formulas and lists are marked.
-#include "report/case_analysis.hpp"
+#include "studies/report/case_analysis.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -12,12 +12,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "checker/linear_check.hpp"
-#include "checker/scheme_check.hpp"
-#include "formats/linear_text.hpp"
-#include "formats/query_text.hpp"
-#include "report/latex.hpp"
-#include "util/counted.hpp"
+#include "studies/report/latex.hpp"
+#include "support/formats/linear_text.hpp"
+#include "support/formats/query_text.hpp"
+#include "support/util/counted.hpp"
+#include "trusted/checker/linear_check.hpp"
+#include "trusted/checker/scheme_check.hpp"
 
 namespace bpds::report {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "formats/output_file.hpp"
-#include "problem/linear_scheme.hpp"
+#include "support/formats/output_file.hpp"
+#include "trusted/problem/linear_scheme.hpp"
 
 namespace bpds::report {
 

@@ -1,5 +1,5 @@
 // Draws a three-table scheme as a graph: bits are its vertices, and each element is an edge.
-#include "report/edge_view.hpp"
+#include "studies/report/edge_view.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "util/limits.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::report {
 namespace {

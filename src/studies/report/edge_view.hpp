@@ -1,6 +1,6 @@
 #pragma once
 
-#include "report/scheme_views.hpp"
+#include "studies/report/scheme_views.hpp"
 
 namespace bpds::report {
 

@@ -1,6 +1,6 @@
 // Tabulates, for each n, q and model, the least exponent among some linear models, beside the
 // published one and the lower bound. The ten functions of three bits get a table of their own.
-#include "report/exponents.hpp"
+#include "studies/report/exponents.hpp"
 
 #include <algorithm>
 #include <array>
@@ -13,14 +13,14 @@
 
 #include <fmt/format.h>
 
-#include "backends/abandonable.hpp"
-#include "checker/decoder_class.hpp"
-#include "formats/json.hpp"
 #include "schemes/language/model.hpp"
 #include "schemes/linear/library.hpp"
-#include "theorems/exponents.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "studies/theorems/exponents.hpp"
+#include "support/backends/abandonable.hpp"
+#include "trusted/checker/decoder_class.hpp"
+#include "trusted/formats/json.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::report {
 namespace {

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "discover/growth.hpp"
-#include "report/model_proof.hpp"
-#include "report/tables.hpp"
+#include "studies/report/model_proof.hpp"
+#include "studies/report/tables.hpp"
 
 namespace bpds::report {
 

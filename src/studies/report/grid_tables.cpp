@@ -1,5 +1,5 @@
 // Lays out a grid's cells as tables, or with a line for each.
-#include "report/grid_tables.hpp"
+#include "studies/report/grid_tables.hpp"
 
 #include <algorithm>
 #include <array>

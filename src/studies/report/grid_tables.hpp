@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "formats/grid_file.hpp"
-#include "report/tables.hpp"
+#include "studies/report/tables.hpp"
+#include "trusted/formats/grid_file.hpp"
 
 namespace bpds::report {
 

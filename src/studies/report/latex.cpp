@@ -1,4 +1,4 @@
-#include "report/latex.hpp"
+#include "studies/report/latex.hpp"
 
 #include <algorithm>
 #include <array>

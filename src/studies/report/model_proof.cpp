@@ -1,7 +1,7 @@
 // Proves a linear model for all sizes of its parts, which its exponent needs: that takes the best
 // sizes, and not the model's own. A certificate beside the model saves the search for the rules. It
 // counts only if it has the model's forms, tables and query, and the checker finds no fault.
-#include "report/model_proof.hpp"
+#include "studies/report/model_proof.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -12,11 +12,11 @@
 
 #include <fmt/format.h>
 
-#include "backends/abandonable.hpp"
-#include "checker/linear_check.hpp"
-#include "formats/certificate.hpp"
-#include "schedule/time_slice.hpp"
-#include "util/errors.hpp"
+#include "support/backends/abandonable.hpp"
+#include "support/schedule/time_slice.hpp"
+#include "trusted/checker/linear_check.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/util/errors.hpp"
 #include "verify/all_sizes/all_sizes.hpp"
 
 namespace bpds::report {

@@ -3,9 +3,9 @@
 #include <filesystem>
 #include <string>
 
-#include "problem/linear_scheme.hpp"
-#include "problem/problem.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/linear_scheme.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::report {
 

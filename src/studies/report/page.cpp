@@ -1,5 +1,5 @@
 // A grid as one HTML page that needs no other file, with the certificate behind each cell.
-#include "report/page.hpp"
+#include "studies/report/page.hpp"
 
 #include <array>
 #include <cstddef>
@@ -13,13 +13,13 @@
 
 #include <fmt/format.h>
 
-#include "checker/paths.hpp"
-#include "formats/certificate.hpp"
-#include "formats/query_text.hpp"
-#include "formats/text.hpp"
-#include "report/plot.hpp"
-#include "report/scheme_views.hpp"
-#include "util/errors.hpp"
+#include "studies/report/plot.hpp"
+#include "studies/report/scheme_views.hpp"
+#include "support/formats/query_text.hpp"
+#include "trusted/checker/paths.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::report {
 namespace {

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <string>
 
-#include "report/grid_tables.hpp"
-#include "util/stop_token.hpp"
+#include "studies/report/grid_tables.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::report {
 

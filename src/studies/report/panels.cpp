@@ -1,4 +1,4 @@
-#include "report/panels.hpp"
+#include "studies/report/panels.hpp"
 
 #include <algorithm>
 #include <map>

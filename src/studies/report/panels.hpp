@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "report/grid_tables.hpp"
+#include "studies/report/grid_tables.hpp"
 
 namespace bpds::report {
 

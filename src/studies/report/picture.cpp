@@ -1,5 +1,5 @@
 // Writes a picture as DOT, and has Graphviz lay it out for TikZ and for images.
-#include "report/picture.hpp"
+#include "studies/report/picture.hpp"
 
 #include <algorithm>
 #include <array>
@@ -22,10 +22,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "report/latex.hpp"
-#include "util/errors.hpp"
-#include "util/files.hpp"
-#include "util/platform.hpp"
+#include "studies/report/latex.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/files.hpp"
+#include "trusted/util/platform.hpp"
 
 namespace bpds::report {
 namespace {

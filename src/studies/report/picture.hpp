@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "util/stop_token.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::report {
 

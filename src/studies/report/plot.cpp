@@ -1,5 +1,5 @@
 // Plots a grid's least space against the universe, between the bounds that `bounds` gives.
-#include "report/plot.hpp"
+#include "studies/report/plot.hpp"
 
 #include <algorithm>
 #include <array>
@@ -14,8 +14,8 @@
 
 #include <fmt/format.h>
 
-#include "theorems/bounds.hpp"
-#include "util/limits.hpp"
+#include "studies/theorems/bounds.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::report {
 namespace {

@@ -3,7 +3,7 @@
 #include <span>
 #include <string>
 
-#include "report/panels.hpp"
+#include "studies/report/panels.hpp"
 
 namespace bpds::report {
 

@@ -1,5 +1,5 @@
 // A scheme's probe graph and decision trees, as text or as a picture.
-#include "report/scheme_views.hpp"
+#include "studies/report/scheme_views.hpp"
 
 #include <algorithm>
 #include <map>
@@ -9,8 +9,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::report {
 namespace {

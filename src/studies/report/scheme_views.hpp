@@ -4,9 +4,9 @@
 #include <map>
 #include <string>
 
-#include "problem/query.hpp"
-#include "report/picture.hpp"
 #include "schemes/program/memory_map.hpp"
+#include "studies/report/picture.hpp"
+#include "trusted/problem/query.hpp"
 
 namespace bpds::report {
 

@@ -1,5 +1,5 @@
 // Writes tables for a terminal, in Markdown, in LaTeX and in HTML.
-#include "report/tables.hpp"
+#include "studies/report/tables.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -11,7 +11,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "report/latex.hpp"
+#include "studies/report/latex.hpp"
 
 namespace bpds::report {
 namespace {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "report/text_table.hpp"
+#include "studies/report/text_table.hpp"
 
 namespace bpds::report {
 

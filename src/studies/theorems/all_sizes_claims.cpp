@@ -3,9 +3,9 @@
 
 #include <fmt/format.h>
 
-#include "theorems/checks.hpp"
-#include "util/embedded.hpp"
-#include "util/errors.hpp"
+#include "studies/theorems/checks.hpp"
+#include "support/util/embedded.hpp"
+#include "trusted/util/errors.hpp"
 #include "verify/all_sizes/all_sizes.hpp"
 
 namespace bpds::theorems {

@@ -1,6 +1,6 @@
 // Works out the tables of Blue's thesis from their formulas, with the conventions in
 // docs/theorems.md.
-#include "theorems/blue_tables.hpp"
+#include "studies/theorems/blue_tables.hpp"
 
 #include <functional>
 #include <sstream>
@@ -10,8 +10,8 @@
 
 #include <fmt/format.h>
 
-#include "theorems/formulas.hpp"
-#include "util/embedded.hpp"
+#include "studies/theorems/formulas.hpp"
+#include "support/util/embedded.hpp"
 
 namespace bpds::theorems {
 namespace {

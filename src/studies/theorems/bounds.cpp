@@ -1,6 +1,6 @@
 // Evaluates the papers' bounds on the space, and our own. Each is listed only where its hypotheses
 // hold, in exact arithmetic, and any rounding weakens it.
-#include "theorems/bounds.hpp"
+#include "studies/theorems/bounds.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -10,16 +10,16 @@
 
 #include <fmt/format.h>
 
-#include "checker/lemmas.hpp"
-#include "checker/linear_check.hpp"
-#include "deduce/deduce.hpp"
-#include "deduce/seeds.hpp"
 #include "schemes/linear/library.hpp"
 #include "schemes/linear/sizes.hpp"
-#include "theorems/exponents.hpp"
-#include "theorems/formulas.hpp"
-#include "util/big_numbers.hpp"
-#include "util/limits.hpp"
+#include "solve/deduce/deduce.hpp"
+#include "solve/deduce/seeds.hpp"
+#include "studies/theorems/exponents.hpp"
+#include "studies/theorems/formulas.hpp"
+#include "trusted/checker/lemmas.hpp"
+#include "trusted/checker/linear_check.hpp"
+#include "trusted/util/big_numbers.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::theorems {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "problem/randomized.hpp"
-#include "util/big_numbers.hpp"
+#include "trusted/problem/randomized.hpp"
+#include "trusted/util/big_numbers.hpp"
 
 namespace bpds::theorems {
 

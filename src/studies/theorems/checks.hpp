@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "theorems/claims.hpp"
+#include "studies/theorems/claims.hpp"
 
 /// One function for each claim. It returns if the claim holds in its range, and else throws
 /// Counterexample.

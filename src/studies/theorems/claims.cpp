@@ -1,4 +1,4 @@
-#include "theorems/claims.hpp"
+#include "studies/theorems/claims.hpp"
 
 #include <array>
 #include <map>
@@ -9,12 +9,12 @@
 
 #include <fmt/format.h>
 
-#include "formats/json.hpp"
-#include "theorems/checks.hpp"
-#include "util/embedded.hpp"
-#include "util/errors.hpp"
-#include "util/suggest.hpp"
-#include "util/timing.hpp"
+#include "studies/theorems/checks.hpp"
+#include "support/util/embedded.hpp"
+#include "support/util/suggest.hpp"
+#include "trusted/formats/json.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::theorems {
 namespace {

@@ -12,7 +12,7 @@
 #include <fmt/format.h>
 
 #include "schemes/constructions/graph.hpp"
-#include "theorems/checks.hpp"
+#include "studies/theorems/checks.hpp"
 
 namespace bpds::theorems {
 namespace {

@@ -13,10 +13,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "problem/randomized.hpp"
 #include "schemes/constructions/colouring.hpp"
-#include "theorems/checks.hpp"
-#include "theorems/small_graphs.hpp"
+#include "studies/theorems/checks.hpp"
+#include "studies/theorems/small_graphs.hpp"
+#include "trusted/problem/randomized.hpp"
 
 namespace bpds::theorems {
 namespace {

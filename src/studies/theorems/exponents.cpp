@@ -1,13 +1,13 @@
 // The exponents of the literature. docs/bibliography.md has the sources. A scheme also serves fewer
 // members and more probes, and a tree of depth 2 can be read with three non-adaptive probes.
-#include "theorems/exponents.hpp"
+#include "studies/theorems/exponents.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <string>
 #include <vector>
 
-#include "util/integers.hpp"
+#include "support/util/integers.hpp"
 
 namespace bpds::theorems {
 namespace {

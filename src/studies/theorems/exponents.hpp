@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "formats/json.hpp"
-#include "util/big_numbers.hpp"
+#include "trusted/formats/json.hpp"
+#include "trusted/util/big_numbers.hpp"
 
 namespace bpds::theorems {
 

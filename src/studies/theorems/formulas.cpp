@@ -1,4 +1,4 @@
-#include "theorems/formulas.hpp"
+#include "studies/theorems/formulas.hpp"
 
 namespace bpds::theorems {
 

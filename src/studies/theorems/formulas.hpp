@@ -1,6 +1,6 @@
 #pragma once
 
-#include "util/big_numbers.hpp"
+#include "trusted/util/big_numbers.hpp"
 
 /// The papers' bounds on the space, rounded up to whole bits. Callers see to the hypotheses.
 namespace bpds::theorems {

@@ -9,8 +9,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "theorems/checks.hpp"
-#include "util/binary_field.hpp"
+#include "studies/theorems/checks.hpp"
+#include "support/util/binary_field.hpp"
 
 namespace bpds::theorems {
 namespace {

@@ -5,8 +5,8 @@
 
 #include <fmt/format.h>
 
-#include "theorems/checks.hpp"
-#include "util/big_numbers.hpp"
+#include "studies/theorems/checks.hpp"
+#include "trusted/util/big_numbers.hpp"
 
 namespace bpds::theorems {
 namespace {

@@ -9,10 +9,10 @@
 
 #include <fmt/format.h>
 
-#include "backends/z3_session.hpp"
 #include "solve/randomized.hpp"
-#include "theorems/checks.hpp"
-#include "util/errors.hpp"
+#include "studies/theorems/checks.hpp"
+#include "support/backends/z3_session.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::theorems {
 namespace {

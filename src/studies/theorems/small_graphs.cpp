@@ -1,6 +1,6 @@
 // Lists small bipartite graphs up to renaming, one element at a time. Expansion is hereditary, so
 // every graph that expands extends a smaller one that does.
-#include "theorems/small_graphs.hpp"
+#include "studies/theorems/small_graphs.hpp"
 
 #include <algorithm>
 #include <numeric>

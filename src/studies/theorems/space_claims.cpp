@@ -10,11 +10,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "formats/query_text.hpp"
 #include "solve/publish.hpp"
-#include "theorems/checks.hpp"
-#include "theorems/formulas.hpp"
-#include "util/errors.hpp"
+#include "studies/theorems/checks.hpp"
+#include "studies/theorems/formulas.hpp"
+#include "support/formats/query_text.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::theorems {
 namespace {

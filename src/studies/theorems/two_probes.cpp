@@ -13,7 +13,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "theorems/checks.hpp"
+#include "studies/theorems/checks.hpp"
 
 namespace bpds::theorems {
 namespace {

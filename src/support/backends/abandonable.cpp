@@ -1,4 +1,4 @@
-#include "backends/abandonable.hpp"
+#include "support/backends/abandonable.hpp"
 
 #include <atomic>
 #include <chrono>
@@ -12,7 +12,7 @@
 
 #include <pthread.h>
 
-#include "util/thread.hpp"
+#include "trusted/util/thread.hpp"
 
 namespace bpds::backends {
 namespace {

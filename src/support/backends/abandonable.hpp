@@ -4,7 +4,7 @@
 #include <memory>
 #include <utility>
 
-#include "util/stop_token.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::backends {
 

@@ -1,5 +1,5 @@
 // The only file that calls nauty. Its callers verify the generators that it returns.
-#include "backends/automorphisms.hpp"
+#include "support/backends/automorphisms.hpp"
 
 #include <algorithm>
 #include <chrono>
@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "util/errors.hpp"
+#include "trusted/util/errors.hpp"
 
 #define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier): nauty.h is C
 #include <nausparse.h>

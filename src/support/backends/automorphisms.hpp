@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "util/stop_token.hpp"
+#include "trusted/util/stop_token.hpp"
 
 /// All calls of nauty.
 namespace bpds::backends {

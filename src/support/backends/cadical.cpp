@@ -5,8 +5,8 @@
 
 #include <cadical.hpp>
 
-#include "backends/sat_solver.hpp"
-#include "util/errors.hpp"
+#include "support/backends/sat_solver.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::backends {
 namespace {

@@ -11,9 +11,9 @@
 #include <cryptominisat5/cryptominisat.h>
 #endif
 
-#include "backends/sat_solver.hpp"
-#include "util/errors.hpp"
-#include "util/timing.hpp"
+#include "support/backends/sat_solver.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::backends {
 

@@ -2,7 +2,7 @@
 // some path, which may flip bits; the other readers of those bits are then repaired in turn. Bits
 // on the paths taken are fixed, so a repaired query stays right. Failure shows nothing, and goes to
 // SAT.
-#include "backends/memory_finder.hpp"
+#include "support/backends/memory_finder.hpp"
 
 #include <algorithm>
 #include <optional>

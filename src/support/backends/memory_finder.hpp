@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "backends/memory_sat.hpp"
+#include "support/backends/memory_sat.hpp"
 
 namespace bpds::backends {
 

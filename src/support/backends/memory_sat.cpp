@@ -1,7 +1,7 @@
 // Finds a set's memory with an incremental SAT solver. Variables 1..s are the memory, and the next
 // U are the answers, so a set is just a choice of assumptions. A minimal conflict comes from
 // leaving out each failed assumption in turn.
-#include "backends/memory_sat.hpp"
+#include "support/backends/memory_sat.hpp"
 
 #include <algorithm>
 #include <array>

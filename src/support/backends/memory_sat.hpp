@@ -3,9 +3,9 @@
 #include <memory>
 #include <optional>
 
-#include "backends/sat_solver.hpp"
-#include "problem/query.hpp"
-#include "problem/sets.hpp"
+#include "support/backends/sat_solver.hpp"
+#include "trusted/problem/query.hpp"
+#include "trusted/problem/sets.hpp"
 
 namespace bpds::backends {
 

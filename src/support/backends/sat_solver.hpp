@@ -7,8 +7,8 @@
 #include <span>
 #include <string>
 
-#include "encode/circuit.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/encode/circuit.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::backends {
 

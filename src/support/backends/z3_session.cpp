@@ -1,4 +1,4 @@
-#include "backends/z3_session.hpp"
+#include "support/backends/z3_session.hpp"
 
 #include <chrono>
 #include <optional>
@@ -7,9 +7,9 @@
 
 #include <z3++.h>
 
-#include "backends/abandonable.hpp"
-#include "util/errors.hpp"
-#include "util/timing.hpp"
+#include "support/backends/abandonable.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::backends {
 namespace {

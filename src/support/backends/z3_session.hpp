@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "util/stop_token.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::backends {
 

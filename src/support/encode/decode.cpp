@@ -1,6 +1,6 @@
 // Reads the queries out of an outside solver's assignment. Nothing here is trusted, as the memories
 // are found again and the checker must accept the scheme.
-#include "encode/decode.hpp"
+#include "support/encode/decode.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -16,9 +16,9 @@
 #include <fmt/format.h>
 #include <gmpxx.h>
 
-#include "encode/cnf.hpp"
-#include "encode/smt.hpp"
-#include "util/errors.hpp"
+#include "support/encode/smt.hpp"
+#include "trusted/encode/cnf.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::encode {
 namespace {

@@ -3,8 +3,8 @@
 #include <string>
 #include <string_view>
 
-#include "problem/problem.hpp"
-#include "problem/query.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/problem/query.hpp"
 
 namespace bpds::encode {
 

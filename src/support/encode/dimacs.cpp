@@ -1,6 +1,6 @@
 // Prints the formula as DIMACS or QDIMACS. The header needs the number of clauses, so the formula
 // is made twice and never held.
-#include "encode/dimacs.hpp"
+#include "support/encode/dimacs.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -10,8 +10,8 @@
 
 #include <fmt/format.h>
 
-#include "encode/cnf.hpp"
-#include "problem/refutation.hpp"
+#include "trusted/encode/cnf.hpp"
+#include "trusted/problem/refutation.hpp"
 
 namespace bpds::encode {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "problem/refutation.hpp"
+#include "trusted/problem/refutation.hpp"
 
 namespace bpds::encode {
 

@@ -1,10 +1,10 @@
 // Chooses a formula's form. Any choice is sound, and a certificate records it, so the checker does
 // not use this file.
-#include "encode/fitted.hpp"
+#include "support/encode/fitted.hpp"
 
 #include <cmath>
 
-#include "encode/memory_table.hpp"
+#include "trusted/encode/memory_table.hpp"
 
 namespace bpds::encode {
 

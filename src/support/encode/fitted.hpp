@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem/refutation.hpp"
+#include "trusted/problem/refutation.hpp"
 
 namespace bpds::encode {
 

@@ -2,7 +2,7 @@
 //
 // Such a query is a distribution over 2s + 2 trees: no, yes, bit b, and not bit b. On a given
 // memory, its error is the sum of the weights of the trees that answer wrongly, which is linear.
-#include "encode/randomized.hpp"
+#include "support/encode/randomized.hpp"
 
 #include <algorithm>
 #include <vector>
@@ -10,8 +10,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::encode {
 namespace {

@@ -3,8 +3,8 @@
 #include <functional>
 #include <string>
 
-#include "problem/randomized.hpp"
-#include "problem/switches.hpp"
+#include "trusted/problem/randomized.hpp"
+#include "trusted/problem/switches.hpp"
 
 namespace bpds::encode {
 

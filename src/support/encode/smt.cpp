@@ -1,7 +1,7 @@
 // A memory is one bit-vector, an address is a mask with one bit set, and a query is a function
 // from memories to Bool. What encoding 2 adds is made by the code that makes its clauses, over
 // Boolean names for the bits of these vectors. docs/encodings.md has the details.
-#include "encode/smt.hpp"
+#include "support/encode/smt.hpp"
 
 #include <algorithm>
 #include <span>
@@ -14,12 +14,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "encode/lemma_clauses.hpp"
-#include "encode/memory_table.hpp"
-#include "encode/query_template.hpp"
-#include "encode/tree_breaks.hpp"
-#include "problem/sets.hpp"
-#include "util/errors.hpp"
+#include "trusted/encode/lemma_clauses.hpp"
+#include "trusted/encode/memory_table.hpp"
+#include "trusted/encode/query_template.hpp"
+#include "trusted/encode/tree_breaks.hpp"
+#include "trusted/problem/sets.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::encode {
 namespace {

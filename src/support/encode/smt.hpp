@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "encode/dimacs.hpp"
-#include "problem/query.hpp"
+#include "support/encode/dimacs.hpp"
+#include "trusted/problem/query.hpp"
 
 namespace bpds::encode {
 

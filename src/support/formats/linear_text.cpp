@@ -1,4 +1,4 @@
-#include "formats/linear_text.hpp"
+#include "support/formats/linear_text.hpp"
 
 #include <cstddef>
 #include <cstdlib>

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "problem/linear_scheme.hpp"
+#include "trusted/problem/linear_scheme.hpp"
 
 namespace bpds::formats {
 

@@ -1,6 +1,6 @@
 // Keeps an output from destroying what the user has. A file may be replaced only by one of its own
 // format. Its first bytes tell that format, and where they do not, its extension does.
-#include "formats/output_file.hpp"
+#include "support/formats/output_file.hpp"
 
 #include <algorithm>
 #include <filesystem>
@@ -13,8 +13,8 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "formats/text.hpp"
-#include "util/errors.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::formats {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "util/files.hpp"
+#include "trusted/util/files.hpp"
 
 namespace bpds::formats {
 

@@ -1,4 +1,4 @@
-#include "formats/query_text.hpp"
+#include "support/formats/query_text.hpp"
 
 #include <string>
 #include <string_view>

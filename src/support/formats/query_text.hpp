@@ -3,7 +3,7 @@
 #include <functional>
 #include <string>
 
-#include "problem/query.hpp"
+#include "trusted/problem/query.hpp"
 
 namespace bpds::formats {
 

@@ -13,8 +13,8 @@
 
 #include <fmt/format.h>
 
-#include "formats/matrix_text.hpp"
-#include "formats/text.hpp"
+#include "support/matrix/text.hpp"
+#include "trusted/formats/text.hpp"
 
 namespace bpds::formats::matrix {
 namespace {

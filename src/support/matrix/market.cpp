@@ -10,9 +10,9 @@
 
 #include <fmt/format.h>
 
-#include "formats/matrix_text.hpp"
-#include "formats/text.hpp"
-#include "util/limits.hpp"
+#include "support/matrix/text.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::formats::matrix {
 namespace {

@@ -1,7 +1,7 @@
 // Reads a matrix as people and their tools write one. There is one rule: a line that might hold
 // data is never skipped or guessed at. It is read in the only way that it can be, or it is an
 // error.
-#include "formats/matrix.hpp"
+#include "support/matrix/matrix.hpp"
 
 #include <algorithm>
 #include <array>
@@ -15,9 +15,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "formats/matrix_text.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "support/matrix/text.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::formats {
 namespace {

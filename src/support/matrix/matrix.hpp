@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
-#include "problem/problem.hpp"
-#include "problem/query.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/problem/query.hpp"
+#include "trusted/util/stop_token.hpp"
 
 /// A family of sets as rows of zeros and ones. Each row is an element, whose query is the
 /// conjunction of the bits with a 1.

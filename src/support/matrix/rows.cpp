@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "formats/matrix_text.hpp"
+#include "support/matrix/text.hpp"
 
 namespace bpds::formats::matrix {
 namespace {

@@ -1,5 +1,5 @@
 // The text of a matrix: its lines, its remarks, and what a single cell can be.
-#include "formats/matrix_text.hpp"
+#include "support/matrix/text.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -9,8 +9,8 @@
 
 #include <fmt/format.h>
 
-#include "formats/text.hpp"
-#include "util/errors.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::formats::matrix {
 namespace {

@@ -1,7 +1,7 @@
 // Shares out time among tasks, by stride scheduling. Each account is charged the seconds that its
 // tasks use, and the next turn goes to the one that has used least for its share. So no task that
 // stays on offer is starved. Turns grow with the time that a task has had, so pauses cost little.
-#include "schedule/scheduler.hpp"
+#include "support/schedule/scheduler.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -12,9 +12,9 @@
 
 #include <fmt/format.h>
 
-#include "schedule/time_slice.hpp"
-#include "util/errors.hpp"
-#include "util/progress_line.hpp"
+#include "support/schedule/time_slice.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/progress_line.hpp"
 
 namespace bpds::schedule {
 

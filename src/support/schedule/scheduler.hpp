@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "schedule/timings.hpp"
-#include "util/stop_token.hpp"
+#include "support/schedule/timings.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::schedule {
 

@@ -3,8 +3,8 @@
 #include <chrono>
 #include <string>
 
-#include "util/stop_token.hpp"
-#include "util/timing.hpp"
+#include "trusted/util/stop_token.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds {
 

@@ -1,4 +1,4 @@
-#include "storage/digest.hpp"
+#include "support/storage/digest.hpp"
 
 #include <filesystem>
 #include <new>
@@ -9,7 +9,7 @@
 #include <fmt/format.h>
 #include <xxhash.h>
 
-#include "util/files.hpp"
+#include "trusted/util/files.hpp"
 
 namespace bpds::storage {
 

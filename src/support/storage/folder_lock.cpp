@@ -1,4 +1,4 @@
-#include "storage/folder_lock.hpp"
+#include "support/storage/folder_lock.hpp"
 
 #include <cerrno>
 #include <chrono>
@@ -10,7 +10,7 @@
 
 #include <sys/file.h>
 
-#include "util/errors.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::storage {
 namespace {

@@ -3,9 +3,9 @@
 #include <filesystem>
 #include <optional>
 
-#include "util/files.hpp"
-#include "util/stop_token.hpp"
-#include "util/timing.hpp"
+#include "trusted/util/files.hpp"
+#include "trusted/util/stop_token.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::storage {
 

@@ -1,6 +1,6 @@
 // Puts a certificate into its folder. All files are written beside it first and then renamed, and a
 // certificate of another claim is moved aside, so a failure loses nothing.
-#include "storage/publish.hpp"
+#include "support/storage/publish.hpp"
 
 #include <filesystem>
 #include <optional>
@@ -12,10 +12,10 @@
 
 #include <fmt/format.h>
 
-#include "formats/certificate.hpp"
-#include "formats/text.hpp"
-#include "util/errors.hpp"
-#include "util/files.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/files.hpp"
 
 namespace bpds::storage {
 namespace {

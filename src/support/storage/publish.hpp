@@ -4,11 +4,11 @@
 #include <optional>
 #include <string>
 
-#include "problem/linear_scheme.hpp"
-#include "problem/named_scheme.hpp"
-#include "problem/randomized.hpp"
-#include "problem/refutation.hpp"
-#include "problem/scheme.hpp"
+#include "trusted/problem/linear_scheme.hpp"
+#include "trusted/problem/named_scheme.hpp"
+#include "trusted/problem/randomized.hpp"
+#include "trusted/problem/refutation.hpp"
+#include "trusted/problem/scheme.hpp"
 
 namespace bpds::storage {
 

@@ -1,8 +1,8 @@
-#include "storage/sealed.hpp"
+#include "support/storage/sealed.hpp"
 
-#include "formats/text.hpp"
-#include "storage/digest.hpp"
-#include "util/files.hpp"
+#include "support/storage/digest.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/files.hpp"
 
 namespace bpds::storage {
 

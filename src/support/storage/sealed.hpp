@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string>
 
-#include "formats/json.hpp"
+#include "trusted/formats/json.hpp"
 
 namespace bpds::storage {
 

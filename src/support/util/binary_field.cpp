@@ -1,6 +1,6 @@
 // Arithmetic in the field of 2^k elements: polynomials over GF(2), modulo the first irreducible one
 // of degree k.
-#include "util/binary_field.hpp"
+#include "support/util/binary_field.hpp"
 
 #include <cassert>
 #include <utility>

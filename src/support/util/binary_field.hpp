@@ -1,6 +1,6 @@
 #pragma once
 
-#include "util/integers.hpp"
+#include "support/util/integers.hpp"
 
 namespace bpds {
 

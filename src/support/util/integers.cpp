@@ -1,4 +1,4 @@
-#include "util/integers.hpp"
+#include "support/util/integers.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -8,7 +8,7 @@
 
 #include <gmpxx.h>
 
-#include "util/big_numbers.hpp"
+#include "trusted/util/big_numbers.hpp"
 
 namespace bpds {
 namespace {

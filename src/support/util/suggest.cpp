@@ -1,4 +1,4 @@
-#include "util/suggest.hpp"
+#include "support/util/suggest.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,4 +1,4 @@
-#include "util/watchdog.hpp"
+#include "support/util/watchdog.hpp"
 
 #include <algorithm>
 #include <chrono>
@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "util/platform.hpp"
+#include "trusted/util/platform.hpp"
 
 namespace bpds {
 

@@ -1,4 +1,4 @@
-#include "checker/byte_stream.hpp"
+#include "trusted/checker/byte_stream.hpp"
 
 #include <cstdint>
 #include <cstdio>
@@ -7,8 +7,8 @@
 
 #include <fmt/format.h>
 
-#include "formats/text.hpp"
-#include "util/errors.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::checker {
 namespace {

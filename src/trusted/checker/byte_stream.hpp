@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "formats/byte_source.hpp"
+#include "trusted/formats/byte_source.hpp"
 
 namespace bpds::checker {
 

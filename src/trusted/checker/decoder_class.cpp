@@ -3,7 +3,7 @@
 // A class is a property of a function, whatever tree computes it. So a query is first turned into
 // its truth table over the bits that it really depends on, and is then looked up among the class's
 // functions of that many inputs.
-#include "checker/decoder_class.hpp"
+#include "trusted/checker/decoder_class.hpp"
 
 #include <algorithm>
 #include <array>
@@ -18,8 +18,8 @@
 
 #include <fmt/format.h>
 
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::checker {
 namespace {

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "problem/decoders.hpp"
-#include "problem/query.hpp"
+#include "trusted/problem/decoders.hpp"
+#include "trusted/problem/query.hpp"
 
 namespace bpds::checker {
 

@@ -1,4 +1,4 @@
-#include "checker/dimacs_reader.hpp"
+#include "trusted/checker/dimacs_reader.hpp"
 
 #include <cstdint>
 #include <cstdlib>
@@ -7,8 +7,8 @@
 
 #include <fmt/format.h>
 
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::checker {
 

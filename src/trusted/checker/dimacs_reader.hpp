@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "checker/byte_stream.hpp"
-#include "util/limits.hpp"
+#include "trusted/checker/byte_stream.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::checker {
 

@@ -1,6 +1,6 @@
 // Checks a grid: first every certificate, and then every cell, by deriving it again from the two
 // certificates that it names.
-#include "checker/grid_check.hpp"
+#include "trusted/checker/grid_check.hpp"
 
 #include <filesystem>
 #include <map>
@@ -9,10 +9,10 @@
 
 #include <fmt/format.h>
 
-#include "checker/paths.hpp"
-#include "formats/grid_file.hpp"
-#include "util/errors.hpp"
-#include "util/files.hpp"
+#include "trusted/checker/paths.hpp"
+#include "trusted/formats/grid_file.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/files.hpp"
 
 namespace bpds::checker {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "checker/options.hpp"
-#include "checker/report.hpp"
+#include "trusted/checker/options.hpp"
+#include "trusted/checker/report.hpp"
 
 namespace bpds::checker {
 

@@ -1,7 +1,7 @@
 // The arithmetic of the lemmas that a derivation may use, in exact integers. docs/lemmas.md proves
 // each one. All but `weights` hold for every decoder class, as a scheme of a class is a scheme of
 // `any`, and as dropping elements and unread bits leaves the other queries as they were.
-#include "checker/lemmas.hpp"
+#include "trusted/checker/lemmas.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -10,11 +10,11 @@
 
 #include <fmt/format.h>
 
-#include "checker/theta.hpp"
-#include "problem/monotone.hpp"
-#include "problem/sets.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/checker/theta.hpp"
+#include "trusted/problem/monotone.hpp"
+#include "trusted/problem/sets.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::checker {
 namespace {

@@ -3,7 +3,7 @@
 // a bit that depends only on its indices, and the pattern of a query tells the bits that it reads.
 // So if every pattern of distinct members is, after renaming them, a case of some rule under which
 // every pattern of the query gets the right answer, then every set has a memory.
-#include "checker/linear_check.hpp"
+#include "trusted/checker/linear_check.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -16,10 +16,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "checker/linear_patterns.hpp"
-#include "checker/scheme_check.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/checker/linear_patterns.hpp"
+#include "trusted/checker/scheme_check.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::checker {
 namespace {

@@ -2,7 +2,7 @@
 // has one value on both. For real points, the equations that hold are closed: they include all that
 // they imply. So it is enough to list the closed sets. The equations are decided in turn. One that
 // the chosen ones imply is in; any other may be out, or in unless that implies one that is out.
-#include "checker/linear_patterns.hpp"
+#include "trusted/checker/linear_patterns.hpp"
 
 #include <algorithm>
 #include <map>
@@ -12,9 +12,9 @@
 
 #include <fmt/format.h>
 
-#include "problem/lattice.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/problem/lattice.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::checker {
 namespace {

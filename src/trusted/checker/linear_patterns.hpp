@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "problem/linear_scheme.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/linear_scheme.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::checker {
 

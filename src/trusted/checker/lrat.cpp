@@ -5,7 +5,7 @@
 // after another and end in a conflict. Such a lemma follows from the formula. A RAT lemma need not
 // follow, but keeps a satisfiable formula satisfiable. So if the empty clause is reached, the
 // formula is unsatisfiable. Only the clauses that are not yet deleted are held.
-#include "checker/lrat.hpp"
+#include "trusted/checker/lrat.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -20,8 +20,8 @@
 
 #include <fmt/format.h>
 
-#include "checker/lrat_reader.hpp"
-#include "util/errors.hpp"
+#include "trusted/checker/lrat_reader.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::checker {
 namespace {

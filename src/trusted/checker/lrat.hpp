@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "checker/dimacs_reader.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/checker/dimacs_reader.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::checker {
 

@@ -1,4 +1,4 @@
-#include "checker/lrat_reader.hpp"
+#include "trusted/checker/lrat_reader.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -11,7 +11,7 @@
 
 #include <fmt/format.h>
 
-#include "util/errors.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::checker {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "checker/byte_stream.hpp"
-#include "checker/dimacs_reader.hpp"
+#include "trusted/checker/byte_stream.hpp"
+#include "trusted/checker/dimacs_reader.hpp"
 
 namespace bpds::checker {
 

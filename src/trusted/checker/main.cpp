@@ -9,11 +9,11 @@
 
 #include <fmt/format.h>
 
-#include "checker/paths.hpp"
-#include "util/console.hpp"
-#include "util/parallel.hpp"
-#include "util/platform.hpp"
-#include "util/progress_line.hpp"
+#include "trusted/checker/paths.hpp"
+#include "trusted/util/console.hpp"
+#include "trusted/util/parallel.hpp"
+#include "trusted/util/platform.hpp"
+#include "trusted/util/progress_line.hpp"
 
 namespace {
 

@@ -1,13 +1,13 @@
 // Checks a scheme that is given by its name. Each is right for the reason beside its case, so only
 // its sizes and its class are left to check.
-#include "checker/named_check.hpp"
+#include "trusted/checker/named_check.hpp"
 
 #include <cstdint>
 
 #include <fmt/format.h>
 
-#include "checker/lemmas.hpp"
-#include "util/errors.hpp"
+#include "trusted/checker/lemmas.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::checker {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem/named_scheme.hpp"
+#include "trusted/problem/named_scheme.hpp"
 
 namespace bpds::checker {
 

@@ -7,7 +7,7 @@
 #include <set>
 #include <string>
 
-#include "util/stop_token.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::checker {
 

@@ -1,5 +1,5 @@
 // Finds out what a path holds, runs the check for each part, and words what has been established.
-#include "checker/paths.hpp"
+#include "trusted/checker/paths.hpp"
 
 #include <filesystem>
 #include <optional>
@@ -10,16 +10,16 @@
 
 #include <fmt/format.h>
 
-#include "checker/grid_check.hpp"
-#include "checker/linear_check.hpp"
-#include "checker/lrat.hpp"
-#include "checker/named_check.hpp"
-#include "checker/refutation_check.hpp"
-#include "checker/scheme_check.hpp"
-#include "formats/certificate.hpp"
-#include "formats/grid_file.hpp"
-#include "util/errors.hpp"
-#include "util/files.hpp"
+#include "trusted/checker/grid_check.hpp"
+#include "trusted/checker/linear_check.hpp"
+#include "trusted/checker/lrat.hpp"
+#include "trusted/checker/named_check.hpp"
+#include "trusted/checker/refutation_check.hpp"
+#include "trusted/checker/scheme_check.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/formats/grid_file.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/files.hpp"
 
 namespace bpds::checker {
 namespace {

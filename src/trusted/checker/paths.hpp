@@ -4,11 +4,11 @@
 #include <optional>
 #include <string>
 
-#include "checker/options.hpp"
-#include "checker/randomized_check.hpp"
-#include "checker/report.hpp"
-#include "formats/certificate.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/checker/options.hpp"
+#include "trusted/checker/randomized_check.hpp"
+#include "trusted/checker/report.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::checker {
 

@@ -7,7 +7,7 @@
 // To find the image of a query under a relabelling, each function is written as its multilinear
 // polynomial, and is known by its value at one point. The image's value is that of the query at the
 // relabelled point. This is exact: the image is in the list, and no two in the list share a value.
-#include "checker/query_list.hpp"
+#include "trusted/checker/query_list.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -21,9 +21,9 @@
 
 #include <fmt/format.h>
 
-#include "problem/sets.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/problem/sets.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::checker {
 namespace {

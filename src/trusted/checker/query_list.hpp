@@ -8,11 +8,11 @@
 #include <unordered_set>
 #include <vector>
 
-#include "checker/decoder_class.hpp"
-#include "problem/layout.hpp"
-#include "problem/problem.hpp"
-#include "util/limits.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/checker/decoder_class.hpp"
+#include "trusted/problem/layout.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/util/limits.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::checker {
 

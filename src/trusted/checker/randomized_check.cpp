@@ -1,6 +1,6 @@
 // Checks a randomized scheme. A query's chance of a wrong answer on a memory is the total weight of
 // its trees that answer wrongly there. All sums are exact fractions.
-#include "checker/randomized_check.hpp"
+#include "trusted/checker/randomized_check.hpp"
 
 #include <algorithm>
 #include <optional>

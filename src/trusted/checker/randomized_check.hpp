@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
-#include "checker/report.hpp"
-#include "checker/scheme_check.hpp"
-#include "problem/randomized.hpp"
+#include "trusted/checker/report.hpp"
+#include "trusted/checker/scheme_check.hpp"
+#include "trusted/problem/randomized.hpp"
 
 namespace bpds::checker {
 

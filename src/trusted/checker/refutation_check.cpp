@@ -3,7 +3,7 @@
 //
 // The formula of an LRAT step is made again from the claim, so a proof of some other formula fails.
 // A long search record is cut into ranges of bytes, which threads or jobs check side by side.
-#include "checker/refutation_check.hpp"
+#include "trusted/checker/refutation_check.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -17,15 +17,15 @@
 
 #include <fmt/format.h>
 
-#include "checker/lemmas.hpp"
-#include "checker/lrat.hpp"
-#include "checker/search_check.hpp"
-#include "encode/cnf.hpp"
-#include "problem/sets.hpp"
-#include "util/errors.hpp"
-#include "util/files.hpp"
-#include "util/limits.hpp"
-#include "util/parallel.hpp"
+#include "trusted/checker/lemmas.hpp"
+#include "trusted/checker/lrat.hpp"
+#include "trusted/checker/search_check.hpp"
+#include "trusted/encode/cnf.hpp"
+#include "trusted/problem/sets.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/files.hpp"
+#include "trusted/util/limits.hpp"
+#include "trusted/util/parallel.hpp"
 
 namespace bpds::checker {
 namespace {

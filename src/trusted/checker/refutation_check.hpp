@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <string>
 
-#include "checker/options.hpp"
-#include "problem/refutation.hpp"
+#include "trusted/checker/options.hpp"
+#include "trusted/problem/refutation.hpp"
 
 namespace bpds::checker {
 

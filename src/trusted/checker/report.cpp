@@ -1,4 +1,4 @@
-#include "checker/report.hpp"
+#include "trusted/checker/report.hpp"
 
 #include <algorithm>
 #include <array>
@@ -10,10 +10,10 @@
 
 #include <fmt/format.h>
 
-#include "formats/linear_file.hpp"
-#include "util/colour.hpp"
-#include "util/console.hpp"
-#include "util/errors.hpp"
+#include "trusted/formats/linear_file.hpp"
+#include "trusted/util/colour.hpp"
+#include "trusted/util/console.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::checker {
 

@@ -7,11 +7,11 @@
 #include <utility>
 #include <vector>
 
-#include "formats/json.hpp"
-#include "problem/linear_scheme.hpp"
-#include "problem/problem.hpp"
-#include "problem/randomized.hpp"
-#include "problem/sets.hpp"
+#include "trusted/formats/json.hpp"
+#include "trusted/problem/linear_scheme.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/problem/randomized.hpp"
+#include "trusted/problem/sets.hpp"
 
 namespace bpds::checker {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "checker/query_list.hpp"
+#include "trusted/checker/query_list.hpp"
 
 namespace bpds::checker {
 

@@ -3,7 +3,7 @@
 //
 // The memories are taken 64 at a time, one in each bit of a word, so one walk through a tree serves
 // them all.
-#include "checker/scheme_check.hpp"
+#include "trusted/checker/scheme_check.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -17,7 +17,7 @@
 
 #include <fmt/format.h>
 
-#include "checker/decoder_class.hpp"
+#include "trusted/checker/decoder_class.hpp"
 
 namespace bpds::checker {
 namespace {

@@ -1,6 +1,6 @@
 // Reads a search record (docs/certificates.md), and hands each step to the rules in
 // search_tree.cpp. The record refutes its problem if the root closes in the tree of every layout.
-#include "checker/search_check.hpp"
+#include "trusted/checker/search_check.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -8,8 +8,8 @@
 
 #include <fmt/format.h>
 
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::checker {
 namespace {

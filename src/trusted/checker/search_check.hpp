@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "checker/byte_stream.hpp"
-#include "checker/search_tree.hpp"
+#include "trusted/checker/byte_stream.hpp"
+#include "trusted/checker/search_tree.hpp"
 
 namespace bpds::checker {
 

@@ -1,7 +1,7 @@
 // The rules of a search record (docs/search.md). A node is a set of chosen queries. A query is
 // *dead* at a node when no scheme holds it together with the chosen ones. Every rule marks only
 // such queries dead, and a node closes only when those that are left cannot complete a scheme.
-#include "checker/search_tree.hpp"
+#include "trusted/checker/search_tree.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -10,9 +10,9 @@
 
 #include <fmt/format.h>
 
-#include "checker/weights.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/checker/weights.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::checker {
 

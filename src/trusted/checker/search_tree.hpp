@@ -4,10 +4,10 @@
 #include <span>
 #include <vector>
 
-#include "checker/query_list.hpp"
-#include "checker/room.hpp"
-#include "checker/survivors.hpp"
-#include "problem/refutation.hpp"
+#include "trusted/checker/query_list.hpp"
+#include "trusted/checker/room.hpp"
+#include "trusted/checker/survivors.hpp"
+#include "trusted/problem/refutation.hpp"
 
 namespace bpds::checker {
 

@@ -2,7 +2,7 @@
 // which that differs from all other such memories. A sum of squares over all elements multiplies
 // out to a sum over the pairs of elements, and is not negative. If each pair of different elements
 // adds at most -b, and each element with itself adds a, then U a >= U (U - 1) b.
-#include "checker/theta.hpp"
+#include "trusted/checker/theta.hpp"
 
 #include <algorithm>
 #include <array>
@@ -13,9 +13,9 @@
 
 #include <fmt/format.h>
 
-#include "problem/sets.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/problem/sets.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::checker {
 namespace {

@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "problem/refutation.hpp"
-#include "util/big_numbers.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/refutation.hpp"
+#include "trusted/util/big_numbers.hpp"
+#include "trusted/util/stop_token.hpp"
 
 /// The theta lemma of docs/lemmas.md, for 1 <= q <= s. Past its limits these throw TooLarge, and
 /// for a square of the wrong form InvalidEvidence.

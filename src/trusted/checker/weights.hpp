@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "checker/query_list.hpp"
+#include "trusted/checker/query_list.hpp"
 
 namespace bpds::checker {
 

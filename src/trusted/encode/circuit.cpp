@@ -2,7 +2,7 @@
 // equal to the gate's value. Any values of the inputs so extend to all gates in exactly one way.
 // Counting is Sinz's sequential counter. A lower bound on a count is the totalizer of Bailleux and
 // Boufkhad, with only the clauses that keep its outputs from being too large.
-#include "encode/circuit.hpp"
+#include "trusted/encode/circuit.hpp"
 
 #include <algorithm>
 #include <cassert>

@@ -2,16 +2,16 @@
 // variables for its memory. The clauses say that each query answers rightly on each memory, so a
 // satisfying assignment is a scheme, and every scheme that obeys the symmetry breaks is one.
 // docs/encodings.md proves that the breaks lose no verdict.
-#include "encode/cnf.hpp"
+#include "trusted/encode/cnf.hpp"
 
 #include <algorithm>
 #include <functional>
 #include <span>
 #include <stdexcept>
 
-#include "encode/lemma_clauses.hpp"
-#include "encode/memory_table.hpp"
-#include "encode/tree_breaks.hpp"
+#include "trusted/encode/lemma_clauses.hpp"
+#include "trusted/encode/memory_table.hpp"
+#include "trusted/encode/tree_breaks.hpp"
 
 namespace bpds::encode {
 

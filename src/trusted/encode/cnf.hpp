@@ -4,10 +4,10 @@
 #include <span>
 #include <vector>
 
-#include "encode/circuit.hpp"
-#include "encode/query_template.hpp"
-#include "problem/refutation.hpp"
-#include "problem/sets.hpp"
+#include "trusted/encode/circuit.hpp"
+#include "trusted/encode/query_template.hpp"
+#include "trusted/problem/refutation.hpp"
+#include "trusted/problem/sets.hpp"
 
 namespace bpds::encode {
 

@@ -1,7 +1,7 @@
 // Three rules of the search, as clauses. docs/search.md proves that every scheme obeys them: room
 // always, and the other two once their premise is refuted. They only add clauses, so a satisfying
 // assignment is a scheme whether or not a premise is true.
-#include "encode/lemma_clauses.hpp"
+#include "trusted/encode/lemma_clauses.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "problem/sets.hpp"
+#include "trusted/problem/sets.hpp"
 
 namespace bpds::encode {
 namespace {

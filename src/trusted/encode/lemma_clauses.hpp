@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "encode/query_template.hpp"
-#include "problem/refutation.hpp"
+#include "trusted/encode/query_template.hpp"
+#include "trusted/problem/refutation.hpp"
 
 namespace bpds::encode {
 

@@ -1,14 +1,14 @@
 // Memories by their numbers instead of by their bits. All sets then speak of the same answers, so
 // what a solver learns about a query on one memory serves every set.
-#include "encode/memory_table.hpp"
+#include "trusted/encode/memory_table.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
 
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::encode {
 

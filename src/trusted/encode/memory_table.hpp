@@ -2,9 +2,9 @@
 
 #include <span>
 
-#include "encode/circuit.hpp"
-#include "problem/refutation.hpp"
-#include "problem/sets.hpp"
+#include "trusted/encode/circuit.hpp"
+#include "trusted/problem/refutation.hpp"
+#include "trusted/problem/sets.hpp"
 
 namespace bpds::encode {
 

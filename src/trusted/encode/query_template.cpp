@@ -1,5 +1,5 @@
 // The unknowns that describe one query of a class, and the way back from their values to a tree.
-#include "encode/query_template.hpp"
+#include "trusted/encode/query_template.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,10 +8,10 @@
 
 #include <fmt/format.h>
 
-#include "problem/sets.hpp"
-#include "util/errors.hpp"
-#include "util/integers.hpp"
-#include "util/limits.hpp"
+#include "support/util/integers.hpp"
+#include "trusted/problem/sets.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::encode {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "encode/circuit.hpp"
-#include "problem/problem.hpp"
-#include "problem/query.hpp"
+#include "trusted/encode/circuit.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/problem/query.hpp"
 
 namespace bpds::encode {
 

@@ -4,7 +4,7 @@
 // all ways to name the elements and bits and to write the queries, take the one whose rows, read as
 // one binary number, are largest. Each clause here forbids a pattern that one swap would make
 // larger, so that way satisfies them all. docs/encodings.md has the details.
-#include "encode/tree_breaks.hpp"
+#include "trusted/encode/tree_breaks.hpp"
 
 #include <algorithm>
 #include <vector>

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "encode/query_template.hpp"
+#include "trusted/encode/query_template.hpp"
 
 namespace bpds::encode {
 

@@ -1,5 +1,5 @@
 // Reads a file as a stream of bytes, unpacking gzip and xz on the way.
-#include "formats/byte_source.hpp"
+#include "trusted/formats/byte_source.hpp"
 
 #include <cstdint>
 #include <cstdio>
@@ -12,8 +12,8 @@
 #include <lzma.h>
 #include <zlib.h>
 
-#include "util/errors.hpp"
-#include "util/files.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/files.hpp"
 
 namespace bpds::formats {
 namespace {

@@ -6,12 +6,12 @@
 #include <string_view>
 #include <variant>
 
-#include "formats/json.hpp"
-#include "formats/linear_file.hpp"
-#include "problem/named_scheme.hpp"
-#include "problem/randomized.hpp"
-#include "problem/refutation.hpp"
-#include "problem/scheme.hpp"
+#include "trusted/formats/json.hpp"
+#include "trusted/formats/linear_file.hpp"
+#include "trusted/problem/named_scheme.hpp"
+#include "trusted/problem/randomized.hpp"
+#include "trusted/problem/refutation.hpp"
+#include "trusted/problem/scheme.hpp"
 
 /// The JSON files of docs/certificates.md.
 namespace bpds::formats {

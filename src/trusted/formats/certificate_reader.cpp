@@ -13,11 +13,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "formats/certificate.hpp"
-#include "formats/json.hpp"
-#include "formats/text.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/formats/json.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::formats {
 namespace {

@@ -1,5 +1,5 @@
 // Reads and writes grid.json, the table of a grid's cells.
-#include "formats/grid_file.hpp"
+#include "trusted/formats/grid_file.hpp"
 
 #include <algorithm>
 #include <cctype>
@@ -13,10 +13,10 @@
 
 #include <fmt/format.h>
 
-#include "formats/text.hpp"
-#include "util/errors.hpp"
-#include "util/files.hpp"
-#include "util/limits.hpp"
+#include "trusted/formats/text.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/files.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::formats {
 namespace {

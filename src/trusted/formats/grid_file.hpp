@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/json.hpp"
-#include "problem/monotone.hpp"
+#include "trusted/formats/json.hpp"
+#include "trusted/problem/monotone.hpp"
 
 namespace bpds::formats {
 

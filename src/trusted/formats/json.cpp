@@ -1,5 +1,5 @@
 // Strict reading of JSON, with the place in every error, and the fields that all our files share.
-#include "formats/json.hpp"
+#include "trusted/formats/json.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -13,8 +13,8 @@
 
 #include <fmt/format.h>
 
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::formats {
 namespace {

@@ -9,8 +9,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "problem/problem.hpp"
-#include "problem/switches.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/problem/switches.hpp"
 
 namespace bpds::formats {
 

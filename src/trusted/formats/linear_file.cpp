@@ -1,5 +1,5 @@
 // Reads and writes the scheme.json of a linear scheme. The reader checks form and limits alone.
-#include "formats/linear_file.hpp"
+#include "trusted/formats/linear_file.hpp"
 
 #include <algorithm>
 #include <filesystem>
@@ -10,10 +10,10 @@
 
 #include <fmt/format.h>
 
-#include "formats/certificate.hpp"
-#include "util/errors.hpp"
-#include "util/files.hpp"
-#include "util/limits.hpp"
+#include "trusted/formats/certificate.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/files.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::formats {
 namespace {

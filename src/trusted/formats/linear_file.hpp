@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "formats/json.hpp"
-#include "problem/linear_scheme.hpp"
+#include "trusted/formats/json.hpp"
+#include "trusted/problem/linear_scheme.hpp"
 
 /// The scheme.json of a linear scheme, as docs/linear.md defines it.
 namespace bpds::formats {

@@ -1,5 +1,5 @@
 // Reads a text file as UTF-8, whatever encoding and line ends it was saved with.
-#include "formats/text.hpp"
+#include "trusted/formats/text.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -14,9 +14,9 @@
 
 #include <fmt/format.h>
 
-#include "util/errors.hpp"
-#include "util/files.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/files.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::formats {
 namespace {

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string>
 
-#include "formats/byte_source.hpp"
+#include "trusted/formats/byte_source.hpp"
 
 namespace bpds::formats {
 

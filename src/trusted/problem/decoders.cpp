@@ -1,5 +1,5 @@
 // The table of decoder classes, and their names on the command line and in files.
-#include "problem/decoders.hpp"
+#include "trusted/problem/decoders.hpp"
 
 #include <array>
 #include <bit>
@@ -16,8 +16,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds {
 namespace {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "problem/query.hpp"
+#include "trusted/problem/query.hpp"
 
 namespace bpds {
 

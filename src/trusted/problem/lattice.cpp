@@ -1,14 +1,14 @@
 // Keeps the equations in echelon form by Euclid's algorithm, whose steps can all be undone in
 // integers. In that form a row has at most one expression in the equations, and `clear` finds it
 // column by column. Its denominators are the scales that it needs.
-#include "problem/lattice.hpp"
+#include "trusted/problem/lattice.hpp"
 
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
 #include <utility>
 
-#include "util/errors.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds {
 namespace {

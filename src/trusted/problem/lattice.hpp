@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "util/integers.hpp"
+#include "support/util/integers.hpp"
 
 namespace bpds {
 

@@ -1,4 +1,4 @@
-#include "problem/layout.hpp"
+#include "trusted/problem/layout.hpp"
 
 #include <algorithm>
 

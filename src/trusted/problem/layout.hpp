@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "problem/problem.hpp"
+#include "trusted/problem/problem.hpp"
 
 namespace bpds {
 

@@ -1,11 +1,11 @@
-#include "problem/linear_scheme.hpp"
+#include "trusted/problem/linear_scheme.hpp"
 
 #include <algorithm>
 #include <optional>
 #include <vector>
 
-#include "problem/lattice.hpp"
-#include "util/limits.hpp"
+#include "trusted/problem/lattice.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds {
 namespace {

@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "problem/problem.hpp"
-#include "problem/query.hpp"
-#include "util/big_numbers.hpp"
-#include "util/integers.hpp"
+#include "support/util/integers.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/problem/query.hpp"
+#include "trusted/util/big_numbers.hpp"
 
 namespace bpds {
 

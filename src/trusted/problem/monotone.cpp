@@ -1,7 +1,7 @@
 // Monotonicity. A scheme stays one with fewer elements, a smaller capacity, more space or more
 // probes, and a non-adaptive scheme is an adaptive one. So one scheme and one refutation bound the
 // best value of a parameter from both sides.
-#include "problem/monotone.hpp"
+#include "trusted/problem/monotone.hpp"
 
 #include <algorithm>
 #include <cstdint>

@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
-#include "problem/problem.hpp"
-#include "util/limits.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/util/limits.hpp"
 
 /// What follows from verdicts by monotonicity (docs/model.md).
 namespace bpds {

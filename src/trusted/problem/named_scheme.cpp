@@ -1,8 +1,8 @@
-#include "problem/named_scheme.hpp"
+#include "trusted/problem/named_scheme.hpp"
 
 #include <algorithm>
 
-#include "util/big_numbers.hpp"
+#include "trusted/util/big_numbers.hpp"
 
 namespace bpds {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "problem/problem.hpp"
+#include "trusted/problem/problem.hpp"
 
 namespace bpds {
 

@@ -1,5 +1,5 @@
 // A problem's parameters by name, and its texts.
-#include "problem/problem.hpp"
+#include "trusted/problem/problem.hpp"
 
 #include <algorithm>
 #include <array>
@@ -9,8 +9,8 @@
 
 #include <fmt/format.h>
 
-#include "problem/query.hpp"
-#include "util/colour.hpp"
+#include "trusted/problem/query.hpp"
+#include "trusted/util/colour.hpp"
 
 namespace bpds {
 namespace {

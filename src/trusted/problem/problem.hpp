@@ -7,7 +7,7 @@
 
 #include <bpds/enums.hpp>
 
-#include "problem/decoders.hpp"
+#include "trusted/problem/decoders.hpp"
 
 namespace bpds {
 

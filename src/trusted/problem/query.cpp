@@ -1,7 +1,7 @@
 // Decision trees with shared subtrees. A builder gives equal subtrees one name, as in a binary
 // decision diagram, so a query such as a parity stays small. The shallowest tree of a truth table
 // is found by trying each input first, with the results for subfunctions remembered.
-#include "problem/query.hpp"
+#include "trusted/problem/query.hpp"
 
 #include <algorithm>
 #include <array>

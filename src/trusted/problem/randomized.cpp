@@ -1,11 +1,11 @@
-#include "problem/randomized.hpp"
+#include "trusted/problem/randomized.hpp"
 
 #include <string>
 #include <string_view>
 
 #include <fmt/format.h>
 
-#include "util/errors.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds {
 

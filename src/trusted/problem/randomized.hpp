@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "problem/scheme.hpp"
-#include "util/big_numbers.hpp"
+#include "trusted/problem/scheme.hpp"
+#include "trusted/util/big_numbers.hpp"
 
 namespace bpds {
 

@@ -1,4 +1,4 @@
-#include "problem/refutation.hpp"
+#include "trusted/problem/refutation.hpp"
 
 #include <algorithm>
 #include <cassert>

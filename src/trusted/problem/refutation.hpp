@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "problem/problem.hpp"
-#include "problem/switches.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/problem/switches.hpp"
 
 namespace bpds {
 

@@ -1,12 +1,12 @@
-#include "problem/scheme.hpp"
+#include "trusted/problem/scheme.hpp"
 
 #include <cstdint>
 #include <string>
 
 #include <fmt/format.h>
 
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds {
 

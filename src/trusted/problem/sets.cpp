@@ -1,6 +1,6 @@
 // Lists and counts the sets of at most n elements, and applies the counting bound: different sets
 // need different memories.
-#include "problem/sets.hpp"
+#include "trusted/problem/sets.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -12,8 +12,8 @@
 #include <fmt/ranges.h>
 #include <gmpxx.h>
 
-#include "util/big_numbers.hpp"
-#include "util/limits.hpp"
+#include "trusted/util/big_numbers.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds {
 

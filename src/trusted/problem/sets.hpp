@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "problem/problem.hpp"
+#include "trusted/problem/problem.hpp"
 
 namespace bpds {
 

@@ -1,4 +1,4 @@
-#include "util/big_numbers.hpp"
+#include "trusted/util/big_numbers.hpp"
 
 namespace bpds {
 namespace {

@@ -1,4 +1,4 @@
-#include "util/colour.hpp"
+#include "trusted/util/colour.hpp"
 
 #include <cstdlib>
 #include <string>

@@ -1,11 +1,11 @@
-#include "util/console.hpp"
+#include "trusted/util/console.hpp"
 
 #include <csignal>
 #include <cstdio>
 #include <functional>
 #include <stdexcept>
 
-#include "util/thread.hpp"
+#include "trusted/util/thread.hpp"
 
 namespace bpds {
 namespace {

@@ -1,5 +1,5 @@
 // Files that appear whole or not at all, scratch folders, and errors that name their path.
-#include "util/files.hpp"
+#include "trusted/util/files.hpp"
 
 #include <algorithm>
 #include <array>
@@ -23,8 +23,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "util/errors.hpp"
-#include "util/platform.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/platform.hpp"
 
 namespace bpds {
 

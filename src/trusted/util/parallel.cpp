@@ -1,11 +1,11 @@
-#include "util/parallel.hpp"
+#include "trusted/util/parallel.hpp"
 
 #include <deque>
 #include <exception>
 #include <functional>
 #include <mutex>
 
-#include "util/thread.hpp"
+#include "trusted/util/thread.hpp"
 
 namespace bpds {
 

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "util/stop_token.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds {
 

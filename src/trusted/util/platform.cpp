@@ -1,5 +1,5 @@
 // What the machine allows this process: its cores and its memory, with control groups counted in.
-#include "util/platform.hpp"
+#include "trusted/util/platform.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "util/progress_line.hpp"
+#include "trusted/util/progress_line.hpp"
 
 #include <cstdio>
 #include <mutex>

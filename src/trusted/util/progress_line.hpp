@@ -4,8 +4,8 @@
 #include <string>
 #include <utility>
 
-#include "util/stop_token.hpp"
-#include "util/timing.hpp"
+#include "trusted/util/stop_token.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds {
 

@@ -1,4 +1,4 @@
-#include "util/stop_token.hpp"
+#include "trusted/util/stop_token.hpp"
 
 #include <chrono>
 #include <map>
@@ -11,8 +11,8 @@
 
 #include <fmt/format.h>
 
-#include "util/errors.hpp"
-#include "util/timing.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds {
 

@@ -1,4 +1,4 @@
-#include "util/thread.hpp"
+#include "trusted/util/thread.hpp"
 
 #include <cstddef>
 #include <exception>

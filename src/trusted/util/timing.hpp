@@ -6,7 +6,7 @@
 #include <mutex>
 #include <utility>
 
-#include "util/thread.hpp"
+#include "trusted/util/thread.hpp"
 
 namespace bpds {
 

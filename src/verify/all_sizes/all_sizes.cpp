@@ -22,18 +22,18 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "backends/z3_session.hpp"
-#include "formats/output_file.hpp"
-#include "schedule/scheduler.hpp"
-#include "schedule/time_slice.hpp"
 #include "schemes/linear/patterns.hpp"
 #include "schemes/linear/recognise.hpp"
 #include "schemes/linear/sizes.hpp"
-#include "util/big_numbers.hpp"
-#include "util/errors.hpp"
-#include "util/files.hpp"
-#include "util/limits.hpp"
-#include "verify/all_sizes/symbolic/failure_formula.hpp"
+#include "schemes/symbolic/failure_formula.hpp"
+#include "support/backends/z3_session.hpp"
+#include "support/formats/output_file.hpp"
+#include "support/schedule/scheduler.hpp"
+#include "support/schedule/time_slice.hpp"
+#include "trusted/util/big_numbers.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/files.hpp"
+#include "trusted/util/limits.hpp"
 #include "verify/one_size/linear_model.hpp"
 #include "verify/one_size/one_size.hpp"
 

@@ -4,9 +4,9 @@
 #include <optional>
 #include <string>
 
-#include "schedule/timings.hpp"
 #include "schemes/language/model.hpp"
-#include "util/stop_token.hpp"
+#include "support/schedule/timings.hpp"
+#include "trusted/util/stop_token.hpp"
 #include "verify/one_size/model_report.hpp"
 
 namespace bpds::verify {

@@ -15,11 +15,11 @@
 
 #include <fmt/format.h>
 
-#include "checker/scheme_check.hpp"
 #include "schemes/language/model_writer.hpp"
 #include "schemes/program/unfold.hpp"
-#include "util/counted.hpp"
-#include "util/errors.hpp"
+#include "support/util/counted.hpp"
+#include "trusted/checker/scheme_check.hpp"
+#include "trusted/util/errors.hpp"
 #include "verify/one_size/conflict_search.hpp"
 #include "verify/one_size/one_size.hpp"
 

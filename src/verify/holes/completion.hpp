@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "problem/problem.hpp"
 #include "schemes/language/model.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::verify {
 

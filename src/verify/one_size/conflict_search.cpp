@@ -15,9 +15,9 @@
 
 #include <fmt/format.h>
 
-#include "schedule/scheduler.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "support/schedule/scheduler.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::verify {
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "backends/memory_finder.hpp"
+#include "support/backends/memory_finder.hpp"
 #include "verify/one_size/local_walk.hpp"
 #include "verify/one_size/orbit_walk.hpp"
 

@@ -6,8 +6,8 @@
 
 #include <fmt/format.h>
 
-#include "formats/query_text.hpp"
-#include "util/errors.hpp"
+#include "support/formats/query_text.hpp"
+#include "trusted/util/errors.hpp"
 #include "verify/one_size/conflict_search.hpp"
 #include "verify/one_size/reason.hpp"
 

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "schemes/program/scheme_program.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/util/stop_token.hpp"
 #include "verify/one_size/model_report.hpp"
 
 /// Writes what is known of a failing set into a report, in the scheme's own names.

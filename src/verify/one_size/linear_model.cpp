@@ -10,15 +10,15 @@
 
 #include <fmt/format.h>
 
-#include "checker/paths.hpp"
 #include "schemes/linear/patterns.hpp"
 #include "schemes/linear/prover.hpp"
 #include "schemes/linear/recognise.hpp"
 #include "schemes/linear/sizes.hpp"
 #include "schemes/program/unfold.hpp"
-#include "util/counted.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "support/util/counted.hpp"
+#include "trusted/checker/paths.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::verify {
 namespace {

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "problem/linear_scheme.hpp"
 #include "schemes/language/model.hpp"
+#include "trusted/problem/linear_scheme.hpp"
 #include "verify/one_size/program_check.hpp"
 
 namespace bpds::verify {

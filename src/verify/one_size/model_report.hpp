@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "checker/report.hpp"
-#include "util/integers.hpp"
+#include "support/util/integers.hpp"
+#include "trusted/checker/report.hpp"
 
 namespace bpds::verify {
 

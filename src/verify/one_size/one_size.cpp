@@ -8,7 +8,7 @@
 
 #include <fmt/format.h>
 
-#include "util/limits.hpp"
+#include "trusted/util/limits.hpp"
 #include "verify/one_size/linear_model.hpp"
 
 namespace bpds::verify {

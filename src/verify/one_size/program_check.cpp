@@ -16,13 +16,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "backends/memory_finder.hpp"
-#include "checker/paths.hpp"
-#include "checker/scheme_check.hpp"
 #include "schemes/program/unfold.hpp"
-#include "storage/publish.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "support/backends/memory_finder.hpp"
+#include "support/storage/publish.hpp"
+#include "trusted/checker/paths.hpp"
+#include "trusted/checker/scheme_check.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 #include "verify/one_size/counterexample.hpp"
 
 namespace bpds::verify {

@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "schemes/program/scheme_program.hpp"
-#include "storage/publish.hpp"
-#include "util/stop_token.hpp"
+#include "support/storage/publish.hpp"
+#include "trusted/util/stop_token.hpp"
 #include "verify/one_size/conflict_search.hpp"
 #include "verify/one_size/model_report.hpp"
 

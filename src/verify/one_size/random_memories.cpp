@@ -10,9 +10,9 @@
 
 #include <fmt/format.h>
 
-#include "backends/memory_sat.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "support/backends/memory_sat.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::verify {
 

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "backends/sat_solver.hpp"
-#include "problem/randomized.hpp"
+#include "support/backends/sat_solver.hpp"
+#include "trusted/problem/randomized.hpp"
 
 namespace bpds::verify {
 

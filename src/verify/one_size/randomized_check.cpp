@@ -2,16 +2,16 @@
 //
 // A found memory need only be as good as the worst so far. So the set that last raises the error
 // has it on its best memory, and the result is the optimum over all choices of memories.
-#include "checker/randomized_check.hpp"
+#include "trusted/checker/randomized_check.hpp"
 
 #include <optional>
 
 #include <fmt/format.h>
 
-#include "checker/paths.hpp"
 #include "schemes/program/unfold.hpp"
-#include "storage/publish.hpp"
-#include "util/errors.hpp"
+#include "support/storage/publish.hpp"
+#include "trusted/checker/paths.hpp"
+#include "trusted/util/errors.hpp"
 #include "verify/one_size/program_check.hpp"
 #include "verify/one_size/random_memories.hpp"
 

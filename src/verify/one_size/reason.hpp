@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "problem/query.hpp"
-#include "problem/sets.hpp"
 #include "schemes/program/scheme_program.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/query.hpp"
+#include "trusted/problem/sets.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::verify {
 

@@ -4,10 +4,10 @@
 #include <string>
 #include <utility>
 
-#include "problem/sets.hpp"
-#include "util/integers.hpp"
-#include "util/stop_token.hpp"
-#include "util/timing.hpp"
+#include "support/util/integers.hpp"
+#include "trusted/problem/sets.hpp"
+#include "trusted/util/stop_token.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::verify {
 

@@ -9,12 +9,12 @@
 
 #include <fmt/format.h>
 
-#include "backends/memory_finder.hpp"
-#include "checker/randomized_check.hpp"
 #include "schemes/program/unfold.hpp"
-#include "util/big_numbers.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "support/backends/memory_finder.hpp"
+#include "trusted/checker/randomized_check.hpp"
+#include "trusted/util/big_numbers.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 #include "verify/one_size/random_memories.hpp"
 
 namespace bpds::verify {

@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "problem/scheme.hpp"
 #include "schemes/program/scheme_program.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/scheme.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::verify {
 

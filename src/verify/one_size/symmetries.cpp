@@ -25,9 +25,9 @@
 
 #include <fmt/format.h>
 
-#include "storage/digest.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "support/storage/digest.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::verify {
 namespace {

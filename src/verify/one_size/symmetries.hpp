@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "backends/automorphisms.hpp"
-#include "problem/query.hpp"
-#include "problem/sets.hpp"
-#include "util/stop_token.hpp"
+#include "support/backends/automorphisms.hpp"
+#include "trusted/problem/query.hpp"
+#include "trusted/problem/sets.hpp"
+#include "trusted/util/stop_token.hpp"
 #include "verify/one_size/twins.hpp"
 
 namespace bpds::verify {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "problem/sets.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/sets.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::verify {
 

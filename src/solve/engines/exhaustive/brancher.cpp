@@ -6,7 +6,7 @@
 // after Ostrowski, Linderoth, Rossi and Smriglio.
 //
 // If a bit still lacks readers, its readers go first, and the branches end when too few are left.
-#include "engines/exhaustive/brancher.hpp"
+#include "solve/engines/exhaustive/brancher.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -17,7 +17,7 @@
 #include <utility>
 #include <vector>
 
-#include "engines/exhaustive/stabiliser.hpp"
+#include "solve/engines/exhaustive/stabiliser.hpp"
 
 namespace bpds::exhaustive {
 namespace {

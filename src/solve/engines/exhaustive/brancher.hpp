@@ -4,12 +4,12 @@
 #include <span>
 #include <vector>
 
-#include "engines/exhaustive/degree.hpp"
-#include "engines/exhaustive/isomorphs.hpp"
-#include "engines/exhaustive/proof_logger.hpp"
-#include "engines/exhaustive/room.hpp"
-#include "engines/exhaustive/weights.hpp"
-#include "problem/switches.hpp"
+#include "solve/engines/exhaustive/degree.hpp"
+#include "solve/engines/exhaustive/isomorphs.hpp"
+#include "solve/engines/exhaustive/proof_logger.hpp"
+#include "solve/engines/exhaustive/room.hpp"
+#include "solve/engines/exhaustive/weights.hpp"
+#include "trusted/problem/switches.hpp"
 
 namespace bpds::exhaustive {
 

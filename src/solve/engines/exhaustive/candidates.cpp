@@ -4,7 +4,7 @@
 // slow, so each candidate's multilinear polynomial is evaluated at one fixed point instead, and its
 // image is that polynomial at the permuted point. This is exact, and not just likely: the image is
 // a candidate, and the point is drawn again until no two candidates have the same value.
-#include "engines/exhaustive/candidates.hpp"
+#include "solve/engines/exhaustive/candidates.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -18,9 +18,9 @@
 
 #include <fmt/format.h>
 
-#include "engines/exhaustive/shapes.hpp"
-#include "problem/sets.hpp"
-#include "util/errors.hpp"
+#include "solve/engines/exhaustive/shapes.hpp"
+#include "trusted/problem/sets.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::exhaustive {
 

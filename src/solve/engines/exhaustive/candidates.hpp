@@ -5,10 +5,10 @@
 #include <span>
 #include <vector>
 
-#include "engines/exhaustive/relabelling.hpp"
-#include "problem/layout.hpp"
-#include "problem/query.hpp"
-#include "util/stop_token.hpp"
+#include "solve/engines/exhaustive/relabelling.hpp"
+#include "trusted/problem/layout.hpp"
+#include "trusted/problem/query.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::exhaustive {
 

@@ -4,15 +4,15 @@
 // and for P < U no query pins a bit. Both shrink the tree a great deal, and the more the smaller P
 // is. In the class `any`, a scheme for (U-1, s-1) would give one for (U, s). So a search may assume
 // that this problem on its diagonal is impossible, which then has to be shown in turn.
-#include "engines/exhaustive/chain.hpp"
+#include "solve/engines/exhaustive/chain.hpp"
 
 #include <algorithm>
 #include <optional>
 
 #include <fmt/format.h>
 
-#include "engines/exhaustive/weights.hpp"
-#include "problem/sets.hpp"
+#include "solve/engines/exhaustive/weights.hpp"
+#include "trusted/problem/sets.hpp"
 
 namespace bpds::exhaustive {
 

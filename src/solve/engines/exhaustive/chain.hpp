@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "problem/refutation.hpp"
+#include "trusted/problem/refutation.hpp"
 
 namespace bpds::exhaustive {
 

@@ -1,6 +1,6 @@
 // One search of a chain, over the trees of all its layouts. A scheme for a smaller problem of the
 // class `any` is not lost: it extends by a private bit for each further element.
-#include "engines/exhaustive/chain_step.hpp"
+#include "solve/engines/exhaustive/chain_step.hpp"
 
 #include <algorithm>
 #include <cstdint>

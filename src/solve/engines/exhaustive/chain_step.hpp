@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "engines/exhaustive/tree.hpp"
-#include "problem/refutation.hpp"
+#include "solve/engines/exhaustive/tree.hpp"
+#include "trusted/problem/refutation.hpp"
 
 namespace bpds::exhaustive {
 

@@ -2,7 +2,7 @@
 //
 // The record is flushed to disk before the state that counts its bytes is replaced. So after a kill
 // the state is never ahead, and bytes beyond its count are cut off.
-#include "engines/exhaustive/checkpoint.hpp"
+#include "solve/engines/exhaustive/checkpoint.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -18,10 +18,10 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "engines/exhaustive/order.hpp"
-#include "storage/sealed.hpp"
-#include "util/errors.hpp"
-#include "util/platform.hpp"
+#include "solve/engines/exhaustive/order.hpp"
+#include "support/storage/sealed.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/platform.hpp"
 
 namespace bpds::exhaustive {
 namespace {

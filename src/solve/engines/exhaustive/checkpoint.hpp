@@ -8,11 +8,11 @@
 #include <string_view>
 #include <utility>
 
-#include "engines/engine.hpp"
-#include "engines/exhaustive/chain_step.hpp"
-#include "storage/digest.hpp"
-#include "util/files.hpp"
-#include "util/timing.hpp"
+#include "solve/engines/engine.hpp"
+#include "solve/engines/exhaustive/chain_step.hpp"
+#include "support/storage/digest.hpp"
+#include "trusted/util/files.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::exhaustive {
 

@@ -2,7 +2,7 @@
 // readers. If a bit lacks k of them and c live candidates read it, then one of the first c - k + 1
 // is in any scheme below the node. So only those need a branch, and the bit with the fewest is
 // taken.
-#include "engines/exhaustive/degree.hpp"
+#include "solve/engines/exhaustive/degree.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -5,7 +5,7 @@
 #include <optional>
 #include <span>
 
-#include "engines/exhaustive/live_list.hpp"
+#include "solve/engines/exhaustive/live_list.hpp"
 
 namespace bpds::exhaustive {
 

@@ -1,7 +1,7 @@
 // Counts schemes up to symmetry. The search meets at least one scheme of each kind, and may meet
 // several. Each is put in nauty's canonical form, in which two schemes are equal exactly when they
 // are of one kind.
-#include "engines/exhaustive/enumerator.hpp"
+#include "solve/engines/exhaustive/enumerator.hpp"
 
 #include <cstdint>
 #include <map>
@@ -14,11 +14,11 @@
 
 #include <fmt/format.h>
 
-#include "engines/exhaustive/chain.hpp"
-#include "engines/exhaustive/chain_step.hpp"
-#include "engines/exhaustive/stabiliser.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
+#include "solve/engines/exhaustive/chain.hpp"
+#include "solve/engines/exhaustive/chain_step.hpp"
+#include "solve/engines/exhaustive/stabiliser.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::exhaustive {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "engines/engine.hpp"
+#include "solve/engines/engine.hpp"
 
 namespace bpds::exhaustive {
 

@@ -1,4 +1,4 @@
-#include "engines/exhaustive/fibres.hpp"
+#include "solve/engines/exhaustive/fibres.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "engines/exhaustive/candidates.hpp"
+#include "solve/engines/exhaustive/candidates.hpp"
 
 namespace bpds::exhaustive {
 

@@ -1,11 +1,11 @@
-#include "engines/exhaustive/forecast.hpp"
+#include "solve/engines/exhaustive/forecast.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "schedule/time_slice.hpp"
-#include "schedule/timings.hpp"
-#include "util/errors.hpp"
+#include "support/schedule/time_slice.hpp"
+#include "support/schedule/timings.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::exhaustive {
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <utility>
 
-#include "engines/exhaustive/tree_size_estimate.hpp"
+#include "solve/engines/exhaustive/tree_size_estimate.hpp"
 
 namespace bpds::exhaustive {
 

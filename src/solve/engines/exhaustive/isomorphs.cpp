@@ -5,7 +5,7 @@
 // ancestor has refuted. Such relabellings are kept from node to node, and each is extended when a
 // new choice falls into the orbit of the ancestor's next one. This is the image rule of
 // docs/search.md.
-#include "engines/exhaustive/isomorphs.hpp"
+#include "solve/engines/exhaustive/isomorphs.hpp"
 
 #include <algorithm>
 #include <cassert>

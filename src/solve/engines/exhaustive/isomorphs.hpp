@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "engines/exhaustive/live_list.hpp"
-#include "engines/exhaustive/orbits.hpp"
+#include "solve/engines/exhaustive/live_list.hpp"
+#include "solve/engines/exhaustive/orbits.hpp"
 
 namespace bpds::exhaustive {
 

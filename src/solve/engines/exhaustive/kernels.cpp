@@ -3,7 +3,7 @@
 // a fibre, whatever the number of probes, and no jump depends on one candidate.
 //
 // Highway includes this file once for each instruction set.
-#include "engines/exhaustive/kernels.hpp"
+#include "solve/engines/exhaustive/kernels.hpp"
 
 #include <algorithm>
 #include <array>
@@ -15,7 +15,7 @@
 // Vectors of no fixed size cannot be put in arrays. Those processors also have NEON or plain words.
 #define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "engines/exhaustive/kernels.cpp"
+#define HWY_TARGET_INCLUDE "solve/engines/exhaustive/kernels.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 

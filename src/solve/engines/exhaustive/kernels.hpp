@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "engines/exhaustive/fibres.hpp"
+#include "solve/engines/exhaustive/fibres.hpp"
 
 namespace bpds::exhaustive {
 

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "engines/exhaustive/kernels.hpp"
+#include "solve/engines/exhaustive/kernels.hpp"
 
 namespace bpds::exhaustive {
 

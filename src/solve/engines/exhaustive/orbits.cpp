@@ -1,7 +1,7 @@
 // Groups a node's candidates into orbits, by a breadth-first search along the generators. A
 // symmetry of the node maps schemes to schemes, so an orbit lives or dies as a whole. Each member
 // keeps a relabelling that leads to the first of its orbit, which isomorphs.cpp builds on.
-#include "engines/exhaustive/orbits.hpp"
+#include "solve/engines/exhaustive/orbits.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,13 +1,13 @@
 
-#include "engines/exhaustive/order.hpp"
+#include "solve/engines/exhaustive/order.hpp"
 
 #include <algorithm>
 #include <filesystem>
 #include <string>
 
-#include "engines/exhaustive/chain.hpp"
-#include "engines/exhaustive/checkpoint.hpp"
-#include "util/files.hpp"
+#include "solve/engines/exhaustive/chain.hpp"
+#include "solve/engines/exhaustive/checkpoint.hpp"
+#include "trusted/util/files.hpp"
 
 namespace bpds::exhaustive {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engines/engine.hpp"
-#include "engines/exhaustive/search_range.hpp"
-#include "formats/json.hpp"
+#include "solve/engines/engine.hpp"
+#include "solve/engines/exhaustive/search_range.hpp"
+#include "trusted/formats/json.hpp"
 
 /// The order of the search, as jobs and checkpoints store it. Positions mean something else in each
 /// order, so a change that moves them gets a new version. All that is kept of order 1 is here: it

@@ -4,9 +4,9 @@
 #include <string>
 #include <string_view>
 
-#include "engines/exhaustive/candidates.hpp"
-#include "engines/exhaustive/relabelling.hpp"
-#include "problem/refutation.hpp"
+#include "solve/engines/exhaustive/candidates.hpp"
+#include "solve/engines/exhaustive/relabelling.hpp"
+#include "trusted/problem/refutation.hpp"
 
 namespace bpds::exhaustive {
 

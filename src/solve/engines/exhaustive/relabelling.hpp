@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 
-#include "util/limits.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::exhaustive {
 

@@ -5,7 +5,7 @@
 // a truth table the memories of a fibre lie far apart, and most belong to no fibre at all. So a
 // node with many branches packs the matrix: it keeps only the fibres' memories, side by side. The
 // rule only counts memories, so their places do not matter.
-#include "engines/exhaustive/room.hpp"
+#include "solve/engines/exhaustive/room.hpp"
 
 #include <algorithm>
 #include <cassert>

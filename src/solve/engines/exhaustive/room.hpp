@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "engines/exhaustive/kernels.hpp"
-#include "engines/exhaustive/live_list.hpp"
+#include "solve/engines/exhaustive/kernels.hpp"
+#include "solve/engines/exhaustive/live_list.hpp"
 
 namespace bpds::exhaustive {
 

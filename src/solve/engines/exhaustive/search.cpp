@@ -1,7 +1,7 @@
 // The engine `search`. It picks U queries depth first, and drops each candidate that cannot belong
 // to a scheme with those chosen so far. If no branch is left, there is no scheme. docs/search.md
 // has the rules, and the checker replays each use of them.
-#include "engines/exhaustive/search.hpp"
+#include "solve/engines/exhaustive/search.hpp"
 
 #include <cassert>
 #include <cstdint>
@@ -10,8 +10,8 @@
 #include <string>
 #include <utility>
 
-#include "engines/exhaustive/shapes.hpp"
-#include "util/errors.hpp"
+#include "solve/engines/exhaustive/shapes.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::exhaustive {
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "engines/exhaustive/checkpoint.hpp"
+#include "solve/engines/exhaustive/checkpoint.hpp"
 
 namespace bpds::exhaustive {
 

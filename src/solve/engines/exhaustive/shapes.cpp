@@ -1,7 +1,7 @@
 // Lists the candidate queries, each function once. A shape is a function of the bits 0..k-1 that
 // depends on all of them. Every query is one shape on one increasing choice of k addresses, so only
 // the few shapes need to be compared with each other.
-#include "engines/exhaustive/shapes.hpp"
+#include "solve/engines/exhaustive/shapes.hpp"
 
 #include <algorithm>
 #include <array>
@@ -13,7 +13,7 @@
 #include <utility>
 #include <vector>
 
-#include "problem/sets.hpp"
+#include "trusted/problem/sets.hpp"
 
 namespace bpds::exhaustive {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "problem/layout.hpp"
-#include "problem/problem.hpp"
-#include "problem/query.hpp"
-#include "util/stop_token.hpp"
+#include "trusted/problem/layout.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/problem/query.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::exhaustive {
 

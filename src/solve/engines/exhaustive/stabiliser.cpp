@@ -4,7 +4,7 @@
 // The scheme becomes a coloured graph. Vertices 2i and 2i + 1 are bit i and its negation, and each
 // query has a vertex that leads to the literals it rests on. The graph depends on the functions
 // alone, so its automorphisms are the scheme's symmetries. Each one is verified all the same.
-#include "engines/exhaustive/stabiliser.hpp"
+#include "solve/engines/exhaustive/stabiliser.hpp"
 
 #include <algorithm>
 #include <array>
@@ -14,8 +14,8 @@
 #include <utility>
 #include <vector>
 
-#include "backends/automorphisms.hpp"
-#include "util/errors.hpp"
+#include "support/backends/automorphisms.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::exhaustive {
 namespace {

@@ -1,6 +1,6 @@
 // Cuts a search into ranges for the jobs of a cluster, and runs some of them. Each range ends where
 // the next begins, so together they cover the search however poor the estimate was.
-#include "engines/exhaustive/subproblems.hpp"
+#include "solve/engines/exhaustive/subproblems.hpp"
 
 #include <cassert>
 #include <cstdint>
@@ -12,11 +12,11 @@
 
 #include <fmt/format.h>
 
-#include "engines/exhaustive/chain_step.hpp"
-#include "engines/exhaustive/checkpoint.hpp"
-#include "engines/exhaustive/order.hpp"
-#include "engines/exhaustive/tree_size_estimate.hpp"
-#include "util/errors.hpp"
+#include "solve/engines/exhaustive/chain_step.hpp"
+#include "solve/engines/exhaustive/checkpoint.hpp"
+#include "solve/engines/exhaustive/order.hpp"
+#include "solve/engines/exhaustive/tree_size_estimate.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::exhaustive {
 namespace {

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "engines/engine.hpp"
-#include "engines/exhaustive/chain_step.hpp"
+#include "solve/engines/engine.hpp"
+#include "solve/engines/exhaustive/chain_step.hpp"
 
 namespace bpds::exhaustive {
 

@@ -3,7 +3,7 @@
 // Tasks come in depth-first order, so their records, one after another, are the record of the whole
 // search, whatever their sizes. A subtree's size is guessed from its live candidates, and the size
 // of a task is corrected as tasks finish.
-#include "engines/exhaustive/task_splitter.hpp"
+#include "solve/engines/exhaustive/task_splitter.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -12,7 +12,7 @@
 #include <span>
 #include <utility>
 
-#include "util/errors.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::exhaustive {
 namespace {

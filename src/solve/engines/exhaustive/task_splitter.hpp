@@ -6,8 +6,8 @@
 #include <optional>
 #include <span>
 
-#include "engines/exhaustive/brancher.hpp"
-#include "engines/exhaustive/search_range.hpp"
+#include "solve/engines/exhaustive/brancher.hpp"
+#include "solve/engines/exhaustive/search_range.hpp"
 
 namespace bpds::exhaustive {
 

@@ -1,7 +1,7 @@
 // Runs one search tree on several threads. Each thread takes a task and searches it depth first.
 // Finished tasks are handed in in the order in which they were cut, so the record and the saved
 // position never run ahead of an unfinished task.
-#include "engines/exhaustive/tree.hpp"
+#include "solve/engines/exhaustive/tree.hpp"
 
 #include <algorithm>
 #include <atomic>
@@ -16,9 +16,9 @@
 #include <utility>
 #include <vector>
 
-#include "engines/exhaustive/task_splitter.hpp"
-#include "util/errors.hpp"
-#include "util/parallel.hpp"
+#include "solve/engines/exhaustive/task_splitter.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/parallel.hpp"
 
 namespace bpds::exhaustive {
 namespace {

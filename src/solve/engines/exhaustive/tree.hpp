@@ -6,10 +6,10 @@
 #include <span>
 #include <vector>
 
-#include "engines/exhaustive/brancher.hpp"
-#include "engines/exhaustive/forecast.hpp"
-#include "engines/exhaustive/search_range.hpp"
-#include "util/stop_token.hpp"
+#include "solve/engines/exhaustive/brancher.hpp"
+#include "solve/engines/exhaustive/forecast.hpp"
+#include "solve/engines/exhaustive/search_range.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::exhaustive {
 

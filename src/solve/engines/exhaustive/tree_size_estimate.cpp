@@ -1,13 +1,13 @@
 // Estimates the size of a search tree by sampling, in the manner of Knuth, "Estimating the
 // efficiency of backtrack programs". It only guides splitting and the progress line, so no verdict
 // rests on it.
-#include "engines/exhaustive/tree_size_estimate.hpp"
+#include "solve/engines/exhaustive/tree_size_estimate.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
 
-#include "util/timing.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::exhaustive {
 namespace {

@@ -8,10 +8,10 @@
 #include <utility>
 #include <vector>
 
-#include "engines/exhaustive/brancher.hpp"
-#include "engines/exhaustive/search_range.hpp"
-#include "util/stop_token.hpp"
-#include "util/timing.hpp"
+#include "solve/engines/exhaustive/brancher.hpp"
+#include "solve/engines/exhaustive/search_range.hpp"
+#include "trusted/util/stop_token.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::exhaustive {
 

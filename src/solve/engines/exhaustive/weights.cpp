@@ -1,7 +1,7 @@
 // The weights rule (docs/search.md). The weights of the missing queries must fit a budget, so a
 // node's branches end as soon as the lightest of the candidates that are left are too heavy. The
 // candidates are put in an order that gets there soon.
-#include "engines/exhaustive/weights.hpp"
+#include "solve/engines/exhaustive/weights.hpp"
 
 #include <algorithm>
 #include <array>

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "engines/exhaustive/isomorphs.hpp"
+#include "solve/engines/exhaustive/isomorphs.hpp"
 
 namespace bpds::exhaustive {
 

@@ -3,7 +3,7 @@
 // Without a proof, the larger sets are added lazily, when the queries found so far fail to store
 // them. An unsatisfiable part of the formula refutes the whole, and queries are returned only once
 // every set has a memory.
-#include "engines/sat/attempt.hpp"
+#include "solve/engines/sat/attempt.hpp"
 
 #include <algorithm>
 #include <cstdio>
@@ -13,9 +13,9 @@
 #include <span>
 #include <utility>
 
-#include "backends/memory_finder.hpp"
-#include "engines/sat/elaborate.hpp"
-#include "util/errors.hpp"
+#include "solve/engines/sat/elaborate.hpp"
+#include "support/backends/memory_finder.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::sat {
 namespace {

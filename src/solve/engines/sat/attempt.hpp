@@ -6,10 +6,10 @@
 #include <memory>
 #include <optional>
 
-#include "backends/sat_solver.hpp"
-#include "encode/cnf.hpp"
-#include "engines/engine.hpp"
-#include "util/files.hpp"
+#include "solve/engines/engine.hpp"
+#include "support/backends/sat_solver.hpp"
+#include "trusted/encode/cnf.hpp"
+#include "trusted/util/files.hpp"
 
 namespace bpds::sat {
 

@@ -1,12 +1,12 @@
-#include "engines/sat/conquer.hpp"
+#include "solve/engines/sat/conquer.hpp"
 
 #include <algorithm>
 #include <optional>
 #include <utility>
 #include <vector>
 
-#include "util/errors.hpp"
-#include "util/parallel.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/parallel.hpp"
 
 namespace bpds::sat {
 

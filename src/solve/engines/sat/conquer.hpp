@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "engines/sat/attempt.hpp"
+#include "solve/engines/sat/attempt.hpp"
 
 namespace bpds::sat {
 

@@ -5,7 +5,7 @@
 // together with the formula, which shows that the cubes cover every case. One after another and
 // numbered anew, they are an ordinary refutation of the formula, so no checker has to know about
 // cubes.
-#include "engines/sat/cubes.hpp"
+#include "solve/engines/sat/cubes.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -17,9 +17,9 @@
 
 #include <fmt/format.h>
 
-#include "checker/lrat_reader.hpp"
-#include "engines/sat/elaborate.hpp"
-#include "util/errors.hpp"
+#include "solve/engines/sat/elaborate.hpp"
+#include "trusted/checker/lrat_reader.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::sat {
 namespace {

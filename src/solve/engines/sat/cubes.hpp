@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "engines/sat/conquer.hpp"
+#include "solve/engines/sat/conquer.hpp"
 
 namespace bpds::sat {
 

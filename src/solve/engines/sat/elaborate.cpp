@@ -8,7 +8,7 @@
 // A proof under a cube becomes one about the whole formula if each lemma also gets the cube's
 // negation: assuming the lemma false then assumes the cube, so its units are needed as hints no
 // more.
-#include "engines/sat/elaborate.hpp"
+#include "solve/engines/sat/elaborate.hpp"
 
 #include <algorithm>
 #include <array>
@@ -24,8 +24,8 @@
 
 #include <fmt/format.h>
 
-#include "engines/sat/propagator.hpp"
-#include "util/errors.hpp"
+#include "solve/engines/sat/propagator.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::sat {
 namespace {

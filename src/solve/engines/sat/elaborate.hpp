@@ -3,10 +3,10 @@
 #include <cstdio>
 #include <functional>
 
-#include "encode/circuit.hpp"
-#include "engines/sat/proof_reader.hpp"
-#include "util/files.hpp"
-#include "util/stop_token.hpp"
+#include "solve/engines/sat/proof_reader.hpp"
+#include "trusted/encode/circuit.hpp"
+#include "trusted/util/files.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::sat {
 

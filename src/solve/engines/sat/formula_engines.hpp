@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
-#include "backends/sat_solver.hpp"
-#include "engines/engine.hpp"
+#include "solve/engines/engine.hpp"
+#include "support/backends/sat_solver.hpp"
 
 namespace bpds::sat {
 

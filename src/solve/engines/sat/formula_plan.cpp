@@ -5,7 +5,7 @@
 // did not matter. If not, the smaller problem is next: either it has a scheme, which extends, or it
 // is refuted in turn, and so on down to the counting bound. These are the links of the search's
 // chain.
-#include "engines/sat/formula_plan.hpp"
+#include "solve/engines/sat/formula_plan.hpp"
 
 #include <filesystem>
 #include <optional>
@@ -14,9 +14,9 @@
 
 #include <fmt/format.h>
 
-#include "encode/dimacs.hpp"
-#include "encode/fitted.hpp"
-#include "engines/exhaustive/chain.hpp"
+#include "solve/engines/exhaustive/chain.hpp"
+#include "support/encode/dimacs.hpp"
+#include "support/encode/fitted.hpp"
 
 namespace bpds::sat {
 

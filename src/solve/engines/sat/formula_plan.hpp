@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <optional>
 
-#include "engines/sat/attempt.hpp"
+#include "solve/engines/sat/attempt.hpp"
 
 namespace bpds::sat {
 

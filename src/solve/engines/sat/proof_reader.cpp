@@ -1,10 +1,10 @@
-#include "engines/sat/proof_reader.hpp"
+#include "solve/engines/sat/proof_reader.hpp"
 
 #include <climits>
 #include <cstdint>
 #include <cstdio>
 
-#include "util/errors.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::sat {
 namespace {

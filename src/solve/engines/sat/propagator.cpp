@@ -1,6 +1,6 @@
 // Unit propagation with two watched literals, as in Chaff. A clause can become unit only when one
 // of its two watched literals becomes false, so no other clause is looked at.
-#include "engines/sat/propagator.hpp"
+#include "solve/engines/sat/propagator.hpp"
 
 #include <algorithm>
 #include <cassert>

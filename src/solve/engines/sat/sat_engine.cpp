@@ -10,13 +10,13 @@
 
 #include <fmt/format.h>
 
-#include "backends/abandonable.hpp"
-#include "engines/sat/cubes.hpp"
-#include "engines/sat/formula_engines.hpp"
-#include "engines/sat/formula_plan.hpp"
-#include "schedule/timings.hpp"
-#include "util/errors.hpp"
-#include "util/timing.hpp"
+#include "solve/engines/sat/cubes.hpp"
+#include "solve/engines/sat/formula_engines.hpp"
+#include "solve/engines/sat/formula_plan.hpp"
+#include "support/backends/abandonable.hpp"
+#include "support/schedule/timings.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::sat {
 namespace {

@@ -12,11 +12,11 @@
 #include <span>
 #include <utility>
 
-#include "backends/abandonable.hpp"
-#include "engines/sat/formula_engines.hpp"
-#include "engines/sat/formula_plan.hpp"
-#include "util/errors.hpp"
-#include "util/parallel.hpp"
+#include "solve/engines/sat/formula_engines.hpp"
+#include "solve/engines/sat/formula_plan.hpp"
+#include "support/backends/abandonable.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/parallel.hpp"
 
 namespace bpds::sat {
 namespace {

@@ -6,10 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "backends/z3_session.hpp"
-#include "encode/smt.hpp"
-#include "engines/sat/formula_engines.hpp"
-#include "engines/sat/formula_plan.hpp"
+#include "solve/engines/sat/formula_engines.hpp"
+#include "solve/engines/sat/formula_plan.hpp"
+#include "support/backends/z3_session.hpp"
+#include "support/encode/smt.hpp"
 
 namespace bpds::sat {
 

@@ -1,7 +1,7 @@
 // Simulated annealing on the free queries of a symmetric scheme. The cost is the number of sets
 // with no memory, so a cost of 0 is a scheme. A change that raises the cost by d is kept with
 // probability exp(-d / temperature).
-#include "engines/symmetric/annealer.hpp"
+#include "solve/engines/symmetric/annealer.hpp"
 
 #include <algorithm>
 #include <cassert>

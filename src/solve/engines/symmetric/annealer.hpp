@@ -4,9 +4,9 @@
 #include <memory>
 #include <vector>
 
-#include "engines/symmetric/cost.hpp"
-#include "engines/symmetric/mutator.hpp"
-#include "util/stop_token.hpp"
+#include "solve/engines/symmetric/cost.hpp"
+#include "solve/engines/symmetric/mutator.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::symmetric {
 

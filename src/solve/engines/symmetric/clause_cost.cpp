@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "engines/symmetric/cost.hpp"
+#include "solve/engines/symmetric/cost.hpp"
 
 namespace bpds::symmetric {
 namespace {

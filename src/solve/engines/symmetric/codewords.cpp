@@ -4,7 +4,7 @@
 // which some q positions tell each word from all others. The query of a word reads those positions,
 // so it follows from the code. A step adds or removes one orbit of words, and its cost does not
 // depend on the number of elements.
-#include "engines/symmetric/codewords.hpp"
+#include "solve/engines/symmetric/codewords.hpp"
 
 #include <algorithm>
 #include <array>
@@ -16,8 +16,8 @@
 #include <utility>
 #include <vector>
 
-#include "problem/sets.hpp"
-#include "util/limits.hpp"
+#include "trusted/problem/sets.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::symmetric {
 namespace {

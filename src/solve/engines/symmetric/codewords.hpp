@@ -1,9 +1,9 @@
 #pragma once
 
-#include "engines/symmetric/groups.hpp"
-#include "problem/problem.hpp"
-#include "problem/query.hpp"
-#include "util/stop_token.hpp"
+#include "solve/engines/symmetric/groups.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/problem/query.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::symmetric {
 

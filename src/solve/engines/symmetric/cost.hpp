@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
-#include "engines/symmetric/groups.hpp"
-#include "problem/problem.hpp"
-#include "problem/query.hpp"
+#include "solve/engines/symmetric/groups.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/problem/query.hpp"
 
 namespace bpds::symmetric {
 

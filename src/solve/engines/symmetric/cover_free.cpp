@@ -1,15 +1,15 @@
 // Joins orbits of conjunctions, with no truth tables. A scheme of the class `and` is a family of
 // sets of bits, of which none lies in the union of n others. In a symmetric family it is enough to
 // test one member of each orbit.
-#include "engines/symmetric/cover_free.hpp"
+#include "solve/engines/symmetric/cover_free.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <vector>
 
-#include "engines/symmetric/union_search.hpp"
-#include "problem/sets.hpp"
+#include "solve/engines/symmetric/union_search.hpp"
+#include "trusted/problem/sets.hpp"
 
 namespace bpds::symmetric {
 namespace {

@@ -1,6 +1,6 @@
 // Draws a small group at random, with an action on the bits. Every action is a union of actions on
 // the cosets of subgroups, so random subgroups reach them all.
-#include "engines/symmetric/groups.hpp"
+#include "solve/engines/symmetric/groups.hpp"
 
 #include <algorithm>
 #include <array>
@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "engines/symmetric/line_groups.hpp"
+#include "solve/engines/symmetric/line_groups.hpp"
 
 namespace bpds::symmetric {
 namespace {

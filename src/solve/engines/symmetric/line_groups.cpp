@@ -1,7 +1,7 @@
 // Draws small groups of maps x -> (a f(x) + b) / (c f(x) + d) over a finite field, where f is an
 // automorphism. With c = 0 they are affine. Many of the best designs have such a group. They are
 // made from three kinds of maps: multiplications with automorphisms, translations, and x -> 1 / x.
-#include "engines/symmetric/line_groups.hpp"
+#include "solve/engines/symmetric/line_groups.hpp"
 
 #include <algorithm>
 #include <map>

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "engines/symmetric/groups.hpp"
+#include "solve/engines/symmetric/groups.hpp"
 
 namespace bpds::symmetric {
 

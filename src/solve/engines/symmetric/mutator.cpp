@@ -1,6 +1,6 @@
 // The moves of the annealer: flip a leaf, move a probe, or start a query anew. Each keeps the query
 // in its class, and keeps it rejecting the memory of zeros.
-#include "engines/symmetric/mutator.hpp"
+#include "solve/engines/symmetric/mutator.hpp"
 
 #include <algorithm>
 #include <array>

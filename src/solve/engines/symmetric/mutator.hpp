@@ -3,9 +3,9 @@
 #include <array>
 #include <vector>
 
-#include "engines/symmetric/groups.hpp"
-#include "problem/problem.hpp"
-#include "problem/query.hpp"
+#include "solve/engines/symmetric/groups.hpp"
+#include "trusted/problem/problem.hpp"
+#include "trusted/problem/query.hpp"
 
 namespace bpds::symmetric {
 

@@ -1,7 +1,7 @@
 // Joins orbits of the search's own candidates, under the room rule. The
 // scheme is symmetric after each step, so one member shows whether its whole orbit may have room. A
 // union that falls just short is completed by the exhaustive search.
-#include "engines/symmetric/orbit_search.hpp"
+#include "solve/engines/symmetric/orbit_search.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "engines/exhaustive/search.hpp"
-#include "engines/exhaustive/shapes.hpp"
+#include "solve/engines/exhaustive/search.hpp"
+#include "solve/engines/exhaustive/shapes.hpp"
 
 namespace bpds::symmetric {
 namespace {

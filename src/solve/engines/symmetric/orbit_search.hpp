@@ -3,8 +3,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "engines/exhaustive/chain_step.hpp"
-#include "engines/symmetric/union_search.hpp"
+#include "solve/engines/exhaustive/chain_step.hpp"
+#include "solve/engines/symmetric/union_search.hpp"
 
 namespace bpds::symmetric {
 

@@ -2,7 +2,7 @@
 // free query for each orbit. So the engine draws one small group after another, and looks for a
 // scheme under it by annealing or by joining orbits. It also improves schemes for smaller spaces,
 // whose sums and products may do. A failure shows nothing, so it never refutes.
-#include "engines/symmetric/symmetric.hpp"
+#include "solve/engines/symmetric/symmetric.hpp"
 
 #include <algorithm>
 #include <array>
@@ -19,17 +19,17 @@
 
 #include <fmt/format.h>
 
-#include "deduce/best_known_schemes.hpp"
-#include "deduce/seeds.hpp"
-#include "engines/symmetric/annealer.hpp"
-#include "engines/symmetric/codewords.hpp"
-#include "engines/symmetric/cover_free.hpp"
-#include "engines/symmetric/orbit_search.hpp"
-#include "problem/sets.hpp"
-#include "util/errors.hpp"
-#include "util/limits.hpp"
-#include "util/parallel.hpp"
-#include "util/timing.hpp"
+#include "solve/deduce/best_known_schemes.hpp"
+#include "solve/deduce/seeds.hpp"
+#include "solve/engines/symmetric/annealer.hpp"
+#include "solve/engines/symmetric/codewords.hpp"
+#include "solve/engines/symmetric/cover_free.hpp"
+#include "solve/engines/symmetric/orbit_search.hpp"
+#include "trusted/problem/sets.hpp"
+#include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
+#include "trusted/util/parallel.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::symmetric {
 namespace {

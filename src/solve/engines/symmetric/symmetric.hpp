@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "engines/engine.hpp"
+#include "solve/engines/engine.hpp"
 
 namespace bpds::symmetric {
 

@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
-#include "engines/exhaustive/candidates.hpp"
-#include "engines/symmetric/cost.hpp"
+#include "solve/engines/exhaustive/candidates.hpp"
+#include "solve/engines/symmetric/cost.hpp"
 
 namespace bpds::symmetric {
 namespace {

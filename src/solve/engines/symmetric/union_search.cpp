@@ -1,7 +1,7 @@
 // Looks for a scheme that is a union of orbits of queries, by branch and bound. A branch takes one
 // orbit and keeps the later ones that can still join. It ends when they are too few to beat the
 // best union so far. The order is random, so that a search that is cut short is a fair sample.
-#include "engines/symmetric/union_search.hpp"
+#include "solve/engines/symmetric/union_search.hpp"
 
 #include <algorithm>
 #include <span>

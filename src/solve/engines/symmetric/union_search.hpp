@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "engines/symmetric/groups.hpp"
-#include "util/stop_token.hpp"
+#include "solve/engines/symmetric/groups.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::symmetric {
 

@@ -1,0 +1,2 @@
+// tests/CMakeLists.txt names the header.
+#include HEADER
