@@ -45,8 +45,7 @@ const std::vector<std::string> kSpellingsOfThreeRows{
     "   0  1  2  3\n0  1  1  0  0\n1  1  0  1  0\n2  0  1  1  1\n",
     ",0,1,2,3\n0,1.0,1.0,,\n1,1.0,,1.0,\n2,,1.0,1.0,1.0\n",
     ",name,a,b,c,d\n0,x,1,1,0,0\n1,y,1,0,1,0\n2,z,0,1,1,1\n",
-    "|    | a | b | c | d |\n|:---|--:|--:|--:|--:|\n| x | 1 | 1 | 0 | 0 |\n| y | 1 | 0 | 1 | 0 |\n"
-    "| z | 0 | 1 | 1 | 1 |\n",
+    "| |a|b|c|d|\n|:--|--:|--:|--:|--:|\n|x|1|1|0|0|\n| y | 1 | 0 | 1 | 0 |\n|z|0|1|1|1|\n",
     // R
     "\"\",\"V1\",\"V2\",\"V3\",\"V4\"\n\"1\",1,1,0,0\n\"2\",1,0,1,0\n\"3\",0,1,1,1\n",
     "\"V1\" \"V2\" \"V3\" \"V4\"\n\"1\" 1 1 0 0\n\"2\" 1 0 1 0\n\"3\" 0 1 1 1\n",
@@ -65,8 +64,13 @@ const std::vector<std::string> kSpellingsOfThreeRows{
     "(* exported *)\n{{1, 1, 0, 0}, {1, 0, 1, 0}, {0, 1, 1, 1}} // MatrixForm\n",
     // LaTeX
     "\\[ A = \\begin{bmatrix}\n1 & 1 & 0 & 0 \\\\\n1 & 0 & 1 & 0 \\\\ 0&1&1&1\n\\end{bmatrix} \\]",
-    "\\begin{tabular}{l|cccc}\n & a & b & c & d \\\\ \\hline\nx & 1 & 1 & & \\\\[2pt]\n"
-    "y & $1$ & & 1 & \\\\\nz & & 1 & 1 & \\textbf{1} \\\\\n\\hline\n\\end{tabular}\n",
+    R"(\begin{tabular}{l|cccc}
+ & a & b & c & d \\ \hline
+x & 1 & 1 & & \\[2pt]
+y & $1$ & & 1 & \\
+z & & 1 & 1 & \textbf{1} \\
+\hline
+\end{tabular})",
     "1 & 1 & 0 & 0 \\\\\n1 & 0 & 1 & 0 \\\\\n0 & 1 & 1 & 1\n",
     // Spreadsheets
     "1,1,,\n1,,1,\n,1,1,1\n", "1\t1\t\t\n1\t\t1\t\n\t1\t1\t1\n",
@@ -146,7 +150,7 @@ TEST_CASE("a matrix with more than one reading is refused") {
            {"%%MatrixMarket matrix array real skew-symmetric\n2 2\n1\n", "f:1: expected"},
            {"universe 10\ncapacity 1\nlet a = [1, 0, 1]\n", "no matrix"}}) {
     const std::string read = rows_read(text);
-    CHECK_MESSAGE(read.find(message) != std::string::npos, text, " gives ", read);
+    CHECK_MESSAGE(read.find(message) != std::string::npos, read);
   }
 }
 
@@ -170,8 +174,10 @@ TEST_CASE("a list of blocks is read as a matrix") {
         {"x\ny 2 4\nz 3 5\n", "f:1: this may be a title"},
         {"l 2 4\n2 3 5\n", "f:1: 'l' is no point"},
         {"2 5\n1 2 3\n3 4 5\n", "f:1: this may be a block, or the sizes"},
-        {"id,a,b\n1,5,6\n2,5,7\n", "f:1: the first column may number"}})
-    CHECK_MESSAGE(rows_read(text, blocks).starts_with(message), text);
+        {"id,a,b\n1,5,6\n2,5,7\n", "f:1: the first column may number"}}) {
+    const std::string read = rows_read(text, blocks);
+    CHECK_MESSAGE(read.starts_with(message), read);
+  }
 }
 
 TEST_CASE("no slip in one entry makes a matrix lose a row or a column") {
