@@ -1,4 +1,4 @@
-(** The weights of a cover-free family, as docs/lemmas.md has them. An order of all bits is a chain of
+(** The weights of a cover-free family, as docs/trust/lemmas.md has them. An order of all bits is a chain of
     sets, and a query claims it at the step from a set of its own to a bit outside the query. No chain has
     two such steps. Counts of orders stand for the probabilities, so the budget is s!. *)
 From Coq Require Import NArith.

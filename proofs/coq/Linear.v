@@ -1,4 +1,4 @@
-(** Linear schemes, as in docs/linear.md, and the theorem that a memory for each pattern gives a scheme
+(** Linear schemes, as in docs/guide/linear.md, and the theorem that a memory for each pattern gives a scheme
     for all sizes. A cell's address determines the forms that its table knows. So a bit that depends only
     on how those agree with the members is the same for all readers of the cell. *)
 From Coq Require Import ZArith.

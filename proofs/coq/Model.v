@@ -1,4 +1,4 @@
-(** What a scheme is. Compare this page with docs/model.md: every theorem is about [solvable]. *)
+(** What a scheme is. Compare this page with docs/reference/model.md: every theorem is about [solvable]. *)
 From mathcomp Require Import all_ssreflect.
 
 Set SsrOldRewriteGoalsOrder.

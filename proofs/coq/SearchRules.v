@@ -1,4 +1,4 @@
-(** The rules of a search record, as docs/search.md states them. Queries have names, and a scheme is
+(** The rules of a search record, as docs/trust/search.md states them. Queries have names, and a scheme is
     a family of U names. A query is dead at a node when it is not [possible] there. *)
 From mathcomp Require Import all_ssreflect zify.
 From Bpds Require Import Model Trees Storing DropBit Counting.

@@ -1,4 +1,4 @@
-(** The lemma [theta] of docs/lemmas.md. A kernel K is positive if the sum of c(x) c(y) K(x, y) is never
+(** The lemma [theta] of docs/trust/lemmas.md. A kernel K is positive if the sum of c(x) c(y) K(x, y) is never
     negative. Sums keep that, and so does a factor g(x) g(y), which is all that the squares of a step use.
     Their kernel depends only on how many bits are of each type, so each kind of pair is tested once. *)
 From Coq Require Import ZArith.

@@ -1,4 +1,4 @@
-(** The weights rule of docs/search.md, in both forms. The missing queries are among the live ones, and
+(** The weights rule of docs/trust/search.md, in both forms. The missing queries are among the live ones, and
     their weights fit a budget. So a node closes if even the lightest live queries are over it. *)
 From Coq Require Import NArith.
 From mathcomp Require Import all_ssreflect zify.

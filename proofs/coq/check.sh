@@ -34,6 +34,6 @@ echo "$(wc -l <<<"$claimed") of them prove claims, and none of those is vacuous"
 
 # The manual's table names each theorem, and nothing else.
 # shellcheck disable=SC2016  # the backquotes are Markdown's
-diff <(sort <<<"$theorems") <(grep -Eo '`[A-Z]\w+\.\w\w+`' docs/coq.md | tr -d '`' | sort -u)
+diff <(sort <<<"$theorems") <(grep -Eo '`[A-Z]\w+\.\w\w+`' docs/trust/coq.md | tr -d '`' | sort -u)
 
 proofs/coq/compare.sh

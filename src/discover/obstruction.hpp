@@ -8,7 +8,7 @@
 namespace bpds::discover {
 
 /// Some members and other elements, which share cells so that no memory answers them all. It rules
-/// out every scheme that has such elements. docs/discover.md gives an example.
+/// out every scheme that has such elements. docs/guide/discover.md gives an example.
 struct Obstruction {
   static constexpr int kOwnCell = -1;
   /// For each table, the number of an element's cell, or kOwnCell if no other element need read it.

@@ -74,8 +74,9 @@ TEST_CASE("solve and grid answer where the sets cannot be listed") {
 }
 
 TEST_CASE("the linear certificate that the docs show is valid") {
-  CHECK(Shell()(R"(sed -n '/^{"format"/,/"instance"/p' $SOURCE/docs/linear.md | bpds-check -)")
-            .says("U = 7, n = 1, s = 6"));
+  CHECK(
+      Shell()(R"(sed -n '/^{"format"/,/"instance"/p' $SOURCE/docs/guide/linear.md | bpds-check -)")
+          .says("U = 7, n = 1, s = 6"));
 }
 
 TEST_CASE("a linear certificate stores, answers and prints its cases") {

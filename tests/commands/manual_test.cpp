@@ -60,9 +60,9 @@ std::vector<Example> examples_in(const std::string& page, const Shell& shell) {
 
 TEST_CASE("the commands in the README and the manual print what those say") {
   for (const std::string page :
-       {"README.md", "docs/tutorial.md", "docs/lemmas.md", "docs/checking.md", "docs/families.md",
-        "docs/linear.md", "docs/discover.md", "docs/exponents.md", "docs/grids.md",
-        "docs/cluster.md"}) {
+       {"README.md", "docs/start/tutorial.md", "docs/trust/lemmas.md", "docs/guide/checking.md",
+        "docs/guide/families.md", "docs/guide/linear.md", "docs/guide/discover.md",
+        "docs/results/exponents.md", "docs/guide/grids.md", "docs/guide/cluster.md"}) {
     const Shell shell;
     // The real script would build first, and then do just this.
     shell("printf '#!/bin/sh\\nexec bpds \"$@\"\\n' > run; chmod +x run; ln -s $SOURCE/proofs .");
@@ -76,24 +76,28 @@ TEST_CASE("the commands in the README and the manual print what those say") {
   }
 }
 
-TEST_CASE("the manual's list of trusted files has all that the checker includes") {
-  const Run run = Shell()(R"sh(cd $SOURCE/src
-      files=$(ls checker/*)
-      for round in 1 2 3 4 5 6; do
-        stems=$( (echo "$files"; grep -ohP '#include "\K[^"]+' $files) | sed 's/\..pp$//' | sort -u)
-        files=$(for stem in $stems; do ls $stem.?pp; done)
-      done
-      for stem in $stems; do
-        grep -qF -e "\`$stem\`" -e "\`${stem%/*}/*\`" ../docs/certificates.md && echo listed >&2 || echo $stem
+TEST_CASE("each link in the manual leads to a file, and to a heading that is there") {
+  const Run run = Shell()(R"sh(cd $SOURCE
+      anchors() { sed -En 's/^#+ //p' $1 | tr 'A-Z ' a-z- | tr -cd 'a-z0-9_\n-'; }
+      for page in *.md $(find docs -name '*.md'); do
+        grep -oP '\]\(\K(?!https?:)[^)]+' $page | sort -u | while IFS='#' read -r file anchor; do
+          path=$(dirname $page)/${file:-$(basename $page)}
+          [ -e $path ] && { [ -z "$anchor" ] || anchors $path | grep -qxe "$anchor"; } && echo found >&2 ||
+            echo "$page: $file#$anchor"
+        done
       done)sh");
-  CHECK(run.says("listed"));
+  CHECK(run.says("found"));
   CHECK(run.out == "");
+}
+
+TEST_CASE("no include leaves its layer by a relative path") {
+  CHECK(Shell()(R"(grep -rE '#include ["<](\.\.|/)' $SOURCE/src)").status == 1);
 }
 
 TEST_CASE("the refutation that the manual shows is valid") {
   CHECK(
       Shell()(
-          R"(grep -A 3 '^{"format": "bpds-refutation"' $SOURCE/docs/certificates.md >r.json; bpds-check r.json)")
+          R"(grep -A 3 '^{"format": "bpds-refutation"' $SOURCE/docs/reference/certificates.md >r.json; bpds-check r.json)")
           .says("verified: no non-adaptive scheme exists for U = 11"));
 }
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Tries each limit of docs/limits.md from both sides, with memory capped, and then runs sweep.py.
+# Tries each limit of docs/reference/limits.md from both sides, with memory capped, and then runs sweep.py.
 # usage: tests/limits/run.sh   (after ./run --tests)
 # shellcheck disable=SC2016,SC2317  # the commands are expanded, and the helpers called, by eval
 set -uo pipefail
@@ -155,7 +155,7 @@ limit kTextFileBytes '1024 MB' 1073741824 1073741825 \
 
 while read -r name; do
   if [[ " ${tried[*]} " != *" $name "* ]] || ! grep -q "\`$name\`" "$root/docs/reference/limits.md"; then
-    echo "$name is not tried here, or is not in docs/limits.md"
+    echo "$name is not tried here, or is not in docs/reference/limits.md"
     failures=$((failures + 1))
   fi
 done < <(grep -ohP 'constexpr \S+ \Kk\w+' "$root"/src/*/util/limits.hpp)

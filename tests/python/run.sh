@@ -24,7 +24,7 @@ bpds-check best | grep 'the largest universe is 9'
 
 python -m mypy.stubtest --allowlist "$root/tests/python/stubtest-allowed.txt" bpds._core
 pytest -q -p no:cacheprovider "$root/tests/python"
-cp "$root/docs/tour.ipynb" .
+cp "$root/docs/start/tour.ipynb" .
 jupyter execute --inplace --timeout 300 tour.ipynb
 grep -q 'image/svg+xml' tour.ipynb
 grep -q '<table' tour.ipynb

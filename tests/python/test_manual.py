@@ -10,7 +10,7 @@ ROOT = Path(__file__).parents[2]
 
 
 def test_the_examples_in_the_manual_are_true():
-    page = str(ROOT / "docs/python.md")
+    page = str(ROOT / "docs/guide/python.md")
     failed, tried = doctest.testfile(page, module_relative=False, optionflags=doctest.ELLIPSIS)
     assert failed == 0 < tried
 

@@ -1,4 +1,4 @@
-(* Reads the evidence of docs/certificates.md into the types of the verified checker. *)
+(* Reads the evidence of docs/reference/certificates.md into the types of the verified checker. *)
 open Yojson.Safe.Util
 
 let most_record_bytes = 64 lsl 20

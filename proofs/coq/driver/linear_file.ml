@@ -1,4 +1,4 @@
-(* Reads the certificate of docs/linear.md into plain values, with the forms grouped by their parts. *)
+(* Reads the certificate of docs/guide/linear.md into plain values, with the forms grouped by their parts. *)
 open Yojson.Safe.Util
 
 type part = { name : string; dimension : int; coprime_to : int; forms : int list list }

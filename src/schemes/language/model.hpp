@@ -54,7 +54,7 @@ struct Declarations {
   std::vector<Span> spans;
 };
 
-/// A scheme written in the .bpds language of docs/language.md. Running a query may throw
+/// A scheme written in the .bpds language of docs/guide/language.md. Running a query may throw
 /// QueryFault, or InputError for a number in the place of a truth value.
 class Model : public SchemeProgram {
  public:

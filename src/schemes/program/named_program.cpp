@@ -1,6 +1,6 @@
-// Runs the named schemes of docs/certificates.md. Two of them number sets in the order of next_set.
-// Among the sets of k elements, a(1) < ... < a(k) has the sum of all C(U - 1 - a(i), k + 1 - i)
-// after it, and the greedy choice of each term undoes that sum.
+// Runs the named schemes of docs/reference/certificates.md. Two of them number sets in the order of
+// next_set. Among the sets of k elements, a(1) < ... < a(k) has the sum of all C(U - 1 - a(i), k +
+// 1 - i) after it, and the greedy choice of each term undoes that sum.
 #include "schemes/program/named_program.hpp"
 
 #include <algorithm>

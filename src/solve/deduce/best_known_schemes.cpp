@@ -2,7 +2,7 @@
 //
 // Two schemes side by side make their sum. In a product, an element is a point of a grid, n + 1
 // smaller schemes store the lines through the members, and the element asks for all its lines. n
-// other points cover at most n of those. docs/lemmas.md has the proofs.
+// other points cover at most n of those. docs/trust/lemmas.md has the proofs.
 #include "solve/deduce/best_known_schemes.hpp"
 
 #include <algorithm>

@@ -21,7 +21,7 @@ struct Seed {
 };
 
 /// The largest schemes known for each space up to a problem's, with all their sums and products.
-/// docs/lemmas.md has the proofs.
+/// docs/trust/lemmas.md has the proofs.
 class BestKnownSchemes {
  public:
   /// The problem is normalised. Sizes are counted up to its universe.

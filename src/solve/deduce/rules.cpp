@@ -25,7 +25,7 @@ namespace {
 using Method = RefutationStep::Method;
 
 /// A lemma that refutes. It does so outright, or by leading to another problem that must have a
-/// scheme too. docs/lemmas.md has the proofs.
+/// scheme too. docs/trust/lemmas.md has the proofs.
 struct Rule {
   RefutationStep::Method method;
   /// Null if the rule is always on.

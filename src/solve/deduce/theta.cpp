@@ -1,4 +1,4 @@
-// Finds the squares of the theta lemma (docs/lemmas.md) by semidefinite programming.
+// Finds the squares of the theta lemma (docs/trust/lemmas.md) by semidefinite programming.
 //
 // Let x(k) be the mean number of others with which an element makes a pair of kind k. The squares
 // with the same numbers of bits and pairs say that a small matrix, which is linear in x, is

@@ -13,7 +13,8 @@ namespace bpds::engines {
 
 enum class Engine { kAuto, kSearch, kSymmetric, kCms, kCadical, kZ3 };
 
-/// An engine's name, its abilities and its limits. docs/extending.md says how to add one.
+/// An engine's name, its abilities and its limits. docs/developing/extending.md says how to add
+/// one.
 struct EngineInfo {
   enum Ability : unsigned {
     /// Its refutations come with evidence for the checker.

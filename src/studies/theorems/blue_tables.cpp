@@ -1,5 +1,5 @@
 // Works out the tables of Blue's thesis from their formulas, with the conventions in
-// docs/theorems.md.
+// docs/guide/theorems.md.
 #include "studies/theorems/blue_tables.hpp"
 
 #include <functional>

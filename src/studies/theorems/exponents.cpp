@@ -1,5 +1,6 @@
-// The exponents of the literature. docs/bibliography.md has the sources. A scheme also serves fewer
-// members and more probes, and a tree of depth 2 can be read with three non-adaptive probes.
+// The exponents of the literature. docs/reference/bibliography.md has the sources. A scheme also
+// serves fewer members and more probes, and a tree of depth 2 can be read with three non-adaptive
+// probes.
 #include "studies/theorems/exponents.hpp"
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // The machine-checked pieces of "two non-adaptive probes need s >= U", for every U.
-// docs/theorems.md has the induction that joins them.
+// docs/guide/theorems.md has the induction that joins them.
 #include <algorithm>
 #include <array>
 #include <bit>

@@ -1,6 +1,6 @@
 // A memory is one bit-vector, an address is a mask with one bit set, and a query is a function
 // from memories to Bool. What encoding 2 adds is made by the code that makes its clauses, over
-// Boolean names for the bits of these vectors. docs/encodings.md has the details.
+// Boolean names for the bits of these vectors. docs/trust/encodings.md has the details.
 #include "support/encode/smt.hpp"
 
 #include <algorithm>

@@ -3,7 +3,8 @@
 #include <cmath>
 
 /// Every constant by which time is shared out. They change how soon an answer comes, and never
-/// which. Times are wall-clock seconds. docs/architecture.md explains the rules that they are for.
+/// which. Times are wall-clock seconds. docs/developing/architecture.md explains the rules that
+/// they are for.
 namespace bpds::schedule {
 
 /// A task's turn lasts `first` seconds, or `growth` times what it has had, if that is longer.

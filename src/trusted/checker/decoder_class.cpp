@@ -1,4 +1,4 @@
-// The decoder classes of docs/model.md, as the checker defines them.
+// The decoder classes of docs/reference/model.md, as the checker defines them.
 //
 // A class is a property of a function, whatever tree computes it. So a query is first turned into
 // its truth table over the bits that it really depends on, and is then looked up among the class's

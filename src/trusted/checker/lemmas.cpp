@@ -1,6 +1,6 @@
-// The arithmetic of the lemmas that a derivation may use, in exact integers. docs/lemmas.md proves
-// each one. All but `weights` hold for every decoder class, as a scheme of a class is a scheme of
-// `any`, and as dropping elements and unread bits leaves the other queries as they were.
+// The arithmetic of the lemmas that a derivation may use, in exact integers. docs/trust/lemmas.md
+// proves each one. All but `weights` hold for every decoder class, as a scheme of a class is a
+// scheme of `any`, and as dropping elements and unread bits leaves the other queries as they were.
 #include "trusted/checker/lemmas.hpp"
 
 #include <algorithm>

@@ -9,7 +9,8 @@
 
 namespace bpds::checker {
 
-/// The lemmas of docs/lemmas.md. Those that count throw TooLarge past the limit on their terms.
+/// The lemmas of docs/trust/lemmas.md. Those that count throw TooLarge past the limit on their
+/// terms.
 
 /// Each of these says whether its lemma refutes the problem outright.
 bool counting_refutes(const Problem& problem);

@@ -1,8 +1,8 @@
-// Checks a linear scheme for all sizes; docs/linear.md has the proof in full. Real members have one
-// of the listed patterns in each part, and so has a real query beside them. A rule gives each cell
-// a bit that depends only on its indices, and the pattern of a query tells the bits that it reads.
-// So if every pattern of distinct members is, after renaming them, a case of some rule under which
-// every pattern of the query gets the right answer, then every set has a memory.
+// Checks a linear scheme for all sizes; docs/guide/linear.md has the proof in full. Real members
+// have one of the listed patterns in each part, and so has a real query beside them. A rule gives
+// each cell a bit that depends only on its indices, and the pattern of a query tells the bits that
+// it reads. So if every pattern of distinct members is, after renaming them, a case of some rule
+// under which every pattern of the query gets the right answer, then every set has a memory.
 #include "trusted/checker/linear_check.hpp"
 
 #include <algorithm>

@@ -19,8 +19,8 @@ namespace bpds::checker {
 /// A set of memories: memory m is bit m % 64 of word m / 64, and address i is bit i of m.
 using Table = std::vector<std::uint64_t>;
 
-/// Every function that a problem allows as a query, listed from the definitions in docs/model.md,
-/// in increasing order of their tables read as numbers.
+/// Every function that a problem allows as a query, listed from the definitions in
+/// docs/reference/model.md, in increasing order of their tables read as numbers.
 class QueryList {
  public:
   /// `problem` is normalised. Throws TooLarge past the limits of a search.

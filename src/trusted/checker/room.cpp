@@ -1,6 +1,7 @@
-// The room rule (docs/search.md). The chosen queries cut the memories into fibres, one for each set
-// of them that says yes. Every set of the finished scheme needs a memory of its own in the right
-// fibre. So a further query is dead if it leaves too few memories on either side of some fibre.
+// The room rule (docs/trust/search.md). The chosen queries cut the memories into fibres, one for
+// each set of them that says yes. Every set of the finished scheme needs a memory of its own in the
+// right fibre. So a further query is dead if it leaves too few memories on either side of some
+// fibre.
 #include "trusted/checker/room.hpp"
 
 #include <algorithm>

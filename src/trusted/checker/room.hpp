@@ -9,8 +9,9 @@
 
 namespace bpds::checker {
 
-/// The room rule of docs/search.md, for the children of one node. Each fibre of a child is a half
-/// of a fibre of the node: the part that the chosen query accepts, or the part that it rejects.
+/// The room rule of docs/trust/search.md, for the children of one node. Each fibre of a child is a
+/// half of a fibre of the node: the part that the chosen query accepts, or the part that it
+/// rejects.
 class Room {
  public:
   /// Eight fibres side by side, so that one vector instruction can serve them all.

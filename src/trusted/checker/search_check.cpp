@@ -1,4 +1,4 @@
-// Reads a search record (docs/certificates.md), and hands each step to the rules in
+// Reads a search record (docs/reference/certificates.md), and hands each step to the rules in
 // search_tree.cpp. The record refutes its problem if the root closes in the tree of every layout.
 #include "trusted/checker/search_check.hpp"
 

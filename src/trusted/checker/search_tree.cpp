@@ -1,5 +1,5 @@
-// The rules of a search record (docs/search.md). A node is a set of chosen queries. A query is
-// *dead* at a node when no scheme holds it together with the chosen ones. Every rule marks only
+// The rules of a search record (docs/trust/search.md). A node is a set of chosen queries. A query
+// is *dead* at a node when no scheme holds it together with the chosen ones. Every rule marks only
 // such queries dead, and a node closes only when those that are left cannot complete a scheme.
 #include "trusted/checker/search_tree.hpp"
 

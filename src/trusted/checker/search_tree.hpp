@@ -12,7 +12,8 @@
 namespace bpds::checker {
 
 /// The open nodes of one search tree, while its record is replayed. Each method applies one rule of
-/// docs/search.md to the deepest node, and throws InvalidEvidence if the rule does not allow that.
+/// docs/trust/search.md to the deepest node, and throws InvalidEvidence if the rule does not allow
+/// that.
 class SearchTree {
  public:
   /// `problem` is normalised, and its queries are distinct. The caller vouches for the lemmas that

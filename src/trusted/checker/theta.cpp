@@ -1,5 +1,5 @@
-// The theta lemma (docs/lemmas.md). Each element has the memory of its singleton, and q bits on
-// which that differs from all other such memories. A sum of squares over all elements multiplies
+// The theta lemma (docs/trust/lemmas.md). Each element has the memory of its singleton, and q bits
+// on which that differs from all other such memories. A sum of squares over all elements multiplies
 // out to a sum over the pairs of elements, and is not negative. If each pair of different elements
 // adds at most -b, and each element with itself adds a, then U a >= U (U - 1) b.
 #include "trusted/checker/theta.hpp"

@@ -8,8 +8,8 @@
 #include "trusted/util/big_numbers.hpp"
 #include "trusted/util/stop_token.hpp"
 
-/// The theta lemma of docs/lemmas.md, for 1 <= q <= s. Past its limits these throw TooLarge, and
-/// for a square of the wrong form InvalidEvidence.
+/// The theta lemma of docs/trust/lemmas.md, for 1 <= q <= s. Past its limits these throw TooLarge,
+/// and for a square of the wrong form InvalidEvidence.
 namespace bpds::checker {
 
 /// What the squares add up to on each kind of pair of elements. The first is an element with

@@ -1,6 +1,6 @@
-// The weights rule (docs/search.md). Each missing query has a weight, and together they must fit a
-// budget. Both depend on the chosen queries. So a node closes if even the lightest live queries are
-// too heavy.
+// The weights rule (docs/trust/search.md). Each missing query has a weight, and together they must
+// fit a budget. Both depend on the chosen queries. So a node closes if even the lightest live
+// queries are too heavy.
 #include "trusted/checker/weights.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // The formula for "a scheme exists". Some variables describe each element's query, and each set has
 // variables for its memory. The clauses say that each query answers rightly on each memory, so a
 // satisfying assignment is a scheme, and every scheme that obeys the symmetry breaks is one.
-// docs/encodings.md proves that the breaks lose no verdict.
+// docs/trust/encodings.md proves that the breaks lose no verdict.
 #include "trusted/encode/cnf.hpp"
 
 #include <algorithm>

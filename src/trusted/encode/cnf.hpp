@@ -11,7 +11,7 @@
 
 namespace bpds::encode {
 
-/// The CNF for "a scheme exists", described in docs/encodings.md.
+/// The CNF for "a scheme exists", described in docs/trust/encodings.md.
 ///
 /// Stored proofs rely on the exact clauses and their order. Any change needs a new
 /// kEncodingVersion, with this one kept for the checker.

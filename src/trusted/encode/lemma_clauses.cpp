@@ -1,6 +1,6 @@
-// Three rules of the search, as clauses. docs/search.md proves that every scheme obeys them: room
-// always, and the other two once their premise is refuted. They only add clauses, so a satisfying
-// assignment is a scheme whether or not a premise is true.
+// Three rules of the search, as clauses. docs/trust/search.md proves that every scheme obeys them:
+// room always, and the other two once their premise is refuted. They only add clauses, so a
+// satisfying assignment is a scheme whether or not a premise is true.
 #include "trusted/encode/lemma_clauses.hpp"
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 // Write each query as a row: its count of accepting outcomes, its addresses, and its answers. Among
 // all ways to name the elements and bits and to write the queries, take the one whose rows, read as
 // one binary number, are largest. Each clause here forbids a pattern that one swap would make
-// larger, so that way satisfies them all. docs/encodings.md has the details.
+// larger, so that way satisfies them all. docs/trust/encodings.md has the details.
 #include "trusted/encode/tree_breaks.hpp"
 
 #include <algorithm>

@@ -13,7 +13,7 @@
 #include "trusted/problem/refutation.hpp"
 #include "trusted/problem/scheme.hpp"
 
-/// The JSON files of docs/certificates.md.
+/// The JSON files of docs/reference/certificates.md.
 namespace bpds::formats {
 
 inline constexpr const char* kSchemeFile = "scheme.json";

@@ -11,7 +11,7 @@
 
 namespace bpds::formats {
 
-/// The file of docs/grids.md, and the folder beside it that holds the certificates.
+/// The file of docs/guide/grids.md, and the folder beside it that holds the certificates.
 inline constexpr const char* kGridFile = "grid.json";
 inline constexpr const char* kCellsFolder = "cells";
 

@@ -5,7 +5,7 @@
 #include "trusted/formats/json.hpp"
 #include "trusted/problem/linear_scheme.hpp"
 
-/// The scheme.json of a linear scheme, as docs/linear.md defines it.
+/// The scheme.json of a linear scheme, as docs/guide/linear.md defines it.
 namespace bpds::formats {
 
 inline constexpr const char* kLinearFormat = "bpds-linear-scheme";

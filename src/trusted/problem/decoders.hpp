@@ -10,7 +10,7 @@
 
 namespace bpds {
 
-/// The functions that may serve as queries. docs/model.md defines each class.
+/// The functions that may serve as queries. docs/reference/model.md defines each class.
 struct Decoders {
   enum class Kind { kAny, kAnd, kXor, kMajority, kThreshold, kTable, kThreeTable };
 
@@ -24,7 +24,7 @@ struct Decoders {
 };
 
 /// What the encoders and the engines need to know of a class. The checker has definitions of its
-/// own, in checker/decoder_class.cpp. docs/extending.md says how to add a class.
+/// own, in checker/decoder_class.cpp. docs/developing/extending.md says how to add a class.
 struct DecoderClass {
   enum class Shape {
     /// Any decision tree.

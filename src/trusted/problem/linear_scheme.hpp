@@ -27,7 +27,8 @@ inline LargeProblem as_large(const Problem& problem) {
   return {problem.universe, problem.capacity, problem.space, problem.probes, problem.adaptive};
 }
 
-/// A scheme for all sizes of its parts, with its case analysis. docs/linear.md defines the words.
+/// A scheme for all sizes of its parts, with its case analysis. docs/guide/linear.md defines the
+/// words.
 struct LinearScheme {
   /// Some coordinates of an element, which all count modulo one size.
   struct Part {

@@ -6,7 +6,7 @@
 #include "trusted/problem/problem.hpp"
 #include "trusted/util/limits.hpp"
 
-/// What follows from verdicts by monotonicity (docs/model.md).
+/// What follows from verdicts by monotonicity (docs/reference/model.md).
 namespace bpds {
 
 /// Whether a scheme for `hard` gives one for `easy`.

@@ -9,7 +9,7 @@
 namespace bpds {
 
 /// A scheme that is known by its name, and so needs no list of queries or memories. Whether it
-/// serves the claim is a matter of arithmetic (docs/certificates.md).
+/// serves the claim is a matter of arithmetic (docs/reference/certificates.md).
 struct NamedScheme {
   enum Kind { kBitVector, kEmptySet, kNumberedSets, kConjunctions };
 

@@ -110,7 +110,7 @@ std::optional<int> widest_query(const Problem& problem) {
   if (decoders.kind == Decoders::Kind::kTable) {
     return if_it_fits(decoders.inputs, shallowest_query(decoders.table, decoders.inputs).depth());
   }
-  // A counting query needs as many adaptive probes as it has bits (docs/model.md).
+  // A counting query needs as many adaptive probes as it has bits (docs/reference/model.md).
   if (counts_ones(decoders) || !problem.adaptive) return probes;
   return probes > 30 ? problem.space : std::min(problem.space, (1 << probes) - 1);
 }

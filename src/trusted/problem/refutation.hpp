@@ -20,7 +20,7 @@ inline constexpr int kSearchVersion = 2;
 /// A record needs version 2 exactly if it uses the degree rule.
 constexpr int record_version(int degree) { return degree > 0 ? 2 : 1; }
 
-/// One term of the sum of squares in the theta lemma (docs/lemmas.md).
+/// One term of the sum of squares in the theta lemma (docs/trust/lemmas.md).
 struct Square {
   /// The size of the set T, and the numbers of pairs of bits inside and outside it.
   int size = 0;

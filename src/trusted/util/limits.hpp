@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
-/// The fixed size limits. docs/limits.md lists them for users.
+/// The fixed size limits. docs/reference/limits.md lists them for users.
 namespace bpds::limits {
 
 inline constexpr int kParameter = 2'000'000'000;

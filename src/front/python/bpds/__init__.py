@@ -1,4 +1,4 @@
-"""Find, refute and check bit-probe membership schemes. The manual is docs/python.md."""
+"""Find, refute and check bit-probe membership schemes. The manual is docs/guide/python.md."""
 
 import copyreg as _copyreg
 from typing import Any as _Any

@@ -52,8 +52,8 @@ struct Node {
 /// The choices that lead to a node. They point into its ancestors.
 using Path = std::vector<Choice>;
 
-/// Makes the nodes of one search tree, by the rules of docs/search.md. The problem is normalised,
-/// with a universe of at least 1, and exactly 1 if its capacity is 0.
+/// Makes the nodes of one search tree, by the rules of docs/trust/search.md. The problem is
+/// normalised, with a universe of at least 1, and exactly 1 if its capacity is 0.
 class Brancher {
  public:
   struct Thresholds {

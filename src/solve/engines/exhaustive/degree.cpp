@@ -1,4 +1,4 @@
-// The bookkeeping of the degree rule (docs/search.md). Every bit of a scheme has at least d
+// The bookkeeping of the degree rule (docs/trust/search.md). Every bit of a scheme has at least d
 // readers. If a bit lacks k of them and c live candidates read it, then one of the first c - k + 1
 // is in any scheme below the node. So only those need a branch, and the bit with the fewest is
 // taken.

@@ -4,7 +4,7 @@
 // here then has an image below that ancestor, and the image cannot hold a candidate that the
 // ancestor has refuted. Such relabellings are kept from node to node, and each is extended when a
 // new choice falls into the orbit of the ancestor's next one. This is the image rule of
-// docs/search.md.
+// docs/trust/search.md.
 #include "solve/engines/exhaustive/isomorphs.hpp"
 
 #include <algorithm>

@@ -10,7 +10,7 @@
 
 namespace bpds::exhaustive {
 
-/// Spells the steps of a search as docs/certificates.md has them.
+/// Spells the steps of a search as docs/reference/certificates.md has them.
 class ProofLogger {
  public:
   /// A logger that writes nothing.

@@ -21,8 +21,9 @@ struct Answers {
   [[nodiscard]] Matrix from(std::size_t position) const { return {&bits[position], stride}; }
 };
 
-/// The room rule of docs/search.md, for one normalised problem. `left` is always the number of
-/// queries that are still missing once `chosen` is, or if there is none, at the node of `fibres`.
+/// The room rule of docs/trust/search.md, for one normalised problem. `left` is always the number
+/// of queries that are still missing once `chosen` is, or if there is none, at the node of
+/// `fibres`.
 class RoomRule {
  public:
   RoomRule(const Problem& problem, const Candidates& candidates, bool simd);

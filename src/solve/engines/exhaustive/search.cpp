@@ -1,6 +1,6 @@
 // The engine `search`. It picks U queries depth first, and drops each candidate that cannot belong
-// to a scheme with those chosen so far. If no branch is left, there is no scheme. docs/search.md
-// has the rules, and the checker replays each use of them.
+// to a scheme with those chosen so far. If no branch is left, there is no scheme.
+// docs/trust/search.md has the rules, and the checker replays each use of them.
 #include "solve/engines/exhaustive/search.hpp"
 
 #include <cassert>

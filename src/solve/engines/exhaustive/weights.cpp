@@ -1,5 +1,5 @@
-// The weights rule (docs/search.md). The weights of the missing queries must fit a budget, so a
-// node's branches end as soon as the lightest of the candidates that are left are too heavy. The
+// The weights rule (docs/trust/search.md). The weights of the missing queries must fit a budget, so
+// a node's branches end as soon as the lightest of the candidates that are left are too heavy. The
 // candidates are put in an order that gets there soon.
 #include "solve/engines/exhaustive/weights.hpp"
 

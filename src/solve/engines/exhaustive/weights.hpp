@@ -8,7 +8,7 @@
 
 namespace bpds::exhaustive {
 
-/// Whether the weights rule of docs/search.md holds for a problem, and is worth its time.
+/// Whether the weights rule of docs/trust/search.md holds for a problem, and is worth its time.
 bool has_weights(const Problem& problem);
 
 /// The weights of one node's live candidates, and the budget for the missing queries.

@@ -1,4 +1,4 @@
-/// The public interface of bpds. docs/library.md has an example.
+/// The public interface of bpds. docs/guide/library.md has an example.
 #pragma once
 
 #include <cstdint>
