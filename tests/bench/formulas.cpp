@@ -111,8 +111,8 @@ void encoding_speed(const Baselines& /*baselines*/) {
   for (const char* flags : {"--engine cadical", "--engine cadical --disable cubes"})
     print_row({7, 2, 6, 2, true}, flags);
   for (const char* flags :
-       {"--engine cms --threads 1", "--engine cms --threads 1 --disable native-xor"})
-    print_row({7, 1, 6, 6, false, parse_decoders("xor")}, flags);
+       {"--engine cadical --threads 1", "--engine cadical --threads 1 --disable rotations"})
+    print_row({9, 2, 8, 2, true}, flags);
 }
 
 void second_witness(const Baselines& /*baselines*/) {

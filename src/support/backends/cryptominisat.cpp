@@ -22,8 +22,7 @@ namespace {
 
 class CryptoMiniSat : public SatSolver {
  public:
-  explicit CryptoMiniSat(const SatSetup& setup)
-      : takes_parities_(setup.native_xor && setup.proof == nullptr) {
+  explicit CryptoMiniSat(const SatSetup& setup) {
     if (setup.proof != nullptr) {
       solver_.set_frat(setup.proof);
       // Added variables and reasoning on parities would take the proof beyond unit propagation.
@@ -35,18 +34,6 @@ class CryptoMiniSat : public SatSolver {
 
   void add_clause(std::span<const encode::Literal> clause) override {
     solver_.add_clause(translate(clause));
-  }
-
-  [[nodiscard]] bool takes_parities() const override { return takes_parities_; }
-
-  void add_even_parity(std::span<const encode::Literal> literals) override {
-    std::vector<unsigned> variables;
-    bool is_odd = false;
-    for (const CMSat::Lit literal : translate(literals)) {
-      variables.push_back(literal.var());
-      is_odd ^= literal.sign();
-    }
-    solver_.add_xor_clause(variables, is_odd);
   }
 
   bool solve(std::span<const encode::Literal> assumptions, const StopToken& stop) override {
@@ -82,7 +69,6 @@ class CryptoMiniSat : public SatSolver {
     return translated_;
   }
 
-  bool takes_parities_;
   CMSat::SATSolver solver_;
   std::vector<CMSat::Lit> translated_;
 };

@@ -28,8 +28,6 @@ struct SatSetup {
   std::uint32_t seed = 0;
   /// Receives a proof that uses unit propagation only. It is complete once the solver is destroyed.
   std::FILE* proof = nullptr;
-  /// Whether a solver that has XOR clauses may use them. It does not while it writes a proof.
-  bool native_xor = false;
 };
 
 /// Its proofs are binary DRAT.

@@ -92,19 +92,9 @@ Literal Circuit::all_of(Literals literals) {
 }
 
 Literal Circuit::parity(std::span<const Literal> literals) {
-  Literals terms;
   Literal odd = kFalse;
-  for (const Literal literal : literals) {
-    if (sink_.takes_parities() && std::abs(literal) != kTrue) {
-      terms.push_back(literal);
-    } else {
-      odd = differ(odd, literal);
-    }
-  }
-  if (terms.empty()) return odd;
-  terms.push_back(fresh());
-  sink_.add_even_parity(terms);
-  return differ(odd, terms.back());
+  for (const Literal literal : literals) odd = differ(odd, literal);
+  return odd;
 }
 
 Literal Circuit::differ(Literal left, Literal right) {

@@ -20,9 +20,6 @@ class ClauseSink {
  public:
   virtual ~ClauseSink() = default;
   virtual void add_clause(std::span<const Literal> clause) = 0;
-  /// Whether it takes "an even number of these are true" as one constraint, through the next.
-  [[nodiscard]] virtual bool takes_parities() const { return false; }
-  virtual void add_even_parity(std::span<const Literal> /*literals*/) {}
 };
 
 struct ClauseCounter : ClauseSink {

@@ -33,6 +33,7 @@ struct Switches {
   bool lemma_clauses = true;
   bool cubes = true;
   bool rotations = true;
+  /// It does nothing, and is here for the commands and files that name it.
   bool native_xor = true;
   bool weights = true;
   bool bollobas = true;

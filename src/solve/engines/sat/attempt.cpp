@@ -32,10 +32,6 @@ class StoppableSink : public encode::ClauseSink {
     stop_.throw_if_requested();
     sink_.add_clause(clause);
   }
-  [[nodiscard]] bool takes_parities() const override { return sink_.takes_parities(); }
-  void add_even_parity(std::span<const encode::Literal> literals) override {
-    sink_.add_even_parity(literals);
-  }
 
  private:
   encode::ClauseSink& sink_;
@@ -70,7 +66,7 @@ Attempt::Attempt(backends::SolverMaker make, const Formula& formula, Cube cube,
                formula.problem.capacity >= kLeastLazyCapacity),
       proof_(std::move(proof)),
       raw_proof_(proof_ ? open_raw_proof(*proof_) : nullptr),
-      solver_(make({options.seed, raw_proof_.get(), options.switches.native_xor})),
+      solver_(make({.seed = options.seed, .proof = raw_proof_.get()})),
       sink_(std::make_unique<StoppableSink>(*solver_, stop_)) {
   for (const encode::Literal literal : cube_) solver_->add_clause({&literal, 1});
   cnf_.emplace(formula, *sink_);
