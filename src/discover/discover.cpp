@@ -21,6 +21,7 @@
 #include "support/storage/digest.hpp"
 #include "support/storage/sealed.hpp"
 #include "support/util/counted.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/timing.hpp"
 
@@ -112,7 +113,7 @@ class Run {
       for (auto saved = Clock::now(); scheduler_.take_turn(offers());) {
         if (seconds_since(saved) < schedule::kDiscoverCheckpointSeconds) continue;
         save();
-        if (unsaved_) options_.stop.remark("the search goes on unsaved: " + *unsaved_);
+        if (unsaved_) journal::remark(options_.stop, "the search goes on unsaved: " + *unsaved_);
         saved = Clock::now();
       }
     });
@@ -163,7 +164,7 @@ class Run {
     const std::string subject =
         fmt::format("{}, up to {}", spaces_[space].name(), counted(parts, "part"));
     const auto task = [=, this](const StopToken& turn) {
-      turn.begin_stage("searching " + subject);
+      turn.progress().begin_stage("searching " + subject);
       searches_[space].run(parts, aim, turn);
       if (aim == Search::Aim::kConstant) tied_parts_[space] = parts;
     };

@@ -13,6 +13,7 @@
 
 #include <fmt/format.h>
 
+#include "support/util/journal.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/parallel.hpp"
 
@@ -89,8 +90,9 @@ void Search::work(Worker& worker, int parts, Aim aim, const StopToken& stop) {
     const std::scoped_lock lock(mutex_);
     if (obstruction) searched_.obstructions.push_back(std::move(*obstruction));
     if (!excess) continue;
-    stop.trace(fmt::format("{}: passes over a candidate with the exponent {}, as {}", space_.name(),
-                           best_sizes(candidate->parts).growth.exponent().get_str(), *excess));
+    journal::trace(
+        stop, fmt::format("{}: passes over a candidate with the exponent {}, as {}", space_.name(),
+                          best_sizes(candidate->parts).growth.exponent().get_str(), *excess));
     learner.proposer->skip(candidate->parts);
     skipped_parts_ = std::min(skipped_parts_, static_cast<int>(candidate->parts.size()));
   }

@@ -26,7 +26,7 @@ class OneProbeSolver {
 
   /// Records a scheme within the bound, or the script that has no assignment.
   bool find(const Fraction& bound, bool strictly_below) {
-    options_.stop.begin_stage(
+    options_.stop.progress().begin_stage(
         fmt::format("Z3 on an error {} {}", strictly_below ? "below" : "of", bound.get_str()));
     const std::string assertions = formula_ + encode::error_assertion(bound, strictly_below);
     if (solve(assertions, nullptr)) {

@@ -18,6 +18,7 @@
 #include "solve/engines/exhaustive/chain.hpp"
 #include "solve/engines/exhaustive/order.hpp"
 #include "support/backends/sat_solver.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/checker/named_check.hpp"
 #include "trusted/util/errors.hpp"
 
@@ -200,8 +201,8 @@ std::optional<Answer> Run::settle(Goal& goal) {
   if (!answer.refutation) answer.evidence.reset();
   answer.nodes = agenda_.nodes();
   answer.seconds = seconds_since(std::exchange(answered_at_, Clock::now()));
-  stop.trace(
-      fmt::format("{}: {}, by {}", to_string(problem), to_string(answer.verdict), answer.engine));
+  journal::trace(stop, fmt::format("{}: {}, by {}", to_string(problem), to_string(answer.verdict),
+                                   answer.engine));
   return answer;
 }
 

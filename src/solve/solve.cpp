@@ -17,6 +17,7 @@
 #include "solve/engines/symmetric/symmetric.hpp"
 #include "solve/run.hpp"
 #include "support/backends/memory_finder.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/checker/refutation_check.hpp"
 #include "trusted/checker/scheme_check.hpp"
 #include "trusted/formats/certificate.hpp"
@@ -25,7 +26,7 @@
 namespace bpds::solve {
 
 Scheme checked_scheme(Scheme scheme, const StopToken& stop) {
-  stop.begin_stage("checking the scheme");
+  stop.progress().begin_stage("checking the scheme");
   if (const auto flaw = checker::find_flaw(scheme, stop)) throw InvalidEvidence(flaw->reason);
   return scheme;
 }
@@ -35,7 +36,7 @@ Scheme complete_scheme(const Problem& problem, Queries queries, const StopToken&
   if (const auto flaw = checker::find_query_flaw(problem, queries))
     throw InvalidEvidence(flaw->reason);
   const auto start = Clock::now();
-  stop.begin_stage("finding a memory for each set");
+  stop.progress().begin_stage("finding a memory for each set");
   Scheme scheme{problem, std::move(queries), {}};
   backends::MemoryFinder finder(scheme.queries, problem.space, stop);
   Set set;
@@ -45,7 +46,7 @@ Scheme complete_scheme(const Problem& problem, Queries queries, const StopToken&
     scheme.memories.push_back({set, std::move(*memory)});
   } while (next_set(set, problem.universe, problem.capacity));
   scheme = checked_scheme(std::move(scheme), stop);
-  stop.add_cost("checking", {1, 1, seconds_since(start)});
+  journal::add_cost(stop, "checking", {1, 1, seconds_since(start)});
   return scheme;
 }
 
@@ -61,7 +62,7 @@ void check_refutation(Answer& answer, const checker::CheckOptions& how) {
   const auto start = Clock::now();
   checker::check_refutation(refutation, answer.evidence->path(), how);
   answer.check_seconds = seconds_since(start);
-  how.stop.add_cost("checking", {1, 1, answer.check_seconds});
+  journal::add_cost(how.stop, "checking", {1, 1, answer.check_seconds});
   answer.refutation = std::move(refutation);
 }
 
@@ -85,7 +86,7 @@ std::map<std::string, std::string> gather_evidence(Derivation& steps,
 
 std::optional<std::string> failure_of(const StopToken& stop, const std::function<void()>& work) {
   const auto shown = [&](const InternalError& error) -> std::string {
-    stop.remark(error.what());
+    journal::remark(stop, error.what());
     return error.what();
   };
   try {
@@ -112,7 +113,7 @@ Answer decide(const Problem& problem, const Options& options) {
   Run run(options);
   std::optional<Answer> answer;
   const auto failure = failure_of(options.stop, [&] {
-    options.stop.begin_stage("deciding " + to_string(problem));
+    options.stop.progress().begin_stage("deciding " + to_string(problem));
     Goal goal = run.goal_for(problem);
     while (!(answer = run.settle(goal))) run.take_turn({&goal});
   });

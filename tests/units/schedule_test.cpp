@@ -1,5 +1,6 @@
 #include <chrono>
 #include <exception>
+#include <memory>
 #include <optional>
 #include <string>
 #include <thread>
@@ -10,6 +11,7 @@
 #include "solve/engines/exhaustive/chain.hpp"
 #include "solve/run.hpp"
 #include "support/schedule/scheduler.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/checker/report.hpp"
 #include "trusted/util/errors.hpp"
 
@@ -60,7 +62,7 @@ TEST_CASE("the scheduler gives each turn to the task that has had least for its 
 }
 
 TEST_CASE("a task may give up, but an internal error and a stop go through the scheduler") {
-  const StopToken stop;
+  const StopToken stop(std::make_shared<Journal>());
   schedule::Scheduler scheduler(stop);
   const schedule::Offer refused = failing(TooLarge("large"));
   CHECK(scheduler.take_turn({refused}));
@@ -69,7 +71,7 @@ TEST_CASE("a task may give up, but an internal error and a stop go through the s
   CHECK_THROWS_AS(scheduler.take_turn({failing(InternalError("fault"))}), InternalError);
   CHECK(
       solve::failure_of(stop, [] { throw InternalError("fault"); })->starts_with("internal error"));
-  CHECK(stop.take_remarks().size() == 1);
+  CHECK(stop.journal()->take_remarks().size() == 1);
   CHECK_THROWS_AS(checker::report_on("", [](checker::Report&) { throw InternalError("fault"); }),
                   InternalError);
   stop.request("enough");

@@ -52,7 +52,7 @@ auto supervised(const Options& options, Work work) {
   const std::stop_callback on_stop(options.stop, [&] { token.request("cancelled"); });
   std::exception_ptr failure;
   std::optional<Ticker> ticker(std::in_place, std::chrono::milliseconds(100), [&] {
-    const StopToken::Progress progress = token.progress();
+    const bpds::Progress::Snapshot progress = token.progress().snapshot();
     try {
       if (options.progress && !failure)
         options.progress({progress.stage, progress.stage_seconds, progress.done});

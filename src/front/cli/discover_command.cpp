@@ -11,6 +11,7 @@
 #include "front/cli/supervisor.hpp"
 #include "support/schedule/timings.hpp"
 #include "support/util/counted.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/checker/linear_check.hpp"
 #include "trusted/util/console.hpp"
 #include "trusted/util/errors.hpp"
@@ -67,8 +68,8 @@ int run_discover(const Arguments& arguments) {
   const auto published = supervised(arguments, [&](const entry::Options& options) {
     return entry::discover(
         question, options, [&, start = Clock::now()](const discover::Found& found) {
-          options.stop.remark(fmt::format("{}, after {}", growth_text(found.growth),
-                                          duration_text(seconds_since(start))));
+          journal::remark(options.stop, fmt::format("{}, after {}", growth_text(found.growth),
+                                                    duration_text(seconds_since(start))));
         });
   });
   return deliver_discovery(published, output, arguments);

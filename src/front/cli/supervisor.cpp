@@ -6,12 +6,16 @@
 #include <csignal>
 #include <cstdint>
 #include <ctime>
+#include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 
 #include <fmt/format.h>
 
+#include "support/util/journal.hpp"
+#include "trusted/util/console.hpp"
 #include "trusted/util/platform.hpp"
 
 namespace bpds::cli {
@@ -37,30 +41,35 @@ void handle_signals(void (*handler)(int)) {
 }  // namespace
 
 Supervisor::Supervisor(const Arguments& arguments)
-    : watchdog_(std::in_place, stop_, arguments.seconds("--timeout"),
+    : journal_(std::make_shared<Journal>(arguments.has("--verbose"))),
+      watchdog_(std::in_place, stop_, arguments.seconds("--timeout"),
                 arguments.megabytes("--memory")),
       patience_(std::min(kPatienceSeconds,
                          2 * arguments.seconds("--timeout").value_or(kPatienceSeconds))) {
-  start(arguments);
+  start();
 }
 
 Supervisor::Supervisor(const Arguments& arguments, std::optional<double> seconds)
-    : seconds_(seconds) {
-  start(arguments);
+    : journal_(std::make_shared<Journal>(arguments.has("--verbose"))), seconds_(seconds) {
+  start();
 }
 
 void Supervisor::trace_statistics() const {
-  stop_.trace(fmt::format("{:<12}{:>7}{:>7}{:>10}", "statistics", "tasks", "turns", "seconds"));
-  for (const auto& [kind, cost] : stop_.costs())
-    stop_.trace(
+  journal_->trace(fmt::format("{:<12}{:>7}{:>7}{:>10}", "statistics", "tasks", "turns", "seconds"));
+  for (const auto& [kind, cost] : journal_->costs())
+    journal_->trace(
         fmt::format("{:<12}{:>7}{:>7}{:>10.2f}", kind, cost.tasks, cost.turns, cost.seconds));
-  stop_.trace(fmt::format("{:.2f} s of CPU time in all, and {} MB at the end",
-                          static_cast<double>(std::clock()) / CLOCKS_PER_SEC,
-                          resident_megabytes()));
+  journal_->trace(fmt::format("{:.2f} s of CPU time in all, and {} MB at the end",
+                              static_cast<double>(std::clock()) / CLOCKS_PER_SEC,
+                              resident_megabytes()));
 }
 
-void Supervisor::start(const Arguments& arguments) {
-  if (arguments.has("--verbose")) stop_.be_verbose();
+void Supervisor::start() {
+  // A task that takes turns begins its stage anew with each.
+  stop_.progress().listen(
+      [journal = journal_, seen = std::set<std::string>()](const std::string& stage) mutable {
+        if (seen.insert(stage).second) journal->trace(stage);
+      });
   handle_signals([](int /*signal*/) { interrupted = true; });
   ticker_.emplace(std::chrono::milliseconds(10), [this] { tick(); });
 }
@@ -72,11 +81,17 @@ Supervisor::~Supervisor() {
   clear_line().unlock();
 }
 
+std::unique_lock<std::mutex> Supervisor::clear_line() {
+  std::unique_lock cleared = line_.clear();
+  for (const std::string& line : journal_->take_remarks()) print_to(stderr, "{}\n", line);
+  return cleared;
+}
+
 void Supervisor::warn_if_hopeless() {
-  const StopToken::Progress progress = stop_.progress();
+  const Progress::Snapshot progress = stop_.progress().snapshot();
   if (!patience_ || progress.seconds_left <= *patience_ || !warned_.insert(progress.stage).second)
     return;
-  stop_.remark(fmt::format(
+  journal_->remark(fmt::format(
       "{} would take about {} or more, unless it meets a scheme or a smaller problem helps; "
       "--checkpoint keeps its place, and 'bpds split' shares it out",
       progress.stage, duration_text(progress.seconds_left)));
@@ -90,7 +105,7 @@ void Supervisor::tick() {
   if (seconds_ && elapsed >= *seconds_)
     stop_.request(fmt::format("the time limit of {} s ran out", *seconds_));
   warn_if_hopeless();
-  line_.update();
+  line_.update([&] { return journal_->take_remarks(); });
 }
 
 }  // namespace bpds::cli

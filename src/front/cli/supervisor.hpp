@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <set>
@@ -8,6 +9,7 @@
 
 #include "front/cli/command.hpp"
 #include "front/cli/shared_flags.hpp"
+#include "support/util/journal.hpp"
 #include "support/util/watchdog.hpp"
 #include "trusted/util/progress_line.hpp"
 
@@ -27,15 +29,16 @@ class Supervisor {
   [[nodiscard]] const StopToken& stop() const { return stop_; }
 
   /// Takes the progress line off the terminal, and keeps it off while the result lives.
-  [[nodiscard]] std::unique_lock<std::mutex> clear_line() { return line_.clear(); }
+  [[nodiscard]] std::unique_lock<std::mutex> clear_line();
 
  private:
-  void start(const Arguments& arguments);
+  void start();
   void trace_statistics() const;
   void tick();
   void warn_if_hopeless();
 
-  StopToken stop_;
+  std::shared_ptr<Journal> journal_;
+  StopToken stop_{journal_};
   std::optional<Watchdog> watchdog_;
   std::optional<double> seconds_;
   Clock::time_point start_ = Clock::now();

@@ -18,6 +18,7 @@
 #include "schemes/linear/linear_program.hpp"
 #include "schemes/linear/sizes.hpp"
 #include "schemes/program/named_program.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/checker/linear_check.hpp"
 #include "trusted/checker/named_check.hpp"
 #include "trusted/checker/scheme_check.hpp"
@@ -139,7 +140,7 @@ Input::Model Input::model(const StopToken& stop) const {
 
 language::Source Input::source(const StopToken& stop) const {
   Model read = model(stop);
-  if (is_matrix_) stop.remark(fmt::format("note: {} is read as {}", path_, read.reading));
+  if (is_matrix_) journal::remark(stop, fmt::format("note: {} is read as {}", path_, read.reading));
   return std::move(read.source);
 }
 
@@ -174,7 +175,7 @@ std::unique_ptr<SchemeProgram> load_scheme(const Input& input, const language::S
                                            const StopToken& stop) {
   if (input.is_model()) {
     auto model = std::make_unique<language::Model>(input.source(stop), settings);
-    for (const std::string& note : model->notes()) stop.remark("note: " + note);
+    for (const std::string& note : model->notes()) journal::remark(stop, "note: " + note);
     return model;
   }
   const fs::path path = input.path();

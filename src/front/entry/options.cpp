@@ -10,6 +10,7 @@
 #include <fmt/ranges.h>
 
 #include "studies/grid/given.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/util/errors.hpp"
 
 namespace bpds::entry {
@@ -43,8 +44,8 @@ Prepared::Prepared(const Options& asked) : options_(asked) {
   for (const std::filesystem::path& folder : asked.given) {
     const auto start = Clock::now();
     grid::add_given(folder, solve::check_options(asked), facts_);
-    asked.stop.trace("checked " + folder.string());
-    asked.stop.add_cost("checking", {1, 1, seconds_since(start)});
+    journal::trace(asked.stop, "checked " + folder.string());
+    journal::add_cost(asked.stop, "checking", {1, 1, seconds_since(start)});
     options_.facts = &facts_;
   }
 }

@@ -11,6 +11,7 @@
 
 #include "front/entry/atlas.hpp"
 #include "schemes/linear/sizes.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/checker/scheme_check.hpp"
 #include "trusted/util/limits.hpp"
 
@@ -24,7 +25,7 @@ void advise(const Question& question, const Conclusion& reached, const Options& 
       !visible_entries(*options.checkpoint).empty())
     reason += "; the same command goes on from the checkpoint in " + options.checkpoint->string();
   if (reached.verdict == Verdict::kUnknown && !options.given.empty())
-    options.stop.remark("note: the certificates of --given do not settle this");
+    journal::remark(options.stop, "note: the certificates of --given do not settle this");
   // A program that has cancelled its call compares the reason with this word.
   if (reason == "cancelled") return;
   if (const std::string hint = atlas_hint(question, reached); !hint.empty())
@@ -58,8 +59,8 @@ void note_unused(const solve::Options& options, const std::vector<Question>& que
         if (!(misfit = misfit_of(*family, question, options.stop))) break;
       }
       if (misfit)
-        options.stop.remark(
-            fmt::format("note: --given has no use for {}: {}", family->name, *misfit));
+        journal::remark(options.stop,
+                        fmt::format("note: --given has no use for {}: {}", family->name, *misfit));
     }
   } catch (const Stopped&) {
     // The work itself reports the stop.
@@ -131,7 +132,7 @@ std::vector<formats::GridCell> run_grid(const std::vector<Question>& questions,
   for (const formats::GridCell& cell : cells) {
     const std::string hint = atlas_hint(cell.question, cell.conclusion);
     if (hint.empty()) continue;
-    options.stop.remark(hint);
+    journal::remark(options.stop, hint);
     break;
   }
   return cells;

@@ -95,7 +95,7 @@ Graph sample_expander(int universe, int space, int degree, const Expansion& expa
         fmt::format("verifying the expansion takes {}{} groups of elements, and the limit is {}",
                     groups == kManySets ? "over " : "", groups, limits::kExpansionGroups));
   }
-  stop.begin_stage("sampling an expander");
+  stop.progress().begin_stage("sampling an expander");
   std::mt19937 random(seed);
   for (int tried = space > 0 ? space : degree;; tried += 1 + tried / 32) {
     const auto graph = try_sampling(universe, tried, degree, expansion, random, stop);

@@ -40,7 +40,7 @@ class CaseAnalysis {
                                        const StopToken& stop) {
     cases_ = all_.list(stop);
     is_readable_ = factorial(members_) * cases_.size() <= kReadableCases;
-    stop.begin_stage(
+    stop.progress().begin_stage(
         fmt::format("finding memories for {} cases of {} members", cases_.size(), members_));
     std::vector<Batch> batches((cases_.size() + kBatchCases - 1) / kBatchCases);
     std::atomic<std::size_t> next = 0;
@@ -51,7 +51,7 @@ class CaseAnalysis {
         const std::span rest = std::span(cases_).subspan(index * kBatchCases);
         batches[index] = solve(rest.first(std::min(rest.size(), kBatchCases)), shared);
         if (batches[index].failure) has_failed = true;
-        stop.add_done(1 / static_cast<double>(batches.size()));
+        stop.progress().add_done(1 / static_cast<double>(batches.size()));
       }
     });
     std::map<std::vector<std::vector<std::string>>, std::size_t> numbers;
@@ -178,7 +178,7 @@ bool prepare(LinearScheme& scheme) {
 std::optional<std::string> find_rules(LinearScheme& scheme, int threads, const StopToken& stop) {
   if (!prepare(scheme)) return "";
   // All are listed first, so that a scheme past the limits is refused at once.
-  stop.begin_stage("listing the patterns of the members");
+  stop.progress().begin_stage("listing the patterns of the members");
   std::vector<CaseAnalysis> analyses;
   for (int members = 1; members <= scheme.capacity; ++members)
     analyses.emplace_back(scheme, members, stop);

@@ -121,20 +121,20 @@ Queries unfold_all(const SchemeProgram& program, const StopToken& stop) {
   if (program.error)
     throw InputError("this needs a deterministic scheme, and the scheme is randomized");
   Queries queries(claim_of(program).universe);
-  stop.begin_stage("building the decision trees");
+  stop.progress().begin_stage("building the decision trees");
   Int nodes = 0;
   for (Int element = 0; element < program.universe; ++element) {
     queries[element] = unfold(program, element, stop);
     require_within(nodes += std::ssize(queries[element].nodes), limits::kTreeNodes,
                    "or more tree nodes");
-    stop.add_done(1.0 / static_cast<double>(program.universe));
+    stop.progress().add_done(1.0 / static_cast<double>(program.universe));
   }
   return queries;
 }
 
 std::vector<RandomQuery> unfold_randomized(const SchemeProgram& program, const StopToken& stop) {
   std::vector<RandomQuery> queries(claim_of(program).universe);
-  stop.begin_stage("building the decision trees");
+  stop.progress().begin_stage("building the decision trees");
   Int nodes = 0;
   for (Int element = 0; element < program.universe; ++element) {
     const Int coins = program.coins(element);

@@ -13,6 +13,7 @@
 #include <fmt/ranges.h>
 
 #include "studies/cluster/plan.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/formats/text.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/files.hpp"
@@ -60,8 +61,8 @@ std::string job_line(const fs::path& whole, int number) {
 
 void write_launcher(const fs::path& path, const std::string& text, const StopToken& stop) {
   if (fs::exists(path) && formats::read_text(path) != text)
-    stop.remark("moved the earlier launcher to " +
-                move_aside(path, path.parent_path() / "earlier").string());
+    journal::remark(stop, "moved the earlier launcher to " +
+                              move_aside(path, path.parent_path() / "earlier").string());
   write_file(path, text);
 }
 

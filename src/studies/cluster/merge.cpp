@@ -113,7 +113,7 @@ void JobResults::join(const InstanceWork& work, solve::Answer& answer,
   const auto files = left_files();
   const Refutation refutation{work.problem, work.steps};
   std::map<int, AtomicFile> records;
-  options.stop.begin_stage("joining the records");
+  options.stop.progress().begin_stage("joining the records");
   for (const auto& [number, subproblem] : work.subproblems) {
     const fs::path file = file_among(files, subproblem_file(number));
     AtomicFile& record =

@@ -82,7 +82,7 @@ Json perform(const CubeWork& work, const JobContext& context) {
   const std::string kept = context.checkpoints() / (context.job.id + "-");
   const EngineOptions options{
       {}, context.options.stop.child(), context.options.threads, work.seed, {}};
-  options.stop.begin_stage("solving the cubes of " + to_string(work.problem));
+  options.stop.progress().begin_stage("solving the cubes of " + to_string(work.problem));
   std::optional<Queries> queries = backends::result_of_abandonable(
       [=] { return solve_cubes(work, kept, options); }, context.options.stop);
   for (const auto& piece : work.pieces) {

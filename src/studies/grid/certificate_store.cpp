@@ -16,6 +16,7 @@
 #include "solve/publish.hpp"
 #include "support/storage/digest.hpp"
 #include "support/storage/sealed.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/checker/paths.hpp"
 #include "trusted/formats/certificate.hpp"
 #include "trusted/util/errors.hpp"
@@ -116,7 +117,8 @@ std::vector<Fact> CertificateStore::checked_facts(const fs::path& certificate,
                                                   const std::string& key,
                                                   const checker::CheckOptions& options) {
   if (!fs::is_directory(fs::symlink_status(certificate))) {
-    options.stop.remark(certificate.string() + " stays, but is not used, as it is no plain folder");
+    journal::remark(options.stop,
+                    certificate.string() + " stays, but is not used, as it is no plain folder");
     return {};
   }
   const std::string name = certificate.filename();
@@ -128,15 +130,16 @@ std::vector<Fact> CertificateStore::checked_facts(const fs::path& certificate,
   });
   if (report.status == Status::kUnknown) throw Undecided(report.reason);
   if (report.unsupported) {
-    options.stop.remark(
+    journal::remark(
+        options.stop,
         fmt::format("this certificate stays, but is not used, as it cannot be checked here: {}",
                     report.reason));
     return {};
   }
   if (report.status != Status::kValid) {
     const fs::path aside = move_aside(certificate, folder_.parent_path() / kDamagedFolder);
-    options.stop.remark(
-        fmt::format("moved a damaged certificate to {}: {}", aside.string(), report.reason));
+    journal::remark(options.stop, fmt::format("moved a damaged certificate to {}: {}",
+                                              aside.string(), report.reason));
     return {};
   }
   if (!found.holds || key != key_) seal(certificate, key_, found.facts);

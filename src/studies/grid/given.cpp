@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "support/util/journal.hpp"
 #include "trusted/checker/paths.hpp"
 #include "trusted/formats/certificate.hpp"
 #include "trusted/util/errors.hpp"
@@ -29,8 +30,10 @@ void add_given(const std::filesystem::path& folder, const checker::CheckOptions&
       facts.keep(linear::Shipped{folder.string(), std::get<LinearScheme>(formats::read_certificate(
                                                       folder / formats::kSchemeFile))});
     if (report.worst)
-      options.stop.remark(fmt::format(
-          "note: --given has no use for the scheme in {}, as it is randomized", folder.string()));
+      journal::remark(
+          options.stop,
+          fmt::format("note: --given has no use for the scheme in {}, as it is randomized",
+                      folder.string()));
     const std::filesystem::path whole = std::filesystem::absolute(folder);
     if (possible)
       facts.keep({folder.filename(), *possible, Verdict::kExists, "supplied", 0, whole});

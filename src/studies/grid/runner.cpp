@@ -53,7 +53,7 @@ class Runner {
   /// The strongest go first, so that most of the others follow without a certificate of their own.
   void settle_trivial(const std::vector<Question>& questions) {
     if (options_.engine != solve::Engine::kAuto) return;
-    options_.stop.begin_stage("settling the trivial cells");
+    options_.stop.progress().begin_stage("settling the trivial cells");
     std::vector<std::pair<std::int64_t, Problem>> trivial;
     for (const auto& [problem, parameter] : questions) {
       Verdict verdict = Verdict::kUnknown;
@@ -85,7 +85,7 @@ class Runner {
     options.threads = options_.threads / workers;
     if (!one_thread_each)
       make_folder(options.checkpoint.emplace(folder_.path() / kCheckpointsFolder));
-    options_.stop.begin_stage(
+    options_.stop.progress().begin_stage(
         fmt::format("{} cells, up to {:g} s each", questions.size(), seconds));
     std::atomic<std::size_t> next = 0;
     std::vector<char> tries_again(questions.size());
@@ -94,7 +94,8 @@ class Runner {
            at = next++) {
         tries_again[at] =
             static_cast<char>(is_open(questions[at]) && attempt(questions[at], seconds, options));
-        if (one_thread_each) options_.stop.add_done(1.0 / static_cast<double>(questions.size()));
+        if (one_thread_each)
+          options_.stop.progress().add_done(1.0 / static_cast<double>(questions.size()));
       }
     });
     std::vector<Question> left;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "support/util/journal.hpp"
 #include "trusted/util/limits.hpp"
 
 namespace bpds::grid {
@@ -14,10 +15,10 @@ formats::Grid read_table(const std::filesystem::path& folder, const StopToken& s
         cell.conclusion != Conclusion{Verdict::kExists, limits::kParameter})
       continue;
     cell.conclusion.verdict = Verdict::kUnknown;
-    stop.remark(fmt::format(
-        "note: the cell {} says that every U has a scheme, but only U = {} is shown to have one; "
-        "running the grid again corrects its table",
-        to_string(cell.question), limits::kParameter));
+    journal::remark(stop, fmt::format("note: the cell {} says that every U has a scheme, but only "
+                                      "U = {} is shown to have one; "
+                                      "running the grid again corrects its table",
+                                      to_string(cell.question), limits::kParameter));
   }
   return grid;
 }

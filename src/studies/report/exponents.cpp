@@ -17,6 +17,7 @@
 #include "schemes/linear/library.hpp"
 #include "studies/theorems/exponents.hpp"
 #include "support/backends/abandonable.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/checker/decoder_class.hpp"
 #include "trusted/formats/json.hpp"
 #include "trusted/util/errors.hpp"
@@ -142,7 +143,7 @@ std::string Exponents::Model::exponent_text() const {
 
 Status Exponents::status_of(Model& model) {
   if (model.status) return *model.status;
-  how_.stop.trace("proving " + model.path);
+  journal::trace(how_.stop, "proving " + model.path);
   const ModelProof proof = prove_model(model.file, model.scheme, how_);
   if (proof.status != Status::kValid) failures_.push_back(proof);
   model.is_checked = proof.is_checked;

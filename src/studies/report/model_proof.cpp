@@ -14,6 +14,7 @@
 
 #include "support/backends/abandonable.hpp"
 #include "support/schedule/time_slice.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/checker/linear_check.hpp"
 #include "trusted/formats/certificate.hpp"
 #include "trusted/util/errors.hpp"
@@ -57,13 +58,14 @@ std::optional<ModelProof> proof_in(const fs::path& file, const LinearScheme& sch
       return ModelProof{.status = Status::kValid, .is_checked = true};
     } catch (const Stopped&) {
       stop.throw_if_requested();
-      stop.remark(fmt::format("not checked: {} takes long, and is believed; --check checks it",
-                              file.string()));
+      journal::remark(stop,
+                      fmt::format("not checked: {} takes long, and is believed; --check checks it",
+                                  file.string()));
       return ModelProof{Status::kValid};
     }
   } catch (const std::runtime_error& error) {
     stop.throw_if_requested();
-    stop.remark(fmt::format("note: {} is not used: {}", file.string(), error.what()));
+    journal::remark(stop, fmt::format("note: {} is not used: {}", file.string(), error.what()));
     return std::nullopt;
   }
 }

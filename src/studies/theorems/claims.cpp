@@ -100,7 +100,7 @@ std::string_view to_string(Outcome::Status status) {
 Outcome prove(const Claim& claim, ProveOptions asked) {
   const auto start = Clock::now();
   if (asked.options.certificate) *asked.options.certificate /= claim.name;
-  asked.options.stop.begin_stage(claim.name);
+  asked.options.stop.progress().begin_stage(claim.name);
   Outcome outcome;
   try {
     if (const auto failure =

@@ -13,6 +13,7 @@
 #include <fmt/format.h>
 
 #include "support/schedule/time_slice.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/progress_line.hpp"
 
@@ -39,8 +40,8 @@ const Offer* Scheduler::neediest(const std::vector<Offer>& offers) {
 void Scheduler::drop_all_but(const std::vector<Offer>& offers) {
   std::erase_if(running_, [&](const auto& entry) {
     if (std::ranges::count(offers, entry.first, name_of) > 0) return false;
-    stop_.trace(fmt::format("{}: left unfinished after {}", entry.first,
-                            duration_text(entry.second.seconds)));
+    journal::trace(stop_, fmt::format("{}: left unfinished after {}", entry.first,
+                                      duration_text(entry.second.seconds)));
     return true;
   });
 }
@@ -53,7 +54,7 @@ bool Scheduler::take_turn(const std::vector<Offer>& offers) {
   const std::string name = name_of(*offer);
   const auto [entry, is_new] = running_.try_emplace(name);
   Running& running = entry->second;
-  if (is_new) stop_.trace(fmt::format("{}: starts, {}", name, offer->reason));
+  if (is_new) journal::trace(stop_, fmt::format("{}: starts, {}", name, offer->reason));
   const auto start = Clock::now();
   std::string outcome;
   try {
@@ -71,11 +72,12 @@ bool Scheduler::take_turn(const std::vector<Offer>& offers) {
   const double seconds = seconds_since(start);
   for (double* sum : {&running.seconds, &accounts_[offer->account].seconds, &total_})
     *sum += seconds;
-  stop_.add_cost(offer->kind, {is_new ? 1 : 0, 1, seconds});
+  journal::add_cost(stop_, offer->kind, {is_new ? 1 : 0, 1, seconds});
   if (outcome.empty()) {
     stop_.throw_if_requested();
   } else {
-    stop_.trace(fmt::format("{}: {} after {}", name, outcome, duration_text(running.seconds)));
+    journal::trace(stop_,
+                   fmt::format("{}: {} after {}", name, outcome, duration_text(running.seconds)));
     running_.erase(entry);
   }
   return true;

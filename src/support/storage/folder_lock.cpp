@@ -10,6 +10,7 @@
 
 #include <sys/file.h>
 
+#include "support/util/journal.hpp"
 #include "trusted/util/errors.hpp"
 
 namespace bpds::storage {
@@ -29,14 +30,14 @@ class FolderLock::Wait {
       : stage_("waiting for another process to leave " + folder.string()), stop_(stop) {}
 
   void pause() {
-    stop_.begin_stage(stage_);
+    stop_.progress().begin_stage(stage_);
     try {
       stop_.throw_if_requested();
     } catch (const Stopped& error) {
       throw Stopped(std::string(error.what()) + " while " + stage_);
     }
     if (seconds_since(start_) > kSilentSeconds && !std::exchange(is_announced_, true))
-      stop_.remark(stage_);
+      journal::remark(stop_, stage_);
     std::this_thread::sleep_for(std::chrono::milliseconds(20));
   }
 

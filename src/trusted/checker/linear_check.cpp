@@ -286,11 +286,11 @@ void check_linear_scheme(const LinearScheme& scheme, const StopToken& stop) {
   for (int members = 1; members <= scheme.capacity; ++members) {
     if (std::ranges::count(scheme.rules, members, &LinearScheme::Rule::members) == 0)
       throw InvalidEvidence(fmt::format("no rule is for {} members", members));
-    stop.begin_stage(fmt::format("checking the cases of {} members", members));
+    stop.progress().begin_stage(fmt::format("checking the cases of {} members", members));
     CaseChecker cases(scheme, members, stop);
     for (const LinearScheme::Rule& rule : scheme.rules) {
       if (rule.members == members) cases.check(rule);
-      stop.add_done(1.0 / static_cast<double>(scheme.rules.size()));
+      stop.progress().add_done(1.0 / static_cast<double>(scheme.rules.size()));
     }
     cases.require_all_covered();
   }

@@ -175,7 +175,7 @@ Established check_folder(const fs::path& folder, Report& report, const CheckOpti
 
 Report check_certificate(const fs::path& path, const CheckOptions& options) {
   return report_on(path.string(), [&](Report& report) {
-    options.stop.begin_stage("checking " + path.string());
+    options.stop.progress().begin_stage("checking " + path.string());
     std::error_code ignored;
     if (path == "-" || fs::is_fifo(path, ignored)) {
       // A pipe has no folder, so the evidence is sought in the current one.

@@ -119,7 +119,7 @@ void check_search_step(const RefutationStep& step, const fs::path& folder,
     if (checked) range.from = checked->first_unchecked(range.from);
     if (range.from >= range.to) return;
     range.reached = [&, reported = range.from](std::int64_t offset) mutable {
-      stop.add_done(
+      stop.progress().add_done(
           static_cast<double>((offset - std::exchange(reported, offset)) * options.parts) /
           static_cast<double>(bytes));
       if (checked) checked->add(range.from, offset);
@@ -212,7 +212,7 @@ void check_refutation(const Refutation& refutation, const fs::path& folder,
   }
   for (const RefutationStep& step : steps) {
     if (options.accepted.contains(step.evidence)) continue;
-    options.stop.begin_stage("checking the refutation of " + to_string(step.problem));
+    options.stop.progress().begin_stage("checking the refutation of " + to_string(step.problem));
     if (step.method == RefutationStep::Method::kSearch) check_search_step(step, folder, options);
     if (step.method == RefutationStep::Method::kLrat &&
         falls_to(size_of_evidence(folder, step.evidence), options))

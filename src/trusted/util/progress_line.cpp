@@ -1,9 +1,11 @@
 #include "trusted/util/progress_line.hpp"
 
 #include <cstdio>
+#include <functional>
 #include <mutex>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include <fmt/format.h>
 #include <sys/ioctl.h>
@@ -31,23 +33,18 @@ std::string duration_text(double seconds) {
 std::unique_lock<std::mutex> ProgressLine::clear() {
   std::unique_lock lock(mutex_);
   if (std::exchange(is_shown_, false)) std::fputs("\r\033[K", stderr);
-  print_remarks();
   return lock;
 }
 
-void ProgressLine::print_remarks() {
-  for (const std::string& line : stop_.take_remarks())
-    std::fprintf(stderr, "%s%s\n", std::exchange(is_shown_, false) ? "\r\033[K" : "", line.c_str());
-}
-
-void ProgressLine::update() {
+void ProgressLine::update(const std::function<std::vector<std::string>()>& news) {
   const std::unique_lock lock(mutex_, std::try_to_lock);
   if (!lock) return;
-  print_remarks();
+  for (const std::string& line : news ? news() : std::vector<std::string>())
+    std::fprintf(stderr, "%s%s\n", std::exchange(is_shown_, false) ? "\r\033[K" : "", line.c_str());
   const double elapsed = seconds_since(start_);
   if (elapsed < next_redraw_ || isatty(STDERR_FILENO) == 0) return;
   next_redraw_ = elapsed + kRedrawSeconds;
-  const StopToken::Progress progress = stop_.progress();
+  const Progress::Snapshot progress = stop_.progress().snapshot();
   std::string line = fmt::format("[{}] {}", duration_text(elapsed), progress.stage);
   if (progress.done && *progress.done < 1) {
     line += fmt::format(

@@ -337,7 +337,7 @@ class AllSizesChecker {
   }
 
   void ask_solver() {
-    how_.stop.begin_stage("Z3 on all sizes");
+    how_.stop.progress().begin_stage("Z3 on all sizes");
     const auto ask = [&](const StopToken& turn) {
       while (std::optional<Settings> values = suspect(std::nullopt, turn)) {
         const bool is_least = lower(*values, turn);

@@ -18,6 +18,7 @@
 #include "schemes/language/model_writer.hpp"
 #include "schemes/program/unfold.hpp"
 #include "support/util/counted.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/checker/scheme_check.hpp"
 #include "trusted/util/errors.hpp"
 #include "verify/one_size/conflict_search.hpp"
@@ -42,7 +43,7 @@ class Completer {
   /// If a filling works, the model is left with it.
   bool run(Int& tried) {
     while (solver_->solve({}, stop_)) {
-      stop_.begin_stage(fmt::format("filling the holes, try {}", ++tried));
+      stop_.progress().begin_stage(fmt::format("filling the holes, try {}", ++tried));
       adopt_proposal();
       std::optional<Entries> blamed = first_fault();
       if (!blamed) blamed = first_conflict();
@@ -175,7 +176,7 @@ Completion complete(const language::Source& source, const language::Settings& se
   if (model.error || model.gives_memories())
     throw InputError(source.name +
                      ": holes are filled only in deterministic models without store lines");
-  for (const std::string& note : model.notes()) stop.remark("note: " + note);
+  for (const std::string& note : model.notes()) journal::remark(stop, "note: " + note);
   Completion done;
   try {
     Completer completer(model, seed, stop);

@@ -38,7 +38,7 @@ ConflictSearch::ConflictSearch(const Queries& queries, int space, int capacity, 
 }
 
 void ConflictSearch::use_orbits(const StopToken& stop) {
-  stop_.begin_stage("finding the symmetries");
+  stop_.progress().begin_stage("finding the symmetries");
   Group group = SchemeGraph(queries_, space_, stop).symmetries(stop);
   generators_ = group.generators.size();
   other_ = std::make_unique<OrbitWalk>(universe_, std::move(group), stop_);

@@ -19,6 +19,7 @@
 #include "schemes/program/unfold.hpp"
 #include "support/backends/memory_finder.hpp"
 #include "support/storage/publish.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/checker/paths.hpp"
 #include "trusted/checker/scheme_check.hpp"
 #include "trusted/util/errors.hpp"
@@ -51,8 +52,8 @@ class ProgramChecker {
         [&] { return is_plain() ? try_every_set() : search().first_failure(capacity_); });
     report_.method =
         kMethodNames.at(static_cast<int>(search_ ? search_->method() : Method::kPlain));
-    options_.stop.trace(fmt::format("sets tried by the method {}: {}", *report_.method,
-                                    (search_ ? search_->order() : order_).tried()));
+    journal::trace(options_.stop, fmt::format("sets tried by the method {}: {}", *report_.method,
+                                              (search_ ? search_->order() : order_).tried()));
     if (failure || hint_fails) fail_without_memory(failure ? *failure : *options_.hint);
     report_.verified.push_back(checker::statement(*report_.measured, Verdict::kExists));
     report_.details.push_back(search_ ? "all sets have a memory: " + search_->basis()
@@ -162,8 +163,9 @@ class ProgramChecker {
       throw InvalidEvidence(flaw->reason);
     }
     if (!batch_.empty())
-      options_.stop.add_done(static_cast<double>(batch_.size()) /
-                             binomial(scheme_.claim.universe, batch_[0].set.size()).get_d());
+      options_.stop.progress().add_done(
+          static_cast<double>(batch_.size()) /
+          binomial(scheme_.claim.universe, batch_[0].set.size()).get_d());
     if (options_.certificate) std::ranges::move(batch_, std::back_inserter(scheme_.memories));
     batch_.clear();
   }

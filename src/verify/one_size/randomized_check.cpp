@@ -27,7 +27,7 @@ void check_randomized(const SchemeProgram& program, const ProgramCheck& options,
                                checker::measure_probes(scheme.queries, claim.adaptive));
   checker::require_flawless(checker::find_distribution_flaw(claim, scheme.queries), report);
 
-  options.stop.begin_stage("checking every set");
+  options.stop.progress().begin_stage("checking every set");
   const auto sets = count_sets(claim.universe, claim.capacity);
   std::optional<RandomMemoryFinder> finder;
   checker::WorstError worst;
@@ -50,7 +50,7 @@ void check_randomized(const SchemeProgram& program, const ProgramCheck& options,
                                 worst),
         report);
     given_sets += given ? 1 : 0;
-    options.stop.add_done(1.0 / static_cast<double>(sets));
+    options.stop.progress().add_done(1.0 / static_cast<double>(sets));
   } while (next_set(set, claim.universe, claim.capacity));
 
   checker::report_worst_error(worst, scheme.error.kind, report);

@@ -39,7 +39,7 @@ bool SizeOrder::run(SetWalk& walk, int capacity, const Visit& visit) {
                                  std::max(sets, static_cast<double>(tried_)),
                                  limits::kCheckedSets));
     };
-    stop_.begin_stage(fmt::format("trying the sets of size {}", sizes_done_ + 1));
+    stop_.progress().begin_stage(fmt::format("trying the sets of size {}", sizes_done_ + 1));
     const Int before = tried_;
     try {
       if (!walk.walk(sizes_done_ + 1, [&](const Set& set) {

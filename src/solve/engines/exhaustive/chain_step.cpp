@@ -66,7 +66,7 @@ const Brancher& ChainStep::brancher(int layout) {
 std::optional<Queries> ChainStep::search(const TreeOptions& options, const StopToken& turn,
                                          std::uint64_t& nodes) {
   if (searched_.universe == 0) return Queries();
-  turn.begin_stage("searching " + to_string(asked_));
+  turn.progress().begin_stage("searching " + to_string(asked_));
   for (int layout = 0; layout < layouts(); ++layout) {
     const auto range = within_layout(options.range, layout);
     if (!range) continue;

@@ -20,6 +20,7 @@
 
 #include "solve/engines/exhaustive/order.hpp"
 #include "support/storage/sealed.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/platform.hpp"
 
@@ -46,8 +47,9 @@ Checkpoint::Checkpoint(const fs::path& folder, const std::string& name, Position
     for (const fs::path& file : {state_path_, record_path_}) {
       if (fs::exists(file)) move_aside(file, folder / kDamagedFolder);
     }
-    stop.remark(fmt::format("this search starts again, and its checkpoint moves to {}: {}",
-                            (folder / kDamagedFolder).string(), error.what()));
+    journal::remark(stop,
+                    fmt::format("this search starts again, and its checkpoint moves to {}: {}",
+                                (folder / kDamagedFolder).string(), error.what()));
   }
 }
 
@@ -73,7 +75,8 @@ Checkpoint Checkpoint::of_step(const fs::path& folder, const RefutationStep& ste
                  std::min(found.find("-d", name.size()), found.size()) == name.size();
   }
   if (has_other && !has_own) {
-    stop.remark(
+    journal::remark(
+        stop,
         fmt::format("the search of {} starts again: its checkpoint in {} stays, but has other "
                     "switches or rules, or differs in keeping a record",
                     to_string(step.problem), folder.string()));

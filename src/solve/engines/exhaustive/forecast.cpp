@@ -39,9 +39,9 @@ void Forecast::note(const Brancher& brancher, Position position, const StopToken
   position.insert(position.begin(), 0);
   const double done =
       is_whole_ ? estimate_->work_before(position) / std::max(estimate_->work(), 1.0) : 0;
-  if (is_whole_) turn.set_done((number_ + done) / trees_);
+  if (is_whole_) turn.progress().set_done((number_ + done) / trees_);
   seconds_left_ = estimate_->seconds() * (trees_ - number_ - done) / threads_;
-  turn.set_seconds_left(*seconds_left_);
+  turn.progress().set_seconds_left(*seconds_left_);
 }
 
 }  // namespace bpds::exhaustive

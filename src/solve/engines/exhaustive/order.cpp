@@ -7,6 +7,7 @@
 
 #include "solve/engines/exhaustive/chain.hpp"
 #include "solve/engines/exhaustive/checkpoint.hpp"
+#include "support/util/journal.hpp"
 #include "trusted/util/files.hpp"
 
 namespace bpds::exhaustive {
@@ -44,9 +45,10 @@ Switches switches_to_resume(const Problem& problem, const EngineOptions& options
         });
   };
   const auto go_on_without = [&](const char* rule, const EngineOptions& earlier) {
-    options.stop.remark(
+    journal::remark(
+        options.stop,
         "the search of " + to_string(problem) + " goes on without the " + rule +
-        " rule, as its checkpoint was made without it; a new folder may be quicker");
+            " rule, as its checkpoint was made without it; a new folder may be quicker");
     return earlier.switches;
   };
   EngineOptions first = options;

@@ -36,7 +36,7 @@ Cut cut_into_subproblems(const Derivation& steps, int first, int count,
   for (int step = first; step < std::ssize(steps); ++step) {
     if (!is_search(steps[step])) continue;
     ChainStep chain_step(problem, steps[step], options.switches, options.stop);
-    options.stop.begin_stage("surveying " + to_string(chain_step.problem()));
+    options.stop.progress().begin_stage("surveying " + to_string(chain_step.problem()));
     for (int layout = 0; layout < chain_step.layouts(); ++layout)
       estimate.add(step, layout, chain_step.brancher(layout));
   }

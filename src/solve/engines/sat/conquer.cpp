@@ -26,7 +26,7 @@ void CubeSolver::work(Worker& worker, const StopToken& turn) {
     if (worker.found) return turn.request("another cube has a scheme");
     worker.attempt->write_proof();
     worker.attempt.reset();
-    turn.set_done(static_cast<double>(++refuted_) / static_cast<double>(tasks_.size()));
+    turn.progress().set_done(static_cast<double>(++refuted_) / static_cast<double>(tasks_.size()));
     if (next_ < tasks_.size()) turn.throw_if_requested();
   }
 }

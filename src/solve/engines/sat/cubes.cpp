@@ -144,7 +144,7 @@ std::vector<Cube> cubes_of(const Formula& formula, int count, const StopToken& s
 void join_proofs(std::span<const CubeTask> tasks, const fs::path& path, const StopToken& stop) {
   if (tasks.empty()) throw InvalidEvidence("a formula has no cubes");
   if (tasks[0].cube.empty()) return link_or_copy(*tasks[0].proof, path);
-  stop.begin_stage("joining the proofs of the cubes");
+  stop.progress().begin_stage("joining the proofs of the cubes");
   const ScratchFolder folder(path.parent_path());
   ProofJoiner joiner(path, prove_cover(tasks, folder.path() / "cover", stop), stop);
   for (const CubeTask& task : tasks) joiner.append(*task.proof, false);

@@ -34,8 +34,9 @@ class SatEngine {
   EngineResult run(const StopToken& turn) {
     for (; open_ > 0 && has_formula(steps_[open_ - 1]); --open_) {
       const RefutationStep& step = steps_[open_ - 1];
-      turn.begin_stage((make_ == backends::make_cadical ? "CaDiCaL on " : "CryptoMiniSat on ") +
-                       to_string(step.problem));
+      turn.progress().begin_stage(
+          (make_ == backends::make_cadical ? "CaDiCaL on " : "CryptoMiniSat on ") +
+          to_string(step.problem));
       prepare(step);
       if (auto queries = solver_->run(steps_.back().problem.space, turn))
         return {std::move(queries)};

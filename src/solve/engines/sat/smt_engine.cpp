@@ -17,7 +17,7 @@ namespace {
 
 std::optional<Queries> solve_by_z3(const Formula& formula, const EngineOptions& options) {
   const Problem& problem = formula.problem;
-  options.stop.begin_stage("Z3 on " + to_string(problem));
+  options.stop.progress().begin_stage("Z3 on " + to_string(problem));
   std::string script;
   encode::write_smt_assertions(formula, [&](std::string_view text) {
     options.stop.throw_if_requested();
