@@ -22,6 +22,7 @@
 
 #include "discover/catalogue.hpp"
 #include "discover/proposer.hpp"
+#include "support/problem/queries.hpp"
 
 namespace bpds::discover {
 namespace {

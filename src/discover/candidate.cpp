@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "support/util/integers.hpp"
+
 namespace bpds::discover {
 
 std::vector<std::vector<Int>> Geometry::forms() const {

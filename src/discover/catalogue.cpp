@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "support/util/integers.hpp"
+
 namespace bpds::discover {
 namespace {
 

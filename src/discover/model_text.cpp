@@ -14,6 +14,7 @@
 
 #include "support/formats/linear_text.hpp"
 #include "support/formats/query_text.hpp"
+#include "support/problem/queries.hpp"
 #include "trusted/checker/scheme_check.hpp"
 
 namespace bpds::discover {

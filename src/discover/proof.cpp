@@ -13,6 +13,7 @@
 #include "schemes/linear/prover.hpp"
 #include "schemes/linear/recognise.hpp"
 #include "support/formats/query_text.hpp"
+#include "support/problem/queries.hpp"
 
 namespace bpds::discover {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "support/util/limits.hpp"
 #include "trusted/problem/decoders.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::discover {
 

@@ -5,6 +5,7 @@
 #include <cstddef>
 
 #include "discover/space.hpp"
+#include "support/formats/certificate_writer.hpp"
 #include "trusted/formats/certificate.hpp"
 
 namespace bpds::discover {

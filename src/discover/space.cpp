@@ -10,6 +10,8 @@
 
 #include "discover/catalogue.hpp"
 #include "schemes/linear/cases.hpp"
+#include "support/util/big_functions.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/util/errors.hpp"
 
 namespace bpds::discover {

@@ -12,6 +12,7 @@
 
 #include <fmt/format.h>
 
+#include "support/problem/queries.hpp"
 #include "support/util/counted.hpp"
 #include "trusted/util/errors.hpp"
 

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <string>
 
+#include "support/formats/certificate_writer.hpp"
+#include "support/formats/json_values.hpp"
 #include "trusted/formats/certificate.hpp"
 
 namespace bpds::solve {

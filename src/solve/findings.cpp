@@ -15,6 +15,8 @@
 #include <vector>
 
 #include "solve/engines/exhaustive/chain.hpp"
+#include "support/problem/derivations.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/checker/search_check.hpp"
 #include "trusted/problem/monotone.hpp"
 

@@ -9,6 +9,7 @@
 #include "solve/engines/engine.hpp"
 #include "solve/engines/exhaustive/checkpoint.hpp"
 #include "solve/solve.hpp"
+#include "support/util/writing.hpp"
 
 namespace bpds::solve {
 

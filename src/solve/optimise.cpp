@@ -16,6 +16,7 @@
 #include <fmt/format.h>
 
 #include "solve/run.hpp"
+#include "support/problem/names.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"
 

@@ -18,6 +18,8 @@
 #include "solve/engines/exhaustive/chain.hpp"
 #include "solve/engines/exhaustive/order.hpp"
 #include "support/backends/sat_solver.hpp"
+#include "support/problem/derivations.hpp"
+#include "support/problem/queries.hpp"
 #include "support/util/journal.hpp"
 #include "trusted/checker/named_check.hpp"
 #include "trusted/util/errors.hpp"

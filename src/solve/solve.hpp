@@ -12,6 +12,7 @@
 #include "solve/deduce/facts.hpp"
 #include "solve/engines/table.hpp"
 #include "support/storage/folder_lock.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/checker/options.hpp"
 #include "trusted/problem/linear_scheme.hpp"
 #include "trusted/problem/named_scheme.hpp"

@@ -20,6 +20,7 @@
 #include "studies/cluster/results.hpp"
 #include "support/schedule/time_slice.hpp"
 #include "support/storage/digest.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/util/errors.hpp"
 
 namespace bpds::test {

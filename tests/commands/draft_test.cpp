@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "helpers/shell.hpp"
+#include "support/util/integers.hpp"
 
 namespace bpds::test {
 namespace {

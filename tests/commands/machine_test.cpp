@@ -5,7 +5,8 @@
 #include <fmt/format.h>
 
 #include "helpers/shell.hpp"
-#include "trusted/util/platform.hpp"
+#include "support/util/platform.hpp"
+#include "trusted/util/cores.hpp"
 
 namespace bpds::test {
 namespace {

@@ -6,6 +6,7 @@
 
 #include "harness.hpp"
 #include "support/schedule/time_slice.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/checker/linear_check.hpp"
 #include "trusted/checker/randomized_check.hpp"
 #include "trusted/checker/refutation_check.hpp"

@@ -1,6 +1,7 @@
 #include <string>
 
 #include "harness.hpp"
+#include "support/formats/grid_writer.hpp"
 #include "trusted/formats/grid_file.hpp"
 #include "trusted/formats/text.hpp"
 

@@ -15,7 +15,8 @@
 #include <unistd.h>
 
 #include "support/backends/sat_solver.hpp"
-#include "trusted/util/platform.hpp"
+#include "support/util/platform.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/util/timing.hpp"
 
 namespace bpds::test {

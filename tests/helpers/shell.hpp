@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "solve/engines/table.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/formats/json.hpp"
 #include "trusted/util/files.hpp"
 

@@ -13,6 +13,7 @@
 
 #include "schemes/language/model.hpp"
 #include "schemes/program/unfold.hpp"
+#include "support/problem/queries.hpp"
 #include "verify/one_size/conflict_search.hpp"
 
 namespace bpds::test {

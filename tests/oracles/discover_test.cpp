@@ -18,6 +18,7 @@
 #include "schemes/linear/library.hpp"
 #include "schemes/linear/prover.hpp"
 #include "studies/report/exponents.hpp"
+#include "support/formats/certificate_writer.hpp"
 #include "trusted/formats/certificate.hpp"
 #include "trusted/formats/linear_file.hpp"
 

@@ -15,6 +15,7 @@
 #include "solve/engines/sat/cubes.hpp"
 #include "solve/engines/sat/formula_plan.hpp"
 #include "solve/solve.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/checker/refutation_check.hpp"
 #include "trusted/util/errors.hpp"
 

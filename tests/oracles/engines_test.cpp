@@ -10,6 +10,7 @@
 #include "helpers/brute_force.hpp"
 #include "helpers/shell.hpp"
 #include "solve/solve.hpp"
+#include "support/util/writing.hpp"
 
 namespace bpds::test {
 namespace {

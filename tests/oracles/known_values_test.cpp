@@ -8,6 +8,7 @@
 #include "helpers/brute_force.hpp"
 #include "helpers/shell.hpp"
 #include "solve/publish.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/checker/paths.hpp"
 
 namespace bpds::test {

@@ -17,6 +17,7 @@
 #include "solve/deduce/deduce.hpp"
 #include "solve/publish.hpp"
 #include "solve/solve.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/checker/paths.hpp"
 
 namespace bpds::test {

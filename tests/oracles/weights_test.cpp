@@ -12,6 +12,7 @@
 
 #include "helpers/shell.hpp"
 #include "solve/count.hpp"
+#include "support/problem/queries.hpp"
 #include "trusted/checker/lemmas.hpp"
 
 namespace bpds::test {

@@ -9,6 +9,7 @@
 #include "schemes/language/model.hpp"
 #include "schemes/program/unfold.hpp"
 #include "support/formats/query_text.hpp"
+#include "support/util/integers.hpp"
 #include "trusted/formats/text.hpp"
 #include "trusted/util/errors.hpp"
 

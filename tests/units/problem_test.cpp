@@ -11,6 +11,7 @@
 #include "helpers/brute_force.hpp"
 #include "solve/engines/exhaustive/candidates.hpp"
 #include "support/backends/memory_finder.hpp"
+#include "support/problem/queries.hpp"
 #include "trusted/checker/query_list.hpp"
 #include "trusted/formats/text.hpp"
 #include "trusted/util/big_numbers.hpp"

@@ -15,6 +15,7 @@
 #include "solve/engines/symmetric/cost.hpp"
 #include "solve/engines/symmetric/line_groups.hpp"
 #include "solve/engines/symmetric/mutator.hpp"
+#include "support/problem/queries.hpp"
 
 namespace bpds::test {
 

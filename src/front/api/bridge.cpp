@@ -14,10 +14,11 @@
 #include "schemes/linear/linear_program.hpp"
 #include "schemes/program/named_program.hpp"
 #include "schemes/program/unfold.hpp"
+#include "support/problem/listing.hpp"
 #include "support/schedule/time_slice.hpp"
+#include "support/util/limits.hpp"
+#include "trusted/util/cores.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
-#include "trusted/util/platform.hpp"
 
 namespace bpds::api {
 namespace {

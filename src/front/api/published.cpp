@@ -16,7 +16,7 @@
 #include "schemes/constructions/construction.hpp"
 #include "studies/theorems/bounds.hpp"
 #include "studies/theorems/claims.hpp"
-#include "trusted/util/limits.hpp"
+#include "support/util/limits.hpp"
 #include "verify/one_size/one_size.hpp"
 #include "verify/one_size/stored_scheme.hpp"
 

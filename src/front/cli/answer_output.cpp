@@ -10,6 +10,8 @@
 #include <fmt/ranges.h>
 
 #include "support/formats/query_text.hpp"
+#include "support/problem/listing.hpp"
+#include "support/problem/names.hpp"
 #include "trusted/checker/linear_check.hpp"
 #include "trusted/util/colour.hpp"
 #include "trusted/util/console.hpp"

@@ -8,10 +8,10 @@
 #include "studies/report/text_table.hpp"
 #include "studies/theorems/blue_tables.hpp"
 #include "studies/theorems/bounds.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/formats/json.hpp"
 #include "trusted/util/console.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::cli {
 namespace {

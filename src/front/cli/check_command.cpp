@@ -14,6 +14,7 @@
 #include "front/cli/supervisor.hpp"
 #include "front/cli/value_lists.hpp"
 #include "front/entry/checking.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/checker/paths.hpp"
 #include "trusted/util/errors.hpp"
 

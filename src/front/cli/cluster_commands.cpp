@@ -19,9 +19,9 @@
 #include "studies/cluster/work.hpp"
 #include "support/schedule/timings.hpp"
 #include "support/util/counted.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/util/console.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::cli {
 namespace {

@@ -8,6 +8,7 @@
 #include "front/cli/supervisor.hpp"
 #include "front/entry/input.hpp"
 #include "support/util/counted.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/formats/json.hpp"
 #include "trusted/util/colour.hpp"
 #include "trusted/util/console.hpp"

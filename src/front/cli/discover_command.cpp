@@ -12,6 +12,8 @@
 #include "support/schedule/timings.hpp"
 #include "support/util/counted.hpp"
 #include "support/util/journal.hpp"
+#include "support/util/limits.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/checker/linear_check.hpp"
 #include "trusted/util/console.hpp"
 #include "trusted/util/errors.hpp"

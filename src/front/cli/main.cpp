@@ -19,10 +19,10 @@
 #include "support/backends/abandonable.hpp"
 #include "support/backends/sat_solver.hpp"
 #include "support/backends/z3_session.hpp"
+#include "support/util/platform.hpp"
 #include "support/util/suggest.hpp"
 #include "trusted/util/console.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/platform.hpp"
 
 namespace bpds::cli {
 namespace {

@@ -14,6 +14,7 @@
 #include "front/cli/shared_flags.hpp"
 #include "front/cli/supervisor.hpp"
 #include "front/cli/value_lists.hpp"
+#include "support/problem/listing.hpp"
 #include "trusted/formats/json.hpp"
 #include "trusted/formats/text.hpp"
 #include "trusted/problem/scheme.hpp"

@@ -12,10 +12,11 @@
 #include <fmt/ranges.h>
 
 #include "front/cli/quantities.hpp"
+#include "support/problem/names.hpp"
+#include "support/util/limits.hpp"
+#include "trusted/util/cores.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 #include "trusted/util/parallel.hpp"
-#include "trusted/util/platform.hpp"
 
 namespace bpds::cli {
 

@@ -15,8 +15,8 @@
 #include <fmt/format.h>
 
 #include "support/util/journal.hpp"
+#include "support/util/platform.hpp"
 #include "trusted/util/console.hpp"
-#include "trusted/util/platform.hpp"
 
 namespace bpds::cli {
 namespace {

@@ -13,7 +13,7 @@
 #include <fmt/format.h>
 
 #include "front/cli/quantities.hpp"
-#include "trusted/util/limits.hpp"
+#include "support/util/limits.hpp"
 
 namespace bpds::cli {
 namespace {

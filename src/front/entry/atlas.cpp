@@ -11,6 +11,7 @@
 #include "front/entry/input.hpp"
 #include "solve/deduce/facts.hpp"
 #include "studies/cluster/launchers.hpp"
+#include "support/problem/names.hpp"
 
 namespace bpds::entry {
 

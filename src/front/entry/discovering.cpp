@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "support/formats/json_values.hpp"
 #include "support/schedule/timings.hpp"
 #include "trusted/checker/linear_check.hpp"
 

@@ -19,6 +19,7 @@
 #include "schemes/linear/sizes.hpp"
 #include "schemes/program/named_program.hpp"
 #include "support/util/journal.hpp"
+#include "support/util/platform.hpp"
 #include "trusted/checker/linear_check.hpp"
 #include "trusted/checker/named_check.hpp"
 #include "trusted/checker/scheme_check.hpp"
@@ -26,7 +27,6 @@
 #include "trusted/formats/text.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"
-#include "trusted/util/platform.hpp"
 #include "verify/one_size/stored_scheme.hpp"
 
 namespace bpds::entry {

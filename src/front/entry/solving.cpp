@@ -12,6 +12,7 @@
 #include "front/entry/atlas.hpp"
 #include "schemes/linear/sizes.hpp"
 #include "support/util/journal.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/checker/scheme_check.hpp"
 #include "trusted/util/limits.hpp"
 

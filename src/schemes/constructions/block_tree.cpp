@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "schemes/constructions/builders.hpp"
+#include "support/util/integers.hpp"
 
 namespace bpds::constructions {
 namespace {

@@ -8,9 +8,9 @@
 #include <fmt/format.h>
 
 #include "schemes/constructions/builders.hpp"
+#include "support/util/limits.hpp"
 #include "support/util/suggest.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::constructions {
 

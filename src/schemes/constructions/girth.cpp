@@ -20,6 +20,7 @@
 #include <fmt/format.h>
 
 #include "schemes/constructions/builders.hpp"
+#include "support/util/integers.hpp"
 #include "trusted/util/errors.hpp"
 
 namespace bpds::constructions {

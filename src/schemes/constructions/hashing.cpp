@@ -9,6 +9,7 @@
 
 #include "schemes/constructions/builders.hpp"
 #include "schemes/constructions/hash_table.hpp"
+#include "support/util/integers.hpp"
 #include "trusted/util/errors.hpp"
 
 namespace bpds::constructions {

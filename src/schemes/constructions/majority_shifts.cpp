@@ -12,8 +12,8 @@
 #include <fmt/format.h>
 
 #include "schemes/constructions/builders.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::constructions {
 namespace {

@@ -13,6 +13,7 @@
 #include "schemes/constructions/expanders.hpp"
 #include "schemes/constructions/polynomials.hpp"
 #include "support/util/binary_field.hpp"
+#include "support/util/integers.hpp"
 #include "trusted/util/big_numbers.hpp"
 #include "trusted/util/errors.hpp"
 

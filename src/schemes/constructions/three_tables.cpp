@@ -11,8 +11,8 @@
 
 #include "schemes/constructions/builders.hpp"
 #include "schemes/constructions/graph.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::constructions {
 namespace {

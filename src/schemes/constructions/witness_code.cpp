@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "schemes/constructions/builders.hpp"
+#include "support/util/big_functions.hpp"
 #include "trusted/util/big_numbers.hpp"
 
 namespace bpds::constructions {

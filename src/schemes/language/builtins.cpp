@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "schemes/language/expression.hpp"
+#include "support/util/integers.hpp"
 
 namespace bpds::language {
 namespace {

@@ -10,8 +10,8 @@
 #include <fmt/format.h>
 
 #include "schemes/language/expression.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::language {
 namespace {

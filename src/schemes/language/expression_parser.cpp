@@ -14,7 +14,7 @@
 
 #include <fmt/format.h>
 
-#include "trusted/util/limits.hpp"
+#include "support/util/limits.hpp"
 
 namespace bpds::language {
 namespace {

@@ -10,9 +10,9 @@
 
 #include "schemes/language/caret.hpp"
 #include "schemes/language/model_parser.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/formats/text.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::language {
 

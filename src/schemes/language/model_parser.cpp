@@ -17,9 +17,9 @@
 
 #include "schemes/language/expression_parser.hpp"
 #include "support/util/counted.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/util/big_numbers.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::language {
 

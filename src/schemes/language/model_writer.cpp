@@ -8,8 +8,8 @@
 #include <fmt/ranges.h>
 
 #include "support/formats/query_text.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::language {
 namespace {

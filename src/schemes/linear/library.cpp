@@ -14,7 +14,9 @@
 
 #include "schemes/linear/recognise.hpp"
 #include "schemes/linear/sizes.hpp"
+#include "support/problem/queries.hpp"
 #include "support/util/embedded.hpp"
+#include "support/util/integers.hpp"
 #include "trusted/checker/scheme_check.hpp"
 
 namespace bpds::linear {

@@ -13,9 +13,10 @@
 #include <fmt/format.h>
 
 #include "schemes/linear/patterns.hpp"
+#include "support/util/integers.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/problem/lattice.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::linear {
 namespace {

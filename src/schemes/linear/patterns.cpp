@@ -19,6 +19,7 @@
 
 #include <fmt/format.h>
 
+#include "support/util/integers.hpp"
 #include "trusted/problem/lattice.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"

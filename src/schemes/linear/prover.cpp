@@ -16,6 +16,7 @@
 
 #include "schemes/linear/cases.hpp"
 #include "schemes/linear/rules.hpp"
+#include "support/util/big_functions.hpp"
 #include "trusted/checker/linear_check.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/parallel.hpp"

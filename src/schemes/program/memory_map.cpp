@@ -10,6 +10,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "support/util/integers.hpp"
+
 namespace bpds {
 
 Int position_of(std::span<const Int> tuple, std::span<const Int> shape) {

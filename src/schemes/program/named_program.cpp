@@ -9,6 +9,9 @@
 #include <utility>
 #include <vector>
 
+#include "support/problem/listing.hpp"
+#include "support/problem/queries.hpp"
+#include "support/util/big_functions.hpp"
 #include "trusted/problem/scheme.hpp"
 #include "trusted/util/big_numbers.hpp"
 #include "trusted/util/limits.hpp"

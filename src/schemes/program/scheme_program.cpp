@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "support/problem/listing.hpp"
 #include "trusted/util/big_numbers.hpp"
 
 namespace bpds {

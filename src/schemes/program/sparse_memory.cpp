@@ -4,8 +4,9 @@
 #include <map>
 #include <string>
 
+#include "support/problem/listing.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds {
 

@@ -12,9 +12,10 @@
 
 #include <fmt/format.h>
 
+#include "support/problem/queries.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/util/big_numbers.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds {
 namespace {

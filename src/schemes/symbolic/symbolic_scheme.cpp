@@ -18,9 +18,9 @@
 
 #include <fmt/format.h>
 
+#include "support/util/limits.hpp"
 #include "trusted/util/big_numbers.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::symbolic {
 namespace {

@@ -17,6 +17,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "support/problem/queries.hpp"
 #include "support/util/integers.hpp"
 #include "trusted/checker/decoder_class.hpp"
 #include "trusted/problem/sets.hpp"

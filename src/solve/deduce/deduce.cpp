@@ -13,6 +13,7 @@
 #include <fmt/format.h>
 
 #include "solve/deduce/seeds.hpp"
+#include "support/problem/listing.hpp"
 #include "trusted/checker/lemmas.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"

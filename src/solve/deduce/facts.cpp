@@ -13,6 +13,7 @@
 #include "schemes/linear/linear_program.hpp"
 #include "schemes/program/named_program.hpp"
 #include "schemes/program/unfold.hpp"
+#include "support/problem/derivations.hpp"
 #include "trusted/formats/certificate.hpp"
 
 namespace bpds::deduce {

@@ -15,6 +15,7 @@
 #include <fmt/format.h>
 
 #include "solve/deduce/theta.hpp"
+#include "support/problem/derivations.hpp"
 #include "trusted/checker/lemmas.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"

@@ -21,6 +21,7 @@
 #include "schemes/linear/linear_program.hpp"
 #include "schemes/linear/sizes.hpp"
 #include "schemes/program/unfold.hpp"
+#include "support/problem/listing.hpp"
 #include "support/util/embedded.hpp"
 #include "trusted/problem/scheme.hpp"
 #include "trusted/util/errors.hpp"

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "schemes/program/named_program.hpp"
+#include "support/problem/listing.hpp"
 #include "trusted/checker/named_check.hpp"
 #include "trusted/util/errors.hpp"
 

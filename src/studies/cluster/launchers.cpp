@@ -14,10 +14,11 @@
 
 #include "studies/cluster/plan.hpp"
 #include "support/util/journal.hpp"
+#include "support/util/platform.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/formats/text.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/files.hpp"
-#include "trusted/util/platform.hpp"
 
 namespace bpds::cluster {
 namespace {

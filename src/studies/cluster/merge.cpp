@@ -20,6 +20,7 @@
 #include "solve/engines/sat/cubes.hpp"
 #include "solve/engines/sat/formula_plan.hpp"
 #include "studies/cluster/launchers.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/checker/refutation_check.hpp"
 #include "trusted/checker/scheme_check.hpp"
 #include "trusted/formats/certificate.hpp"

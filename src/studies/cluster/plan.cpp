@@ -12,11 +12,15 @@
 #include "solve/engines/exhaustive/chain.hpp"
 #include "solve/engines/exhaustive/order.hpp"
 #include "solve/engines/sat/formula_plan.hpp"
+#include "support/formats/certificate_writer.hpp"
+#include "support/formats/grid_writer.hpp"
+#include "support/formats/json_values.hpp"
 #include "support/storage/digest.hpp"
 #include "support/storage/sealed.hpp"
+#include "support/util/limits.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/formats/certificate.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::cluster {
 namespace {

@@ -9,6 +9,7 @@
 #include "studies/grid/given.hpp"
 #include "support/storage/digest.hpp"
 #include "support/storage/sealed.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/util/errors.hpp"
 
 namespace bpds::cluster {

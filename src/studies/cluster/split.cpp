@@ -23,8 +23,9 @@
 #include "studies/cluster/launchers.hpp"
 #include "support/schedule/timings.hpp"
 #include "support/storage/digest.hpp"
+#include "support/util/limits.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::cluster {
 namespace {

@@ -14,9 +14,12 @@
 #include <fmt/format.h>
 
 #include "solve/publish.hpp"
+#include "support/formats/certificate_writer.hpp"
+#include "support/problem/names.hpp"
 #include "support/storage/digest.hpp"
 #include "support/storage/sealed.hpp"
 #include "support/util/journal.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/checker/paths.hpp"
 #include "trusted/formats/certificate.hpp"
 #include "trusted/util/errors.hpp"

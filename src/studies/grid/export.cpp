@@ -7,6 +7,8 @@
 #include <string>
 #include <variant>
 
+#include "support/formats/grid_writer.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/formats/certificate.hpp"
 #include "trusted/formats/grid_file.hpp"
 #include "trusted/util/errors.hpp"

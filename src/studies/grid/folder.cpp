@@ -10,6 +10,7 @@
 
 #include <fmt/format.h>
 
+#include "support/formats/grid_writer.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"
 

@@ -20,6 +20,7 @@
 #include "solve/optimise.hpp"
 #include "support/schedule/timings.hpp"
 #include "support/util/watchdog.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/util/parallel.hpp"
 
 namespace bpds::grid {

@@ -13,6 +13,7 @@
 #include <fmt/ranges.h>
 
 #include "studies/report/latex.hpp"
+#include "support/formats/certificate_writer.hpp"
 #include "support/formats/linear_text.hpp"
 #include "support/formats/query_text.hpp"
 #include "support/util/counted.hpp"

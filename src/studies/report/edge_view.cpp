@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "trusted/util/limits.hpp"
+#include "support/util/limits.hpp"
 
 namespace bpds::report {
 namespace {

@@ -14,6 +14,9 @@
 
 #include <fmt/format.h>
 
+#include "support/formats/grid_writer.hpp"
+#include "support/problem/names.hpp"
+
 namespace bpds::report {
 namespace {
 

@@ -13,6 +13,7 @@
 #include <fmt/format.h>
 
 #include "support/backends/abandonable.hpp"
+#include "support/formats/certificate_writer.hpp"
 #include "support/schedule/time_slice.hpp"
 #include "support/util/journal.hpp"
 #include "trusted/checker/linear_check.hpp"

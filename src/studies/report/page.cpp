@@ -15,6 +15,7 @@
 
 #include "studies/report/plot.hpp"
 #include "studies/report/scheme_views.hpp"
+#include "support/formats/grid_writer.hpp"
 #include "support/formats/query_text.hpp"
 #include "trusted/checker/paths.hpp"
 #include "trusted/formats/certificate.hpp"

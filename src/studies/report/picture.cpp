@@ -23,9 +23,10 @@
 #include <unistd.h>
 
 #include "studies/report/latex.hpp"
+#include "support/util/platform.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/files.hpp"
-#include "trusted/util/platform.hpp"
 
 namespace bpds::report {
 namespace {

@@ -15,7 +15,7 @@
 #include <fmt/format.h>
 
 #include "studies/theorems/bounds.hpp"
-#include "trusted/util/limits.hpp"
+#include "support/util/limits.hpp"
 
 namespace bpds::report {
 namespace {

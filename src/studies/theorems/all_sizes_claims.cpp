@@ -5,6 +5,7 @@
 
 #include "studies/theorems/checks.hpp"
 #include "support/util/embedded.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/util/errors.hpp"
 #include "verify/all_sizes/all_sizes.hpp"
 

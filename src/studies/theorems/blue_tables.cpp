@@ -11,6 +11,7 @@
 #include <fmt/format.h>
 
 #include "studies/theorems/formulas.hpp"
+#include "support/util/big_functions.hpp"
 #include "support/util/embedded.hpp"
 
 namespace bpds::theorems {

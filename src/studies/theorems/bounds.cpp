@@ -16,10 +16,11 @@
 #include "solve/deduce/seeds.hpp"
 #include "studies/theorems/exponents.hpp"
 #include "studies/theorems/formulas.hpp"
+#include "support/util/big_functions.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/checker/lemmas.hpp"
 #include "trusted/checker/linear_check.hpp"
 #include "trusted/util/big_numbers.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::theorems {
 namespace {

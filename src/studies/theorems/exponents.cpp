@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "support/util/big_functions.hpp"
 #include "support/util/integers.hpp"
 
 namespace bpds::theorems {

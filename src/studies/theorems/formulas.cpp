@@ -1,5 +1,7 @@
 #include "studies/theorems/formulas.hpp"
 
+#include "support/util/big_functions.hpp"
+
 namespace bpds::theorems {
 
 bool antichain_fits(const Big& universe, unsigned long capacity, unsigned long probes,

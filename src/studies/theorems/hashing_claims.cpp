@@ -10,7 +10,9 @@
 #include <fmt/ranges.h>
 
 #include "studies/theorems/checks.hpp"
+#include "support/util/big_functions.hpp"
 #include "support/util/binary_field.hpp"
+#include "support/util/integers.hpp"
 
 namespace bpds::theorems {
 namespace {

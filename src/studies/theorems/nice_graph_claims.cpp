@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "studies/theorems/checks.hpp"
+#include "support/util/big_functions.hpp"
 #include "trusted/util/big_numbers.hpp"
 
 namespace bpds::theorems {

@@ -14,6 +14,9 @@
 #include "studies/theorems/checks.hpp"
 #include "studies/theorems/formulas.hpp"
 #include "support/formats/query_text.hpp"
+#include "support/problem/names.hpp"
+#include "support/util/big_functions.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/util/errors.hpp"
 
 namespace bpds::theorems {

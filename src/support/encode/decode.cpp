@@ -16,6 +16,7 @@
 #include <fmt/format.h>
 #include <gmpxx.h>
 
+#include "support/encode/assignment.hpp"
 #include "support/encode/smt.hpp"
 #include "trusted/encode/cnf.hpp"
 #include "trusted/util/errors.hpp"
@@ -128,7 +129,7 @@ Decoded decode_assignment(const Problem& problem, std::string_view text,
     if (assignments->count == 0 && problem.universe > 0 && problem.capacity > 0)
       throw InputError("no literals");
 
-    return {cnf.queries([&](Literal literal) { return assignments->first.contains(literal); }),
+    return {queries_of(cnf, [&](Literal literal) { return assignments->first.contains(literal); }),
             assignments->count};
   } catch (const InputError& error) {
     if (assignments && assignments->count == 0) {

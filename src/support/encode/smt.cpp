@@ -14,6 +14,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "support/encode/assignment.hpp"
 #include "trusted/encode/lemma_clauses.hpp"
 #include "trusted/encode/memory_table.hpp"
 #include "trusted/encode/query_template.hpp"

@@ -13,6 +13,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "support/util/writing.hpp"
 #include "trusted/formats/text.hpp"
 #include "trusted/util/errors.hpp"
 

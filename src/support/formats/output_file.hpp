@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "support/util/writing.hpp"
 #include "trusted/util/files.hpp"
 
 namespace bpds::formats {

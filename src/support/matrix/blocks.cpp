@@ -11,6 +11,7 @@
 #include <fmt/format.h>
 
 #include "support/matrix/text.hpp"
+#include "support/util/writing.hpp"
 
 namespace bpds::formats::matrix {
 namespace {

@@ -11,8 +11,8 @@
 #include <fmt/format.h>
 
 #include "support/matrix/text.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/formats/text.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::formats::matrix {
 namespace {

@@ -16,8 +16,10 @@
 #include <fmt/ranges.h>
 
 #include "support/matrix/text.hpp"
+#include "support/problem/queries.hpp"
+#include "support/util/limits.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::formats {
 namespace {

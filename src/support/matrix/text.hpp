@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "support/util/writing.hpp"
 #include "trusted/util/stop_token.hpp"
 
 /// The steps of reading a matrix: from its text to rows of cells, and from those to its ones.

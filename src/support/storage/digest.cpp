@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 #include <xxhash.h>
 
+#include "support/util/writing.hpp"
 #include "trusted/util/files.hpp"
 
 namespace bpds::storage {

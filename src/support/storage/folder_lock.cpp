@@ -11,6 +11,7 @@
 #include <sys/file.h>
 
 #include "support/util/journal.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/util/errors.hpp"
 
 namespace bpds::storage {

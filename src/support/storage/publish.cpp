@@ -12,6 +12,9 @@
 
 #include <fmt/format.h>
 
+#include "support/formats/certificate_writer.hpp"
+#include "support/problem/derivations.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/formats/certificate.hpp"
 #include "trusted/formats/text.hpp"
 #include "trusted/util/errors.hpp"

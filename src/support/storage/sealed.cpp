@@ -1,6 +1,7 @@
 #include "support/storage/sealed.hpp"
 
 #include "support/storage/digest.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/formats/text.hpp"
 #include "trusted/util/files.hpp"
 

@@ -5,6 +5,8 @@
 #include <cassert>
 #include <utility>
 
+#include "support/util/integers.hpp"
+
 namespace bpds {
 namespace {
 

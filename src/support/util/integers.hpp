@@ -2,9 +2,9 @@
 
 #include <cstdint>
 
-namespace bpds {
+#include "trusted/util/big_numbers.hpp"
 
-using Int = std::int64_t;
+namespace bpds {
 
 /// These throw std::overflow_error if the result does not fit.
 Int checked_add(Int left, Int right);

@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "trusted/util/platform.hpp"
+#include "support/util/platform.hpp"
 
 namespace bpds {
 

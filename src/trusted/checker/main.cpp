@@ -11,8 +11,8 @@
 
 #include "trusted/checker/paths.hpp"
 #include "trusted/util/console.hpp"
+#include "trusted/util/cores.hpp"
 #include "trusted/util/parallel.hpp"
-#include "trusted/util/platform.hpp"
 #include "trusted/util/progress_line.hpp"
 
 namespace {

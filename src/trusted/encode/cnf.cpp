@@ -5,7 +5,7 @@
 #include "trusted/encode/cnf.hpp"
 
 #include <algorithm>
-#include <functional>
+#include <cmath>
 #include <span>
 #include <stdexcept>
 
@@ -240,26 +240,6 @@ Literal Cnf::counting_answer(int element, std::span<const Literal> memory) {
       break;
   }
   throw std::logic_error("this class has slots, and counts nothing");
-}
-
-Queries Cnf::queries(const std::function<bool(Literal)>& value) const {
-  Queries result;
-  for (const QueryVariables& query : variables_) {
-    Settings settings;
-    for (const Literals& address : query.addresses) {
-      const auto chosen = std::ranges::find_if(address, value);
-      settings.addresses.push_back(
-          chosen == address.end() ? -1 : static_cast<int>(chosen - address.begin()));
-    }
-    for (int bit = 0; counts_ones(template_.problem.decoders) && bit < template_.problem.space;
-         ++bit) {
-      if (value(query.probes[bit])) settings.addresses.push_back(bit);
-    }
-    for (const Literal flag : query.flags) settings.flags.push_back(value(flag));
-    settings.least = 1 + static_cast<int>(std::ranges::count_if(query.flags, value));
-    result.push_back(query_from(template_, settings));
-  }
-  return result;
 }
 
 }  // namespace bpds::encode

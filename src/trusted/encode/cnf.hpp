@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <span>
 #include <vector>
 
@@ -25,9 +24,6 @@ class Cnf {
   void add_all_sets();
   /// Adds "`memory` decodes to the set whose membership is `members`".
   void add_decoding(std::span<const Literal> memory, std::span<const Literal> members);
-
-  /// The queries of a satisfying assignment. Throws InputError as query_from does.
-  [[nodiscard]] Queries queries(const std::function<bool(Literal)>& value) const;
 
   [[nodiscard]] const QueryTemplate& query_template() const { return template_; }
   [[nodiscard]] const std::vector<QueryVariables>& query_variables() const { return variables_; }

@@ -1,14 +1,12 @@
-// The unknowns that describe one query of a class, and the way back from their values to a tree.
+// The unknowns that describe one query of a class.
 #include "trusted/encode/query_template.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <map>
+#include <bit>
 #include <vector>
 
 #include <fmt/format.h>
 
-#include "support/util/integers.hpp"
 #include "trusted/problem/sets.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"
@@ -17,8 +15,6 @@ namespace bpds::encode {
 namespace {
 
 using Kind = Decoders::Kind;
-
-constexpr const char* kNoAddress = "the model gives no address to a probe";
 
 double estimate_clauses(const QueryTemplate& shape) {
   const double space = shape.problem.space;
@@ -34,29 +30,6 @@ double estimate_clauses(const QueryTemplate& shape) {
   }
   const auto sets = static_cast<double>(count_sets(shape.problem.universe, shape.problem.capacity));
   return shape.problem.universe * (for_each_query + sets * for_each_answer) + 8 * space;
-}
-
-/// `known` holds the bits read above, which a later slot need not read again.
-int grow_tree(const QueryTemplate& shape, const Settings& settings, QueryBuilder& builder,
-              std::map<int, bool>& known, int depth, int outcome) {
-  if (depth == shape.depth) return settings.flags[outcome] ? Query::kTrue : Query::kFalse;
-  const int address = settings.addresses[shape.slot_at(depth, outcome)];
-  const auto after = [&](bool value) {
-    return grow_tree(shape, settings, builder, known, depth + 1,
-                     value ? outcome | 1 << depth : outcome);
-  };
-  if (address < 0) {
-    const int either = after(false);
-    if (either != after(true)) throw InputError(kNoAddress);
-    return either;
-  }
-  if (known.contains(address)) return after(known[address]);
-  known[address] = false;
-  const int zero = after(false);
-  known[address] = true;
-  const int one = after(true);
-  known.erase(address);
-  return builder.probe(address, zero, one);
 }
 
 }  // namespace
@@ -89,7 +62,7 @@ int QueryTemplate::slot_at(int depth_of_slot, int outcome) const {
 }
 
 std::vector<int> QueryTemplate::outcomes_through(int slot) const {
-  const int level = is_tree ? floor_log(slot + 1) : 0;
+  const int level = is_tree ? static_cast<int>(std::bit_width(slot + 1U)) - 1 : 0;
   int first = 0;
   for (int above = slot; is_tree && above > 0; above = (above - 1) / 2)
     first = 2 * first + (above + 1) % 2;
@@ -101,30 +74,6 @@ std::vector<int> QueryTemplate::outcomes_through(int slot) const {
 
 bool QueryTemplate::fixed_answer(int outcome) const {
   return is(Kind::kThreeTable) ? outcome >= 2 : (problem.decoders.table >> outcome & 1) != 0;
-}
-
-Query query_from(const QueryTemplate& shape, const Settings& settings) {
-  const auto& addresses = settings.addresses;
-  const int width = static_cast<int>(addresses.size());
-  if (!shape.is(Kind::kAny) && std::ranges::count(addresses, -1) > 0) throw InputError(kNoAddress);
-  switch (shape_of(shape.problem.decoders)) {
-    case DecoderClass::Shape::kCounting:
-      return counting_query(shape.problem.decoders, addresses, settings.least);
-    case DecoderClass::Shape::kThreeTables:
-      return selector_query(addresses[0], addresses[1], addresses[2]);
-    case DecoderClass::Shape::kTruthTable: {
-      std::vector<BitLiteral> inputs(width);
-      for (int slot = 0; slot < width; ++slot)
-        inputs[slot] = {addresses[slot], settings.flags[slot]};
-      return substituted(shallowest_query(shape.problem.decoders.table, width), inputs,
-                         settings.flags.back());
-    }
-    case DecoderClass::Shape::kTree:
-      break;
-  }
-  QueryBuilder builder;
-  std::map<int, bool> known;
-  return builder.finish(grow_tree(shape, settings, builder, known, 0, 0));
 }
 
 }  // namespace bpds::encode

@@ -46,18 +46,4 @@ struct QueryVariables {
   Literals flags;
 };
 
-/// The values of one query's unknowns.
-struct Settings {
-  /// One for each slot, and -1 for one that has none; or, for a counting class, the chosen bits.
-  std::vector<int> addresses;
-  /// For `any`: the answer on each outcome. For a truth table: whether each input, and last the
-  /// output, is negated.
-  std::vector<bool> flags;
-  /// For `threshold`: the number of ones that makes the query true.
-  int least = 1;
-};
-
-/// Throws InputError if an answer depends on a slot that has no address.
-Query query_from(const QueryTemplate& shape, const Settings& settings);
-
 }  // namespace bpds::encode

@@ -30,20 +30,10 @@ Certificate read_certificate(const std::filesystem::path& path);
 /// The claim of a deterministic scheme of one size, if that is what it is.
 std::optional<Problem> scheme_claim(const Certificate& certificate);
 
-/// The claim of any certificate that a grid's cell rests on. Throws InputError if it has none.
-Problem cell_claim(const Certificate& certificate);
-
 /// A decision tree. It is read exactly as written, so that the checker measures what the file says.
 Query read_query(const Field& tree);
-Json tree_json(const Query& query);
 
 /// The list "steps" of refutation.json, in its newest version.
 Derivation read_derivation(const Field& steps, const Problem& claim);
-Json derivation_json(const Derivation& steps, const Problem& claim);
-
-void write_scheme(const Scheme& scheme, const std::filesystem::path& path);
-void write_scheme(const RandomScheme& scheme, const std::filesystem::path& path);
-void write_scheme(const NamedScheme& scheme, const std::filesystem::path& path);
-void write_refutation(const Refutation& refutation, const std::filesystem::path& path);
 
 }  // namespace bpds::formats

@@ -228,12 +228,6 @@ std::optional<Problem> scheme_claim(const Certificate& certificate) {
                                                : std::nullopt;
 }
 
-Problem cell_claim(const Certificate& certificate) {
-  if (const auto* refutation = std::get_if<Refutation>(&certificate)) return refutation->claim;
-  if (const auto claim = scheme_claim(certificate)) return *claim;
-  throw InputError("a cell rests on a scheme that is randomized, or has no size");
-}
-
 Certificate read_certificate(const std::filesystem::path& path) {
   return parse_certificate(read_text(path), path.string());
 }

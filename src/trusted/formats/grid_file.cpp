@@ -1,15 +1,13 @@
-// Reads and writes grid.json, the table of a grid's cells.
+// Reads grid.json, the table of a grid's cells.
 #include "trusted/formats/grid_file.hpp"
 
 #include <algorithm>
 #include <cctype>
-#include <cmath>
 #include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <system_error>
-#include <utility>
 
 #include <fmt/format.h>
 
@@ -20,8 +18,6 @@
 
 namespace bpds::formats {
 namespace {
-
-constexpr const char* kFormat = "bpds-grid";
 
 std::optional<int> read_end(const Field& object, const std::string& key) {
   if (!object.has(key) || object[key].json().is_null()) return std::nullopt;
@@ -52,12 +48,6 @@ GridCell read_cell(const Field& object) {
 
 }  // namespace
 
-Json question_json(const Question& question) {
-  Json json = claim_json(question.problem);
-  if (question.parameter) json["parameter"] = to_string(*question.parameter);
-  return json;
-}
-
 Question read_question(const Field& object) {
   if (!object.has("parameter")) return {read_claim(object)};
   const Parameter parameter = read_parameter(object["parameter"]);
@@ -85,28 +75,6 @@ Verdict read_verdict(const Field& field) {
   field.fail("expected exists, impossible or unknown");
 }
 
-Json to_json(const GridCell& cell) {
-  const bool is_open = cell.conclusion.verdict == Verdict::kUnknown;
-  Json json{{"verdict", to_string(cell.conclusion.verdict)}};
-  json.update(question_json(cell.question));
-  if (cell.question.parameter)
-    json[std::string(to_string(*cell.question.parameter))] =
-        or_null(cell.conclusion.proved_end(*cell.question.parameter));
-  if (cell.question.parameter || is_open)
-    json.update(
-        {{"lower", or_null(cell.conclusion.lower)}, {"upper", or_null(cell.conclusion.upper)}});
-  json.update({{"engine", cell.engine},
-               {"checked", !is_open},
-               {"seconds", seconds_json(cell.seconds)},
-               {"inferred", cell.inferred},
-               {"rests_on", Json::object()}});
-  if (!cell.scheme.empty()) json["rests_on"]["scheme"] = cell.scheme;
-  if (!cell.refutation.empty()) json["rests_on"]["refutation"] = cell.refutation;
-  if (is_open && !cell.reason.empty()) json["reason"] = cell.reason;
-  if (is_open && cell.timeout > 0) json["timeout"] = cell.timeout;
-  return json;
-}
-
 std::string regenerating_command(const std::string& name, const Omitted& omitted) {
   const Problem& claim = omitted.claim;
   return fmt::format("bpds solve -U {} -n {} -s {} -q {}{}{} --certificate {}/{}", claim.universe,
@@ -124,7 +92,7 @@ Grid parse_grid(std::string_view text, const std::string& source) {
                        grid.cells.push_back(read_cell(item));
                      }});
   const Field root(json, source + ":");
-  require_format(root, kFormat);
+  require_format(root, kGridFormat);
   if (!root["cells"].json().is_array()) root["cells"].fail("expected an array");
   if (!root.has("omitted")) return grid;
   for (const Field& item : root["omitted"].items())
@@ -140,24 +108,6 @@ Grid read_grid(const std::filesystem::path& folder) {
     throw InputError(
         fmt::format("{} is no grid folder: it has no plain file {}", folder.string(), kGridFile));
   return parse_grid(read_text(path), path.string());
-}
-
-void write_grid(const Grid& grid, const std::filesystem::path& folder) {
-  AtomicFile file(folder / kGridFile);
-  file.write(fmt::format("{{\"format\": \"{}\", \"version\": 1,\n \"cells\": [", kFormat));
-  const char* separator = "\n  ";
-  for (const GridCell& cell : grid.cells)
-    file.write(std::exchange(separator, ",\n  ") + to_line(to_json(cell)));
-  file.write("\n ],\n \"omitted\": [");
-  separator = "\n  ";
-  for (const auto& [name, omitted] : grid.omitted) {
-    Json json{{"name", name}, {"verdict", to_string(omitted.verdict)}};
-    json.update(claim_json(omitted.claim));
-    json["command"] = regenerating_command(name, omitted);
-    file.write(std::exchange(separator, ",\n  ") + to_line(json));
-  }
-  file.write("]}\n");
-  file.commit();
 }
 
 }  // namespace bpds::formats

@@ -13,6 +13,7 @@ namespace bpds::formats {
 
 /// The file of docs/guide/grids.md, and the folder beside it that holds the certificates.
 inline constexpr const char* kGridFile = "grid.json";
+inline constexpr const char* kGridFormat = "bpds-grid";
 inline constexpr const char* kCellsFolder = "cells";
 
 struct GridCell {
@@ -41,14 +42,11 @@ struct Grid {
   std::map<std::string, Omitted> omitted = {};
 };
 
-Json question_json(const Question& question);
 Question read_question(const Field& object);
 /// Whether a name is safe in a path, a command and a web page. The table holds no other.
 bool is_plain_name(const std::string& name);
 std::string read_certificate_name(const Field& field);
 Verdict read_verdict(const Field& field);
-/// An object of `solve --json`, with the grid's further fields.
-Json to_json(const GridCell& cell);
 
 /// The command that makes an omitted certificate again, from within the grid's folder.
 std::string regenerating_command(const std::string& name, const Omitted& omitted);
@@ -56,6 +54,5 @@ std::string regenerating_command(const std::string& name, const Omitted& omitted
 /// These check form alone, and throw InputError.
 Grid parse_grid(std::string_view text, const std::string& source);
 Grid read_grid(const std::filesystem::path& folder);
-void write_grid(const Grid& grid, const std::filesystem::path& folder);
 
 }  // namespace bpds::formats

@@ -2,10 +2,8 @@
 #include "trusted/formats/json.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -165,9 +163,6 @@ std::string to_line(const Json& json) {
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-Json seconds_json(double seconds) { return std::round(seconds * 1e6) / 1e6; }
-Json or_null(std::optional<int> value) { return value ? Json(*value) : Json(); }
-
 void require_version(const Field& field, int newest) {
   if (field.count() < 1 || field.count() > newest) {
     throw Unsupported(field.placed(fmt::format(
@@ -195,21 +190,6 @@ Parameter read_parameter(const Field& field) {
   const auto parameter = parameter_named(field.text());
   if (!parameter) field.fail("expected universe, capacity, space or probes");
   return *parameter;
-}
-
-Json switches_json(const Switches& switches) {
-  Json json;
-  for (const SwitchInfo& info : kSwitches) json[std::string(info.name)] = switches.*info.field;
-  return json;
-}
-
-Switches read_switches(const Field& object) {
-  Switches switches;
-  for (const SwitchInfo& info : kSwitches) {
-    if (const std::string name(info.name); object.has(name))
-      switches.*info.field = object[name].flag();
-  }
-  return switches;
 }
 
 Json claim_json(const Problem& problem) {

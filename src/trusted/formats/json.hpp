@@ -2,15 +2,14 @@
 
 #include <cstdint>
 #include <functional>
-#include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <nlohmann/json.hpp>
 
 #include "trusted/problem/problem.hpp"
-#include "trusted/problem/switches.hpp"
 
 namespace bpds::formats {
 
@@ -61,10 +60,6 @@ Json parse_json(std::string_view text, const std::string& source,
 /// One line. Text that is not UTF-8, such as an odd file name, is replaced and does not throw.
 std::string to_line(const Json& json);
 
-/// A time, to the microsecond.
-Json seconds_json(double seconds);
-Json or_null(std::optional<int> value);
-
 /// Demands a version number from 1 to `newest`.
 void require_version(const Field& field, int newest);
 /// Demands this "format", at "version" 1.
@@ -73,10 +68,6 @@ void require_format(const Field& root, const std::string& format);
 /// A name that cannot lead out of its folder.
 std::string read_file_name(const Field& field);
 Parameter read_parameter(const Field& field);
-
-Json switches_json(const Switches& switches);
-/// A switch that the object does not name is on.
-Switches read_switches(const Field& object);
 
 /// The five parameters and the decoder class, under the names that all our JSON uses.
 Json claim_json(const Problem& problem);

@@ -2,10 +2,8 @@
 #include "trusted/formats/linear_file.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <set>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
@@ -145,51 +143,6 @@ LinearScheme read_linear_scheme(const Field& root) {
 Json claim_json(const LargeProblem& claim) {
   return {{"universe", claim.universe}, {"capacity", claim.capacity}, {"space", claim.space},
           {"probes", claim.probes},     {"adaptive", claim.adaptive}, {"decoders", "any"}};
-}
-
-// One line for each part, form, table and rule, so that people can read and edit the file.
-void write_scheme(const LinearScheme& scheme, const std::filesystem::path& path) {
-  AtomicFile file(path);
-  file.write(fmt::format("{{\n \"format\": \"{}\",\n \"version\": 1", kLinearFormat));
-  const auto write = [&](const char* key, const Json& value) {
-    file.write(fmt::format(",\n \"{}\": {}", key, to_line(value)));
-  };
-  const auto write_list = [&](const char* key, const auto& items, auto to_json) {
-    const char* separator = "";
-    file.write(fmt::format(",\n \"{}\": [", key));
-    for (const auto& item : items)
-      file.write(fmt::format("{}\n  {}", std::exchange(separator, ","), to_line(to_json(item))));
-    file.write("\n ]");
-  };
-  write("capacity", scheme.capacity);
-  write("adaptive", scheme.adaptive);
-  if (scheme.instance) {
-    Json instance = claim_json(scheme.instance->claim);
-    instance.erase("decoders");
-    instance["summands"] = scheme.instance->summands;
-    write("instance", instance);
-  }
-  write_list("parts", scheme.parts, [](const LinearScheme::Part& part) -> Json {
-    return {{"size", part.name},
-            {"coordinates", part.coordinates},
-            {"coprime_to", part.coprime_to},
-            {"formula", part.formula}};
-  });
-  write_list("forms", scheme.forms, [](const LinearScheme::Form& form) -> Json {
-    return {{"part", form.part}, {"coefficients", form.coefficients}};
-  });
-  write_list("tables", scheme.tables, [](const LinearScheme::Table& table) -> Json {
-    return {{"name", table.name},
-            {"address", table.address},
-            {"implied", table.implied},
-            {"empty", table.empty ? 1 : 0}};
-  });
-  write("query", tree_json(scheme.query));
-  write_list("rules", scheme.rules, [](const LinearScheme::Rule& rule) -> Json {
-    return {{"members", rule.members}, {"flips", rule.flips}, {"cases", rule.cases}};
-  });
-  file.write("\n}\n");
-  file.commit();
 }
 
 }  // namespace bpds::formats

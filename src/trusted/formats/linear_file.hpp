@@ -1,7 +1,5 @@
 #pragma once
 
-#include <filesystem>
-
 #include "trusted/formats/json.hpp"
 #include "trusted/problem/linear_scheme.hpp"
 
@@ -13,7 +11,6 @@ inline constexpr const char* kLinearFormat = "bpds-linear-scheme";
 /// In the result, every number that names a part, a form or a table is in range, each coordinate
 /// is in one part, and every kind has the right length and letters. Throws InputError.
 LinearScheme read_linear_scheme(const Field& root);
-void write_scheme(const LinearScheme& scheme, const std::filesystem::path& path);
 
 Json claim_json(const LargeProblem& claim);
 

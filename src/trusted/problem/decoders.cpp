@@ -10,7 +10,6 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
@@ -168,13 +167,6 @@ bool has_constant_false(const Decoders& decoders) {
 
 bool is_always_adaptive(const Decoders& decoders) {
   return shape_of(decoders) == Shape::kThreeTables;
-}
-
-Query counting_query(const Decoders& decoders, std::span<const int> bits, int least) {
-  assert(counts_ones(decoders));
-  return symmetric_query(bits, [&](int ones) {
-    return class_of(decoders).accepts(static_cast<int>(bits.size()), ones, least);
-  });
 }
 
 }  // namespace bpds

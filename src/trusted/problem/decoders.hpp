@@ -79,7 +79,4 @@ bool has_constant_false(const Decoders& decoders);
 /// The three-table form is adaptive by definition.
 bool is_always_adaptive(const Decoders& decoders);
 
-/// The query of a counting class on these bits. `least` matters only if the class has a threshold.
-Query counting_query(const Decoders& decoders, std::span<const int> bits, int least = 1);
-
 }  // namespace bpds

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "support/util/integers.hpp"
+#include "trusted/util/big_numbers.hpp"
 
 namespace bpds {
 

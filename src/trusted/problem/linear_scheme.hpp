@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "support/util/integers.hpp"
 #include "trusted/problem/problem.hpp"
 #include "trusted/problem/query.hpp"
 #include "trusted/util/big_numbers.hpp"

@@ -54,15 +54,6 @@ std::string to_string(const Problem& problem) {
   return text;
 }
 
-std::string file_stem(const Problem& problem) {
-  std::string stem =
-      fmt::format("{}-U{}-n{}-s{}-q{}", problem.adaptive ? "adaptive" : "nonadaptive",
-                  problem.universe, problem.capacity, problem.space, problem.probes);
-  if (problem.decoders != Decoders{}) stem += "-" + to_string(problem.decoders);
-  std::ranges::replace(stem, ':', '-');
-  return stem;
-}
-
 std::string_view to_string(Verdict verdict) {
   switch (verdict) {
     case Verdict::kExists:
@@ -85,10 +76,6 @@ std::string_view to_string(Parameter parameter) {
     default:
       return "probes";
   }
-}
-
-char letter_of(Parameter parameter) {
-  return std::string_view("Unsq").at(static_cast<int>(parameter));
 }
 
 std::optional<Parameter> parameter_named(std::string_view name) {

@@ -38,14 +38,10 @@ int harder_step(Parameter parameter);
 
 /// For example "adaptive (9,2;8,2)", followed by the decoder class if there is one.
 std::string to_string(const Problem& problem);
-/// For example "adaptive-U9-n2-s8-q2", for a file or folder.
-std::string file_stem(const Problem& problem);
 std::string_view to_string(Verdict verdict);
 /// In its colour, on a terminal.
 std::string coloured(Verdict verdict);
 std::string_view to_string(Parameter parameter);
-/// "U", "n", "s" or "q".
-char letter_of(Parameter parameter);
 std::optional<Parameter> parameter_named(std::string_view name);
 
 /// The number of bits that one query of the decoder class reads, at most. For the classes of one

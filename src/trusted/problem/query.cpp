@@ -4,13 +4,10 @@
 #include "trusted/problem/query.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <map>
-#include <span>
 #include <utility>
 #include <vector>
 
@@ -77,61 +74,7 @@ Query QueryBuilder::finish(int root) const {
   return query;
 }
 
-Memory memory_of(std::uint64_t number, int bits) {
-  Memory memory(bits);
-  for (int bit = 0; bit < bits; ++bit) memory[bit] = (number >> bit & 1) != 0;
-  return memory;
-}
-
 Query constant_query(bool value) { return {{}, value ? Query::kTrue : Query::kFalse}; }
-
-Query tabulated_query(std::span<const int> bits, const std::function<bool(std::uint32_t)>& answer) {
-  QueryBuilder builder;
-  std::vector<int> layer(std::size_t{1} << bits.size());
-  for (std::uint32_t row = 0; row < layer.size(); ++row) {
-    layer[row] = answer(row) ? Query::kTrue : Query::kFalse;
-  }
-  for (std::size_t input = bits.size(); input-- > 0;) {
-    const std::size_t half = std::size_t{1} << input;
-    for (std::size_t row = 0; row < half; ++row) {
-      layer[row] = builder.probe(bits[input], layer[row], layer[row + half]);
-    }
-  }
-  return builder.finish(layer[0]);
-}
-
-Query symmetric_query(std::span<const int> bits, const std::function<bool(int)>& accepts) {
-  QueryBuilder builder;
-  // Entry k is the subtree that is reached after k ones, among the bits that are not handled yet.
-  std::vector<int> after(bits.size() + 1);
-  for (int ones = 0; ones < std::ssize(after); ++ones)
-    after[ones] = accepts(ones) ? Query::kTrue : Query::kFalse;
-  for (std::size_t read = bits.size(); read-- > 0;) {
-    for (std::size_t ones = 0; ones <= read; ++ones)
-      after[ones] = builder.probe(bits[read], after[ones], after[ones + 1]);
-  }
-  return builder.finish(after[0]);
-}
-
-Query conjunction_query(std::span<const int> bits) {
-  QueryBuilder builder;
-  int root = Query::kTrue;
-  for (auto bit = bits.rbegin(); bit != bits.rend(); ++bit)
-    root = builder.probe(*bit, Query::kFalse, root);
-  return builder.finish(root);
-}
-
-Queries with_private_bits(Queries queries, int bits, int space) {
-  for (int bit = bits; bit < space; ++bit) queries.push_back(conjunction_query(std::array{bit}));
-  return queries;
-}
-
-Query selector_query(int selector, int if_zero, int if_one) {
-  QueryBuilder builder;
-  const int zero = builder.probe(if_zero, Query::kFalse, Query::kTrue);
-  const int one = builder.probe(if_one, Query::kFalse, Query::kTrue);
-  return builder.finish(builder.probe(selector, zero, one));
-}
 
 namespace {
 
@@ -167,19 +110,6 @@ Query shallowest_query(std::uint64_t table, int inputs) {
   assert(inputs <= 6);
   std::map<std::uint64_t, Query> known;
   return shallowest(table, inputs, known);
-}
-
-Query substituted(Query query, std::span<const BitLiteral> inputs, bool negate) {
-  const auto outcome = [&](int name) {
-    return negate && name < Query::kFirstNode ? 1 - name : name;
-  };
-  for (auto& node : query.nodes) {
-    const BitLiteral input = inputs[node.probe];
-    node = {input.address, outcome(node.zero), outcome(node.one)};
-    if (input.negated) std::swap(node.zero, node.one);
-  }
-  query.root = outcome(query.root);
-  return query;
 }
 
 }  // namespace bpds

@@ -1,23 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <map>
-#include <span>
 #include <vector>
 
 namespace bpds {
 
 using Memory = std::vector<bool>;
-
-/// Bit j of the memory is bit j of `number`.
-Memory memory_of(std::uint64_t number, int bits);
-
-/// A memory bit, possibly negated.
-struct BitLiteral {
-  int address;
-  bool negated = false;
-};
 
 /// A decision tree whose equal subtrees may be shared. Subtrees are named by integers: kFalse,
 /// kTrue, or kFirstNode plus a position in `nodes`. A node comes after its children, and all nodes
@@ -67,25 +56,7 @@ class QueryBuilder {
 
 Query constant_query(bool value);
 
-/// Reads `bits` in order. Bit j of the argument of `answer` is the value of bits[j].
-Query tabulated_query(std::span<const int> bits, const std::function<bool(std::uint32_t)>& answer);
-
-/// Its answer is `accepts` of the number of `bits` that are set.
-Query symmetric_query(std::span<const int> bits, const std::function<bool(int ones)>& accepts);
-
-/// True when all of `bits` are set.
-Query conjunction_query(std::span<const int> bits);
-
-/// A scheme in `bits` bits, with a further element for each further bit up to `space`.
-Queries with_private_bits(Queries queries, int bits, int space);
-
-/// Answers with bit `if_one` when bit `selector` is set, and otherwise with bit `if_zero`.
-Query selector_query(int selector, int if_zero, int if_one);
-
 /// A tree of least depth for a truth table over the addresses 0..inputs-1, for inputs <= 6.
 Query shallowest_query(std::uint64_t table, int inputs);
-
-/// `query` with address i replaced by inputs[i], and its answer negated if `negate`.
-Query substituted(Query query, std::span<const BitLiteral> inputs, bool negate);
 
 }  // namespace bpds

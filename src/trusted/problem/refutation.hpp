@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -93,23 +92,11 @@ std::string_view to_string(RefutationStep::Method method);
 /// Each step comes after its premise, and the last one is the conclusion.
 using Derivation = std::vector<RefutationStep>;
 
-/// Adds `step`, with the last step so far as its premise.
-void extend(Derivation& derivation, RefutationStep step);
-
-/// The version of refutation.json that these steps need. It is at least 2.
-int file_version(const Derivation& steps);
-
 struct Refutation {
   Problem claim;
   Derivation steps;
   /// If set, the folder also holds a scheme that is one step easier in this parameter.
   std::optional<Parameter> optimum = {};
 };
-
-/// The same steps, which name their evidence by its path in `folder`.
-Derivation with_evidence_in(const std::filesystem::path& folder, Derivation steps);
-
-/// The files in the certificate's folder that the steps name.
-std::vector<std::string> evidence_files(const Derivation& steps);
 
 }  // namespace bpds

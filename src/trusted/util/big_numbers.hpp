@@ -1,13 +1,13 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 
 #include <gmpxx.h>
 
-/// Arithmetic of any size. The irrational numbers come as rationals on a stated side of them.
+/// Arithmetic of any size.
 namespace bpds {
 
+using Int = std::int64_t;
 using Big = mpz_class;
 using Fraction = mpq_class;
 
@@ -21,24 +21,11 @@ inline Big to_big(std::int64_t value) {
 Fraction fraction(const Big& numerator, const Big& denominator);
 
 Big power(const Big& base, unsigned long exponent);
-Fraction power(const Fraction& base, unsigned long exponent);
 Big binomial(const Big& total, unsigned long taken);
 /// C(total, 0) + ... + C(total, most).
 Big binomial_sum(const Big& total, unsigned long most);
-Big factorial(unsigned long value);
 
-/// For value >= 0.
-Big floor_root(const Fraction& value, unsigned long degree);
-Big ceil_root(const Fraction& value, unsigned long degree);
-Big ceil_div(const Big& value, const Big& divisor);
 /// Base 2, for value >= 1.
 unsigned long ceil_log(const Big& value);
-
-/// Above the true value, by less than 2^-250.
-Fraction log_from_above(const Big& value);
-Fraction euler_from_above();
-
-/// The least number from 0 on at which a monotone test holds.
-Big least_where(const std::function<bool(const Big&)>& holds);
 
 }  // namespace bpds

@@ -30,10 +30,12 @@
 #include "support/formats/output_file.hpp"
 #include "support/schedule/scheduler.hpp"
 #include "support/schedule/time_slice.hpp"
+#include "support/util/integers.hpp"
+#include "support/util/limits.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/util/big_numbers.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/files.hpp"
-#include "trusted/util/limits.hpp"
 #include "verify/one_size/linear_model.hpp"
 #include "verify/one_size/one_size.hpp"
 

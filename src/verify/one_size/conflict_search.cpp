@@ -16,8 +16,8 @@
 #include <fmt/format.h>
 
 #include "support/schedule/scheduler.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::verify {
 

@@ -15,10 +15,11 @@
 #include "schemes/linear/recognise.hpp"
 #include "schemes/linear/sizes.hpp"
 #include "schemes/program/unfold.hpp"
+#include "support/problem/listing.hpp"
 #include "support/util/counted.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/checker/paths.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::verify {
 namespace {

@@ -18,6 +18,7 @@
 
 #include "schemes/program/unfold.hpp"
 #include "support/backends/memory_finder.hpp"
+#include "support/problem/listing.hpp"
 #include "support/storage/publish.hpp"
 #include "support/util/journal.hpp"
 #include "trusted/checker/paths.hpp"

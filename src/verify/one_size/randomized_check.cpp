@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include "schemes/program/unfold.hpp"
+#include "support/problem/listing.hpp"
 #include "support/storage/publish.hpp"
 #include "trusted/checker/paths.hpp"
 #include "trusted/util/errors.hpp"

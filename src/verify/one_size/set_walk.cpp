@@ -6,8 +6,8 @@
 
 #include <fmt/format.h>
 
+#include "support/util/limits.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::verify {
 

@@ -11,10 +11,10 @@
 
 #include "schemes/program/unfold.hpp"
 #include "support/backends/memory_finder.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/checker/randomized_check.hpp"
 #include "trusted/util/big_numbers.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 #include "verify/one_size/random_memories.hpp"
 
 namespace bpds::verify {

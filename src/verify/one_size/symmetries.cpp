@@ -25,9 +25,10 @@
 
 #include <fmt/format.h>
 
+#include "support/problem/queries.hpp"
 #include "support/storage/digest.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::verify {
 namespace {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "support/backends/automorphisms.hpp"
+#include "support/problem/queries.hpp"
 #include "trusted/problem/query.hpp"
 #include "trusted/problem/sets.hpp"
 #include "trusted/util/stop_token.hpp"

@@ -12,6 +12,7 @@
 #include <fmt/format.h>
 
 #include "solve/engines/exhaustive/weights.hpp"
+#include "support/problem/derivations.hpp"
 #include "trusted/problem/sets.hpp"
 
 namespace bpds::exhaustive {

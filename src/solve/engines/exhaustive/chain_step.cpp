@@ -10,6 +10,8 @@
 
 #include <fmt/format.h>
 
+#include "support/problem/queries.hpp"
+
 namespace bpds::exhaustive {
 namespace {
 

@@ -19,10 +19,12 @@
 #include <unistd.h>
 
 #include "solve/engines/exhaustive/order.hpp"
+#include "support/problem/names.hpp"
 #include "support/storage/sealed.hpp"
 #include "support/util/journal.hpp"
+#include "support/util/platform.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/platform.hpp"
 
 namespace bpds::exhaustive {
 namespace {

@@ -17,8 +17,9 @@
 #include "solve/engines/exhaustive/chain.hpp"
 #include "solve/engines/exhaustive/chain_step.hpp"
 #include "solve/engines/exhaustive/stabiliser.hpp"
+#include "support/problem/queries.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::exhaustive {
 namespace {

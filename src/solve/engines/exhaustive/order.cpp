@@ -7,6 +7,7 @@
 
 #include "solve/engines/exhaustive/chain.hpp"
 #include "solve/engines/exhaustive/checkpoint.hpp"
+#include "support/formats/json_values.hpp"
 #include "support/util/journal.hpp"
 #include "trusted/util/files.hpp"
 

@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "support/problem/queries.hpp"
 #include "trusted/problem/sets.hpp"
 
 namespace bpds::exhaustive {

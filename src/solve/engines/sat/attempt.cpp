@@ -15,6 +15,8 @@
 
 #include "solve/engines/sat/elaborate.hpp"
 #include "support/backends/memory_finder.hpp"
+#include "support/encode/assignment.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/util/errors.hpp"
 
 namespace bpds::sat {
@@ -78,8 +80,8 @@ Attempt::Attempt(backends::SolverMaker make, const Formula& formula, Cube cube,
 
 std::optional<Queries> Attempt::solve(const StopToken& turn) {
   while (solver_->solve({}, turn)) {
-    auto queries =
-        cnf_->queries([&](encode::Literal literal) { return solver_->is_true(literal); });
+    auto queries = encode::queries_of(
+        *cnf_, [&](encode::Literal literal) { return solver_->is_true(literal); });
     if (!is_lazy_ || !add_missed_sets(queries)) return queries;
     turn.throw_if_requested();
   }

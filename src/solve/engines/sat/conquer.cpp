@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "support/problem/queries.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/parallel.hpp"
 

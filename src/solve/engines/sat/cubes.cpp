@@ -18,6 +18,7 @@
 #include <fmt/format.h>
 
 #include "solve/engines/sat/elaborate.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/checker/lrat_reader.hpp"
 #include "trusted/util/errors.hpp"
 

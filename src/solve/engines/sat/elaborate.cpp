@@ -25,6 +25,7 @@
 #include <fmt/format.h>
 
 #include "solve/engines/sat/propagator.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/util/errors.hpp"
 
 namespace bpds::sat {

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "solve/engines/sat/proof_reader.hpp"
+#include "support/util/writing.hpp"
 #include "trusted/encode/circuit.hpp"
 #include "trusted/util/files.hpp"
 #include "trusted/util/stop_token.hpp"

@@ -17,6 +17,7 @@
 #include "solve/engines/exhaustive/chain.hpp"
 #include "support/encode/dimacs.hpp"
 #include "support/encode/fitted.hpp"
+#include "support/util/writing.hpp"
 
 namespace bpds::sat {
 

@@ -15,6 +15,7 @@
 #include "solve/engines/sat/formula_engines.hpp"
 #include "solve/engines/sat/formula_plan.hpp"
 #include "support/backends/abandonable.hpp"
+#include "support/problem/queries.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/parallel.hpp"
 

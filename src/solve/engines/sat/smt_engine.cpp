@@ -10,6 +10,7 @@
 #include "solve/engines/sat/formula_plan.hpp"
 #include "support/backends/z3_session.hpp"
 #include "support/encode/smt.hpp"
+#include "support/problem/queries.hpp"
 
 namespace bpds::sat {
 

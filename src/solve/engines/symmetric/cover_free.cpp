@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "solve/engines/symmetric/union_search.hpp"
+#include "support/problem/queries.hpp"
 #include "trusted/problem/sets.hpp"
 
 namespace bpds::symmetric {

@@ -8,6 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "support/problem/queries.hpp"
+
 namespace bpds::symmetric {
 namespace {
 

@@ -25,9 +25,9 @@
 #include "solve/engines/symmetric/codewords.hpp"
 #include "solve/engines/symmetric/cover_free.hpp"
 #include "solve/engines/symmetric/orbit_search.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/problem/sets.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 #include "trusted/util/parallel.hpp"
 #include "trusted/util/timing.hpp"
 

@@ -9,10 +9,6 @@ namespace bpds {
 
 /// All that depends on the operating system beyond POSIX. Each function has a portable fallback.
 
-/// The cores that this process may use, by its affinity and by the quotas of its control groups.
-/// `root` is where /proc and /sys are found.
-int available_cores(const std::filesystem::path& root = "/");
-
 /// The memory that this process holds. Where the system does not tell, the most that it has held.
 std::int64_t resident_megabytes();
 

@@ -1,12 +1,13 @@
-#include "trusted/problem/scheme.hpp"
+#include "support/problem/listing.hpp"
 
 #include <cstdint>
 #include <string>
 
 #include <fmt/format.h>
 
+#include "support/util/limits.hpp"
+#include "trusted/problem/sets.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds {
 

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+
+#include "trusted/problem/decoders.hpp"
+#include "trusted/problem/query.hpp"
+
+namespace bpds {
+
+/// A memory bit, possibly negated.
+struct BitLiteral {
+  int address;
+  bool negated = false;
+};
+
+/// Bit j of the memory is bit j of `number`.
+Memory memory_of(std::uint64_t number, int bits);
+
+/// Reads `bits` in order. Bit j of the argument of `answer` is the value of bits[j].
+Query tabulated_query(std::span<const int> bits, const std::function<bool(std::uint32_t)>& answer);
+
+/// Its answer is `accepts` of the number of `bits` that are set.
+Query symmetric_query(std::span<const int> bits, const std::function<bool(int ones)>& accepts);
+
+/// True when all of `bits` are set.
+Query conjunction_query(std::span<const int> bits);
+
+/// A scheme in `bits` bits, with a further element for each further bit up to `space`.
+Queries with_private_bits(Queries queries, int bits, int space);
+
+/// Answers with bit `if_one` when bit `selector` is set, and otherwise with bit `if_zero`.
+Query selector_query(int selector, int if_zero, int if_one);
+
+/// `query` with address i replaced by inputs[i], and its answer negated if `negate`.
+Query substituted(Query query, std::span<const BitLiteral> inputs, bool negate);
+
+/// The query of a counting class on these bits. `least` matters only if the class has a threshold.
+Query counting_query(const Decoders& decoders, std::span<const int> bits, int least = 1);
+
+}  // namespace bpds
