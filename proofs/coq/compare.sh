@@ -63,6 +63,29 @@ for flags in '-n 2 -s 8 -q 2 --adaptive' '-n 2 -s 6 -q 2 --adaptive --engine sea
 done
 report "fresh certificates" "$fresh" 0
 
+# The solver and bpds-check share each lemma's arithmetic, so here it meets a second opinion. For each
+# lemma, bpds-check picks the least U that it refutes. The verified checker must accept that step too.
+lemma_step() {
+  local premise='' own=''
+  [[ $1 != restriction ]] || premise="{\"method\":\"counting\",\"universe\":$(($2 - $2 * $5 / $4)),\"space\":$(($4 - 1))},"
+  [[ $1 != one-element ]] || premise='{"method":"meshulam","capacity":1},'
+  [[ $1 != conjunctions ]] || premise='{"method":"counting"},'
+  [[ -z $premise ]] || own=',"premises":[0]'
+  printf '{"format":"bpds-refutation","version":3,"universe":%s,"capacity":%s,"space":%s,"probes":%s,' "${@:2:4}"
+  printf '"adaptive":false,"decoders":"%s","steps":[%s{"method":"%s"%s}]}' "$([[ $1 == weights ]] && echo and || echo any)" "$premise" "$1" "$own"
+}
+for lemma in counting dimension meshulam divisibility weights bollobas restriction one-element conjunctions; do
+  for sizes in '1 5 2' '2 4 1' '2 5 2' '2 6 3' '2 7 2' '3 6 2' '3 7 1' '3 7 3'; do
+    for universe in {1..40}; do
+      # shellcheck disable=SC2086  # the sizes are words
+      lemma_step "$lemma" "$universe" $sizes >"$site/step-$universe.json"
+    done
+    least=$( (bpds-check "$site"/step-{1..40}.json || true) | sed -n 's/: valid$//p' | sed -n 1p)
+    [[ -z $least ]] || compare "$least" "by $lemma with n s q = $sizes"
+  done
+  report "the lemma $lemma at its threshold" 3 0
+done
+
 # Changes one byte of a record, cuts a record short, or changes one digit of a JSON file.
 damage() {
   local files=("$1"/*) file at byte places

@@ -88,7 +88,7 @@ TEST_CASE("the strongest true lemmas keep a formula satisfiable, and a false one
 }
 
 #ifdef BPDS_HAS_CRYPTOMINISAT
-TEST_CASE("native XOR clauses give the verdicts of ordinary ones") {
+TEST_CASE("CryptoMiniSat gives the verdicts of brute force on parities") {
   for (int universe = 3; universe <= 5; ++universe) {
     const Formula formula{{universe, 2, 4, 3, false, parse_decoders("xor")}, in_first_encoding()};
     CHECK(is_satisfiable(formula, backends::make_cryptominisat) ==

@@ -38,6 +38,7 @@ inline constexpr int kHoleValues = 100'000;
 /// For all sizes at once: the addresses in a query, and the memories that are tried for a set.
 inline constexpr std::size_t kSymbolicProbes = 32;
 inline constexpr int kSymbolicMemories = 4'096;
+/// The cases of a linear scheme, after renaming the members.
 inline constexpr std::int64_t kLinearCases = 1'000'000;
 
 /// `discover`: the probes, the parts of a scheme, and the directions of a part.

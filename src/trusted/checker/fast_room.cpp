@@ -1,18 +1,21 @@
-// The room rule (docs/trust/search.md). The chosen queries cut the memories into fibres, one for
-// each set of them that says yes. Every set of the finished scheme needs a memory of its own in the
-// right fibre. So a further query is dead if it leaves too few memories on either side of some
-// fibre.
-#include "trusted/checker/room.hpp"
-
+// The room rule of room.cpp, made fast. Each node keeps its fibres for its children, eight side by
+// side, and the loops are compiled for each length of table and each kind of processor.
+// `bpds-check --plain` uses nothing of this file, and the tests hold every kernel against that.
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <functional>
+#include <memory>
 #include <span>
 #include <utility>
 #include <vector>
 
+#include <fmt/format.h>
+
+#include "trusted/checker/room.hpp"
 #include "trusted/problem/sets.hpp"
+#include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"
 
 namespace bpds::checker {
@@ -23,12 +26,65 @@ constexpr std::size_t kMostWords = (1 << limits::kSearchSpace) / 64;
 
 std::int64_t ones(std::uint64_t word) { return std::popcount(word); }
 
+struct Test;
+using Keeper = void (*)(const Test&);
+
+/// The fibres for the children of one node. Each fibre of a child is a
+/// half of a fibre of the node: the part that the chosen query accepts, or the part that it
+/// rejects.
+class RoomLevel {
+ public:
+  /// Eight fibres side by side, so that one vector instruction can serve them all.
+  struct alignas(64) Lanes : std::array<std::int64_t, 8> {};
+
+  struct Halves {
+    /// 0 for the half that the chosen query accepts, and all ones for the other.
+    Lanes flip;
+    /// How many memories of the half a further query must accept, and how many it must reject.
+    Lanes must_accept;
+    Lanes must_reject;
+  };
+
+  /// For the root, as the child that choosing the constant "yes" would make.
+  RoomLevel(const QueryList& queries, int capacity, int universe);
+  /// For one level further down. It needs `enter` before use.
+  [[nodiscard]] RoomLevel deeper() const;
+
+  /// Takes the fibres of the node that `chosen` makes below `above`.
+  void enter(const RoomLevel& above, std::span<const std::uint64_t> chosen);
+
+  /// As Room::keep_with_room, for the child that choosing the table `chosen` makes.
+  void keep_with_room(Keeper keep, std::span<const std::uint64_t> chosen, std::vector<int>& alive,
+                      std::size_t needed) const;
+
+  [[nodiscard]] std::size_t bytes() const { return sizeof(Lanes) * wholes_.size(); }
+
+ private:
+  struct Fibre {
+    /// The place in the room above of the fibre that this one is a half of.
+    std::size_t source;
+    bool is_accepted;
+    /// How many more elements its set can take.
+    int spare;
+  };
+
+  RoomLevel(const QueryList& queries, std::vector<Fibre> fibres, int left);
+
+  const QueryList& queries_;
+  std::vector<Fibre> fibres_;
+  /// The number of queries that are still missing in a child.
+  int left_;
+  std::vector<Halves> halves_;
+  /// For each eight fibres, the tables that they are halves of, word by word.
+  std::vector<Lanes> wholes_;
+};
+
 /// One use of the rule.
 struct Test {
   const QueryList& queries;
   std::size_t fibres;
-  const Room::Halves* halves;
-  const Room::Lanes* wholes;
+  const RoomLevel::Halves* halves;
+  const RoomLevel::Lanes* wholes;
   const std::uint64_t* chosen;
   std::vector<int>& alive;
   std::size_t needed;
@@ -40,8 +96,8 @@ struct Test {
 template <std::size_t kWidth, std::size_t kWords>
 [[gnu::always_inline]] inline void keep_in(const Test& test, std::size_t first) {
   const std::size_t words = kWords != 0 ? kWords : test.queries.all_memories().size();
-  const Room::Halves& halves = test.halves[first / kLanes];
-  const Room::Lanes* wholes = test.wholes + first / kLanes * words;
+  const RoomLevel::Halves& halves = test.halves[first / kLanes];
+  const RoomLevel::Lanes* wholes = test.wholes + first / kLanes * words;
   const std::size_t offset = first % kLanes;
   using Row = std::array<std::int64_t, kWidth>;
   std::array<Row, kWords != 0 ? kWords : kMostWords> fibres;
@@ -104,8 +160,6 @@ template <std::size_t kWidth>
   keep_in_all<kWidth, 0>(test);
 }
 
-using Keeper = void (*)(const Test&);
-
 /// The same code, compiled for the ways in which processors count bits. Those that count one word
 /// at a time take few fibres at once, as most queries fail in the first ones.
 void keep_portably(const Test& test) { keep_by_length<2>(test); }
@@ -117,27 +171,25 @@ void keep_portably(const Test& test) { keep_by_length<2>(test); }
   keep_by_length<kLanes>(test);
 }
 
-Keeper best_keeper() {
-  if (__builtin_cpu_supports("avx512vpopcntdq") && __builtin_cpu_supports("avx512vl"))
-    return keep_with_avx512;
-  if (__builtin_cpu_supports("popcnt")) return keep_with_popcnt;
-  return keep_portably;
-}
-#else
-Keeper best_keeper() { return keep_portably; }
 #endif
 
-}  // namespace
+Keeper keeper_of([[maybe_unused]] Kernel kernel) {
+#if defined(__x86_64__)
+  if (kernel == Kernel::kAvx512) return keep_with_avx512;
+  if (kernel == Kernel::kPopcnt) return keep_with_popcnt;
+#endif
+  return keep_portably;
+}
 
-Room::Room(const QueryList& queries, int capacity, int universe)
-    : Room(queries, {{0, true, capacity}}, universe) {
+RoomLevel::RoomLevel(const QueryList& queries, int capacity, int universe)
+    : RoomLevel(queries, {{0, true, capacity}}, universe) {
   for (const std::uint64_t word : queries.all_memories())
     wholes_.emplace_back().fill(static_cast<std::int64_t>(word));
 }
 
 // A lane without a fibre demands nothing. A demand above the number of memories is never met, so
 // it may be cut down to fit.
-Room::Room(const QueryList& queries, std::vector<Fibre> fibres, int left)
+RoomLevel::RoomLevel(const QueryList& queries, std::vector<Fibre> fibres, int left)
     : queries_(queries),
       fibres_(std::move(fibres)),
       left_(left),
@@ -153,7 +205,7 @@ Room::Room(const QueryList& queries, std::vector<Fibre> fibres, int left)
   }
 }
 
-Room Room::deeper() const {
+RoomLevel RoomLevel::deeper() const {
   std::vector<Fibre> halves;
   for (const bool is_accepted : {true, false}) {
     for (std::size_t at = 0; at < fibres_.size(); ++at) {
@@ -166,24 +218,77 @@ Room Room::deeper() const {
   return {queries_, std::move(halves), left_ - 1};
 }
 
-void Room::enter(const Room& above, std::span<const std::uint64_t> chosen) {
+void RoomLevel::enter(const RoomLevel& above, std::span<const std::uint64_t> chosen) {
   const std::size_t words = chosen.size();
   wholes_.resize(halves_.size() * words);
   for (std::size_t at = 0; at < fibres_.size(); ++at) {
     const std::size_t source = fibres_[at].source;
     const std::int64_t flip = above.halves_[source / kLanes].flip[source % kLanes];
-    const Room::Lanes* from = &above.wholes_[source / kLanes * words];
-    Room::Lanes* to = &wholes_[at / kLanes * words];
+    const RoomLevel::Lanes* from = &above.wholes_[source / kLanes * words];
+    RoomLevel::Lanes* to = &wholes_[at / kLanes * words];
     for (std::size_t word = 0; word < words; ++word)
       to[word][at % kLanes] =
           from[word][source % kLanes] & (static_cast<std::int64_t>(chosen[word]) ^ flip);
   }
 }
 
-void Room::keep_with_room(std::span<const std::uint64_t> chosen, std::vector<int>& alive,
-                          std::size_t needed) const {
-  static const Keeper keep = best_keeper();
+void RoomLevel::keep_with_room(Keeper keep, std::span<const std::uint64_t> chosen,
+                               std::vector<int>& alive, std::size_t needed) const {
   keep({queries_, fibres_.size(), halves_.data(), wholes_.data(), chosen.data(), alive, needed});
+}
+
+class FastRoom : public Room {
+ public:
+  FastRoom(const QueryList& queries, const Problem& problem, Keeper keep)
+      : queries_(queries), keep_(keep) {
+    levels_.emplace_back(queries, problem.capacity, problem.universe);
+  }
+
+  void keep_with_room(std::span<const int> chosen, std::vector<int>& alive,
+                      std::size_t needed) override {
+    levels_[chosen.size()].keep_with_room(keep_, last_table(chosen), alive, needed);
+  }
+
+  void enter(std::span<const int> chosen) override {
+    const std::size_t depth = chosen.size();
+    if (levels_.size() == depth + 1) levels_.push_back(levels_[depth].deeper());
+    held_bytes_ -= levels_[depth + 1].bytes();
+    levels_[depth + 1].enter(levels_[depth], last_table(chosen));
+    held_bytes_ += levels_[depth + 1].bytes();
+    // Each fibre is held once for each of its halves, and in rows of eight.
+    if (held_bytes_ > 4 * limits::kSearchTableBytes)
+      throw TooLarge(fmt::format("the record's fibres are past the limit of {} MB",
+                                 limits::kSearchTableBytes >> 20));
+  }
+
+ private:
+  [[nodiscard]] std::span<const std::uint64_t> last_table(std::span<const int> chosen) const {
+    if (chosen.empty()) return queries_.all_memories();
+    return queries_.table(chosen.back());
+  }
+
+  const QueryList& queries_;
+  Keeper keep_;
+  /// Level k makes the nodes with k choices.
+  std::vector<RoomLevel> levels_;
+  std::size_t held_bytes_ = 0;
+};
+
+}  // namespace
+
+std::vector<Kernel> fast_kernels() {
+  std::vector kernels{Kernel::kPortable};
+#if defined(__x86_64__)
+  if (__builtin_cpu_supports("popcnt")) kernels.push_back(Kernel::kPopcnt);
+  if (__builtin_cpu_supports("avx512vpopcntdq") && __builtin_cpu_supports("avx512vl"))
+    kernels.push_back(Kernel::kAvx512);
+#endif
+  return kernels;
+}
+
+std::unique_ptr<Room> fast_room(const QueryList& queries, const Problem& problem, Kernel kernel) {
+  return std::make_unique<FastRoom>(
+      queries, problem, keeper_of(kernel == Kernel::kFastest ? fast_kernels().back() : kernel));
 }
 
 }  // namespace bpds::checker

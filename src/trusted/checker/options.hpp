@@ -25,6 +25,9 @@ class CheckedBytes {
 using CheckLog = std::function<std::unique_ptr<CheckedBytes>(const std::filesystem::path& evidence,
                                                              const std::string& statement)>;
 
+/// The code that counts memories. kPlain uses no vector code and no specialised width.
+enum class Kernel { kFastest, kPlain, kPortable, kPopcnt, kAvx512 };
+
 /// How a check is carried out.
 struct CheckOptions {
   StopToken stop = {};
@@ -37,6 +40,7 @@ struct CheckOptions {
   CheckLog log = {};
   /// Evidence that this checker has accepted already, for the very step that names it now.
   std::set<std::string> accepted = {};
+  Kernel kernel = Kernel::kFastest;
 };
 
 }  // namespace bpds::checker

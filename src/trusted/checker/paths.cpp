@@ -26,11 +26,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void check_scheme(const Scheme& scheme, Report& report, const StopToken& stop) {
+void check_scheme(const Scheme& scheme, Report& report, const CheckOptions& options) {
   report.measured = with_value(scheme.claim, Parameter::kProbes,
                                measure_probes(scheme.queries, scheme.claim.adaptive));
   report.has_scheme = true;
-  require_flawless(find_flaw(scheme, stop), report);
+  require_flawless(find_flaw(scheme, options.stop, options.kernel), report);
   report.verified.push_back(statement(scheme.claim, Verdict::kExists));
 }
 
@@ -129,7 +129,7 @@ std::string statement(const Problem& problem, Verdict verdict) {
 void check_file(const formats::Certificate& certificate, const fs::path& folder, Report& report,
                 const CheckOptions& options) {
   if (const auto* scheme = std::get_if<Scheme>(&certificate))
-    return check_scheme(*scheme, report, options.stop);
+    return check_scheme(*scheme, report, options);
   if (const auto* scheme = std::get_if<RandomScheme>(&certificate))
     return check_scheme(*scheme, report, options.stop);
   if (const auto* scheme = std::get_if<NamedScheme>(&certificate))

@@ -126,7 +126,7 @@ void check_search_step(const RefutationStep& step, const fs::path& folder,
     };
     const FileHandle file = open_evidence(folder, step.evidence);
     ByteStream record(formats::raw_bytes(file.get(), step.evidence), step.evidence);
-    Replay(step, stop).check(record, range);
+    Replay(step, stop, options.kernel).check(record, range);
     if (checked) checked->add(range.from, range.to);
   };
   const auto ranges = ranges_for(bytes, options);

@@ -1,14 +1,10 @@
 #include "trusted/checker/report.hpp"
 
-#include <algorithm>
-#include <array>
 #include <cstdio>
 #include <functional>
 #include <new>
 #include <optional>
 #include <string>
-
-#include <fmt/format.h>
 
 #include "trusted/formats/linear_file.hpp"
 #include "trusted/util/colour.hpp"
@@ -16,12 +12,28 @@
 #include "trusted/util/errors.hpp"
 
 namespace bpds::checker {
+namespace {
+
+const char* name_of(Status status) {
+  switch (status) {
+    case Status::kValid:
+      return "valid";
+    case Status::kInvalid:
+      return "invalid";
+    case Status::kUnreadable:
+      return "unreadable";
+    case Status::kUnknown:
+      break;
+  }
+  return "unknown";
+}
+
+}  // namespace
 
 formats::Json to_json(const Report& report) {
-  constexpr std::array kNames{"valid", "invalid", "unreadable", "unknown"};
   formats::Json json{{"path", report.path},
                      {"valid", report.status == Status::kValid},
-                     {"status", kNames.at(static_cast<int>(report.status))}};
+                     {"status", name_of(report.status)}};
   if (report.instance) json.update(formats::claim_json(*report.instance));
   if (report.measured) json.update(formats::claim_json(*report.measured));
   json["reason"] = report.reason;
@@ -67,6 +79,7 @@ void set_status_by(Report& report, const std::function<void()>& check) {
 }
 
 void print(const Report& report, const std::optional<formats::Json>& json, std::FILE* stream) {
+  // A reason that would not fit a wide terminal beside its path gets a line of its own.
   constexpr std::size_t kScreenWidth = 120;
   if (report.status == Status::kUnreadable) print_to(stderr, "error: {}\n", report.reason);
   if (json) {
@@ -91,8 +104,11 @@ void print(const Report& report, const std::optional<formats::Json>& json, std::
 }
 
 int combined_status(int so_far, const Report& report) {
-  const int status = static_cast<int>(report.status);
-  return so_far == 0 || status == 0 ? so_far + status : std::min(so_far, status);
+  for (const Status status : {Status::kInvalid, Status::kUnreadable, Status::kUnknown}) {
+    if (so_far == static_cast<int>(status) || report.status == status)
+      return static_cast<int>(status);
+  }
+  return static_cast<int>(Status::kValid);
 }
 
 }  // namespace bpds::checker

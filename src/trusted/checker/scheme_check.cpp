@@ -1,8 +1,8 @@
 // Checks a scheme against the definition: each set is listed once, each query fits the claim, and
 // on each set's memory exactly the members' queries say yes.
 //
-// The memories are taken 64 at a time, one in each bit of a word, so one walk through a tree serves
-// them all.
+// Unless the check is plain, the memories are taken 64 at a time, one in each bit of a word, so one
+// walk through a tree serves them all.
 #include "trusted/checker/scheme_check.hpp"
 
 #include <algorithm>
@@ -31,6 +31,26 @@ Lanes accepted(const Query& query, int name, const std::vector<Lanes>& bits, Lan
   const Query::Node& node = query.node(name);
   return accepted(query, node.zero, bits, lanes & ~bits[node.probe]) |
          accepted(query, node.one, bits, lanes & bits[node.probe]);
+}
+
+Flaw wrong_answer(const Set& set, int element) {
+  return {fmt::format("the memory of {} answers element {} wrongly, with {}", to_string(set),
+                      element, std::ranges::binary_search(set, element) ? "no" : "yes"),
+          set};
+}
+
+/// What find_wrong_memory finds, straight from the definition.
+std::optional<Flaw> find_wrong_memory_plainly(const Scheme& scheme, const StopToken& stop) {
+  for (const StoredSet& stored : scheme.memories) {
+    stop.throw_if_requested();
+    if (auto flaw = find_length_flaw(stored, scheme.claim.space)) return flaw;
+    for (int element = 0; element < scheme.claim.universe; ++element) {
+      if (scheme.queries[element].answer(stored.memory) !=
+          std::ranges::binary_search(stored.set, element))
+        return wrong_answer(stored.set, element);
+    }
+  }
+  return std::nullopt;
 }
 
 /// Whether some path that agrees with itself, and with `path`, leads from `name` to `leaf`.
@@ -162,18 +182,16 @@ std::optional<Flaw> find_wrong_memory(const Queries& queries, int space,
     const auto element =
         std::ranges::find_if(wrong, [&](Lanes lanes) { return (lanes >> lane & 1) != 0; }) -
         wrong.begin();
-    const Set& set = batch[lane].set;
-    return Flaw{fmt::format("the memory of {} answers element {} wrongly, with {}", to_string(set),
-                            element, std::ranges::binary_search(set, element) ? "no" : "yes"),
-                set};
+    return wrong_answer(batch[lane].set, static_cast<int>(element));
   }
   return std::nullopt;
 }
 
-std::optional<Flaw> find_flaw(const Scheme& scheme, const StopToken& stop) {
+std::optional<Flaw> find_flaw(const Scheme& scheme, const StopToken& stop, Kernel kernel) {
   if (auto flaw = find_query_flaw(scheme.claim, scheme.queries)) return flaw;
   if (scheme.private_bits) return find_private_bits_flaw(scheme.queries);
   if (auto flaw = find_listing_flaw(scheme.claim, scheme.memories)) return flaw;
+  if (kernel == Kernel::kPlain) return find_wrong_memory_plainly(scheme, stop);
   return find_wrong_memory(scheme.queries, scheme.claim.space, scheme.memories, stop);
 }
 

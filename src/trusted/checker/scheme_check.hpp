@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "trusted/checker/options.hpp"
 #include "trusted/problem/scheme.hpp"
 #include "trusted/util/stop_token.hpp"
 
@@ -37,6 +38,7 @@ std::optional<Flaw> find_wrong_memory(const Queries& queries, int space,
                                       std::span<const StoredSet> memories, const StopToken& stop);
 
 /// Nothing if `scheme` establishes its claim.
-std::optional<Flaw> find_flaw(const Scheme& scheme, const StopToken& stop);
+std::optional<Flaw> find_flaw(const Scheme& scheme, const StopToken& stop,
+                              Kernel kernel = Kernel::kFastest);
 
 }  // namespace bpds::checker

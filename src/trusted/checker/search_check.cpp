@@ -20,8 +20,8 @@ constexpr const char* kTooLong = "the record goes on after the search is complet
 
 }  // namespace
 
-Replay::Replay(const RefutationStep& step, const StopToken& stop)
-    : step_(step), problem_(normalised(step.problem)), stop_(stop) {
+Replay::Replay(const RefutationStep& step, const StopToken& stop, Kernel kernel)
+    : step_(step), problem_(normalised(step.problem)), stop_(stop), kernel_(kernel) {
   if (problem_.universe == 0) throw InvalidEvidence("an empty universe always has a scheme");
   // Only with capacity 0 can two elements share a query. Then one element stands for them all.
   if (problem_.capacity == 0) problem_.universe = 1;
@@ -52,7 +52,7 @@ void Replay::read_step(ByteStream& record, Step& step) const {
 
 void Replay::apply(const Step& step, const ByteStream& record) {
   stop_.throw_if_requested();
-  if (!tree_) tree_.emplace(problem_, layouts_.at(closed_trees_), step_, stop_);
+  if (!tree_) tree_.emplace(problem_, layouts_.at(closed_trees_), step_, kernel_, stop_);
   try {
     switch (step.kind) {
       case Step::kBranch:

@@ -22,7 +22,7 @@ struct ByteRange {
 /// established the premise of the lemmas that the step names.
 class Replay {
  public:
-  Replay(const RefutationStep& step, const StopToken& stop);
+  Replay(const RefutationStep& step, const StopToken& stop, Kernel kernel = Kernel::kFastest);
 
   /// Verifies the steps in `range`, each in the state that the whole replay has there, and the end
   /// of the record if the range reaches it. So a record is valid when ranges that cover it all
@@ -51,6 +51,7 @@ class Replay {
   RefutationStep step_;
   Problem problem_;
   StopToken stop_;
+  Kernel kernel_;
   std::vector<Layout> layouts_;
   std::size_t closed_trees_ = 0;
   std::optional<SearchTree> tree_;

@@ -12,42 +12,33 @@
 
 #include "trusted/checker/weights.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/limits.hpp"
 
 namespace bpds::checker {
 
 SearchTree::SearchTree(const Problem& problem, const Layout& layout, const RefutationStep& step,
-                       const StopToken& stop)
+                       Kernel kernel, const StopToken& stop)
     : problem_(problem),
       layout_(layout),
       degree_(step.degree),
       uses_weights_(step.weights),
       stop_(stop),
-      queries_(problem, layout, stop) {
+      queries_(problem, layout, stop),
+      room_(kernel == Kernel::kPlain ? plain_room(queries_, problem)
+                                     : fast_room(queries_, problem, kernel)) {
   for (int query = 0; query < queries_.size(); ++query) {
     stop_.throw_if_requested();
     if (!(step.pinned_bit && queries_.pins_a_bit(query))) alive_.push_back(query);
   }
-  rooms_.emplace_back(queries_, problem_.capacity, problem_.universe);
-  enter(queries_.all_memories());
+  enter();
 }
 
-/// Makes the node of the last choice, whose truth table is given, from the queries in `alive_`. The
-/// choice itself drops out, as it accepts nothing in the fibres that it rejects.
-void SearchTree::enter(std::span<const std::uint64_t> table) {
-  const std::size_t depth = chosen_.size();
-  if (!alive_.empty()) rooms_[depth].keep_with_room(table, alive_, left());
-  if (survivors_.size() == depth) survivors_.emplace_back();
+/// Makes the node of the last choice from the queries in `alive_`. The choice itself drops out, as
+/// it accepts nothing in the fibres that it rejects.
+void SearchTree::enter() {
+  if (!alive_.empty()) room_->keep_with_room(chosen_, alive_, left());
+  if (survivors_.size() == chosen_.size()) survivors_.emplace_back();
   survivors().take(alive_);
-  if (survivors().queries().empty() || left() == 1) return;
-  if (rooms_.size() == depth + 1) rooms_.push_back(rooms_[depth].deeper());
-  held_bytes_ -= rooms_[depth + 1].bytes();
-  rooms_[depth + 1].enter(rooms_[depth], table);
-  held_bytes_ += rooms_[depth + 1].bytes();
-  // Each fibre is held once for each of its halves, and in rows of eight.
-  if (held_bytes_ > 4 * limits::kSearchTableBytes)
-    throw TooLarge(fmt::format("the record's fibres are past the limit of {} MB",
-                               limits::kSearchTableBytes >> 20));
+  if (!survivors().queries().empty() && left() > 1) room_->enter(chosen_);
 }
 
 int SearchTree::choosable(std::int64_t number) const {
@@ -62,7 +53,7 @@ void SearchTree::branch(std::int64_t number) {
   alive_.clear();
   if (survivors().has(query)) alive_ = survivors().queries();
   chosen_.push_back(query);
-  enter(queries_.table(query));
+  enter();
 }
 
 int SearchTree::readers(std::span<const int> queries, int bit) const {
@@ -117,7 +108,9 @@ void SearchTree::leaf(std::int64_t number, std::int64_t bit) {
     count += queries_.reads(other, address) ? 1 : 0;
   }
   alive_.resize(count);
-  rooms_[chosen_.size() + 1].keep_with_room(queries_.table(query), alive_, std::max(lacking, 0));
+  chosen_.push_back(query);
+  room_->keep_with_room(chosen_, alive_, std::max(lacking, 0));
+  chosen_.pop_back();
   if (std::ssize(alive_) >= lacking)
     throw InvalidEvidence(
         fmt::format("a case is not covered: bit {} can still get its readers", bit));

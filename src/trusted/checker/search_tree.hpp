@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -19,7 +20,7 @@ class SearchTree {
   /// `problem` is normalised, and its queries are distinct. The caller vouches for the lemmas that
   /// `step` names.
   SearchTree(const Problem& problem, const Layout& layout, const RefutationStep& step,
-             const StopToken& stop);
+             Kernel kernel, const StopToken& stop);
 
   void branch(std::int64_t number);
   /// False if it was the root that closed.
@@ -40,7 +41,7 @@ class SearchTree {
   [[nodiscard]] int choosable(std::int64_t number) const;
   [[nodiscard]] int readers(std::span<const int> queries, int bit) const;
   [[nodiscard]] bool lacks_readers();
-  void enter(std::span<const std::uint64_t> table);
+  void enter();
   void require_relabelling(std::span<const int> relabelling) const;
   std::vector<int> other_images(std::int64_t level, const QueryList::Point& point);
 
@@ -54,9 +55,7 @@ class SearchTree {
   std::vector<int> chosen_;
   /// For the root, and for the node after each choice.
   std::vector<Survivors> survivors_;
-  /// Room k makes the nodes with k choices.
-  std::vector<Room> rooms_;
-  std::size_t held_bytes_ = 0;
+  std::unique_ptr<Room> room_;
   /// The queries that may be alive at the node that is being entered.
   std::vector<int> alive_;
 };

@@ -25,8 +25,11 @@ void print_out(fmt::format_string<Values...> format, Values&&... values) {
 /// From now on, a pipe whose reader has left ends the program only after its work.
 void outlast_closed_pipes();
 
+/// A full stack takes a thread of its own.
+enum class Stack { kFull, kAsGiven };
+
 /// Runs the body of `main`, and returns its exit status. That is 2 if it throws, or if any of its
 /// output was lost.
-int run_program(const std::function<int()>& body);
+int run_program(const std::function<int()>& body, Stack stack = Stack::kFull);
 
 }  // namespace bpds

@@ -47,7 +47,7 @@ inline constexpr int kLinearAgreements = 64;
 /// The patterns of one part with a query, and those of the query in one case.
 inline constexpr std::int64_t kLinearPatterns = 2'000'000;
 inline constexpr std::int64_t kLinearQueries = 100'000;
-/// The cases before and after renaming the members.
+/// The cases before renaming the members.
 inline constexpr std::int64_t kLinearNamedCases = 700'000'000;
 inline constexpr std::size_t kLinearSummands = 100;
 
