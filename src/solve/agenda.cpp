@@ -82,13 +82,13 @@ void Agenda::refresh(Goal& goal) const {
 }
 
 EngineOptions Agenda::engine_options(const Goal& goal, const Problem& problem) const {
-  return {goal.switches,
-          options_.stop,
-          options_.threads,
-          options_.seed,
-          options_.certificate,
-          options_.checkpoint,
-          are_alike(problem, goal.posed) ? goal.known : nullptr};
+  return {.switches = goal.switches,
+          .stop = options_.stop,
+          .threads = options_.threads,
+          .seed = options_.seed,
+          .evidence = options_.certificate,
+          .checkpoint = options_.checkpoint,
+          .known = are_alike(problem, goal.posed) ? goal.known : nullptr};
 }
 
 std::optional<double> Agenda::seconds_left(const Problem& problem) const {

@@ -149,8 +149,10 @@ int merge_grid(const cluster::JobResults& results, const Arguments& arguments,
   const int status = deliver_cells(
       supervised(arguments,
                  [&](const entry::Options& options) {
-                   grid::Folder merged(path, questions, {options.stop, options.threads});
-                   results.add_to(merged, read_trust(arguments), {options.stop, options.threads});
+                   grid::Folder merged(path, questions,
+                                       {.stop = options.stop, .threads = options.threads});
+                   results.add_to(merged, read_trust(arguments),
+                                  {.stop = options.stop, .threads = options.threads});
                    return merged.cells(questions);
                  }),
       arguments);

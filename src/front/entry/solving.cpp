@@ -121,13 +121,16 @@ std::vector<formats::GridCell> run_grid(const std::vector<Question>& questions,
                                         const std::optional<std::filesystem::path>& folder,
                                         const grid::CellLimits& limits, const Options& options) {
   // A grid has its own places for certificates and checkpoints.
-  const Prepared prepared(
-      {{options.engine, options.switches, options.stop, options.threads, options.seed},
-       options.given});
+  const Prepared prepared({{.engine = options.engine,
+                            .switches = options.switches,
+                            .stop = options.stop,
+                            .threads = options.threads,
+                            .seed = options.seed},
+                           options.given});
   note_unused(prepared.options(), questions);
   std::optional<ScratchFolder> scratch;
   grid::Folder table(folder ? *as_folder(folder) : scratch.emplace().path(), questions,
-                     {options.stop, options.threads});
+                     {.stop = options.stop, .threads = options.threads});
   grid::run_cells(table, questions, limits, prepared.options());
   std::vector<formats::GridCell> cells = table.cells(questions);
   for (const formats::GridCell& cell : cells) {

@@ -1,6 +1,4 @@
-// Joins the results of jobs. The records of an instance's subproblems, in order, are the record of
-// the whole search, and the proofs of its cubes make one proof. The ordinary checker then reads
-// that, so `impossible` trusts neither the plan nor the jobs.
+// Gathers the results of jobs, and names those that are missing, foreign or damaged.
 #include "studies/cluster/merge.hpp"
 
 #include <filesystem>
@@ -9,20 +7,15 @@
 #include <optional>
 #include <set>
 #include <string>
-#include <string_view>
 #include <utility>
 #include <variant>
 #include <vector>
 
 #include <fmt/format.h>
 
-#include "solve/deduce/deduce.hpp"
-#include "solve/engines/sat/cubes.hpp"
-#include "solve/engines/sat/formula_plan.hpp"
 #include "studies/cluster/launchers.hpp"
 #include "support/util/writing.hpp"
 #include "trusted/checker/refutation_check.hpp"
-#include "trusted/checker/scheme_check.hpp"
 #include "trusted/formats/certificate.hpp"
 #include "trusted/util/errors.hpp"
 
@@ -30,16 +23,6 @@ namespace bpds::cluster {
 
 namespace fs = std::filesystem;
 using State = Result::State;
-
-namespace {
-
-fs::path file_among(const std::map<std::string, fs::path>& files, const std::string& name) {
-  const auto file = files.find(name);
-  if (file == files.end()) throw InputError("no job has left " + name);
-  return file->second;
-}
-
-}  // namespace
 
 JobResults::JobResults(fs::path folder) : folder_(std::move(folder)), plan_(read_plan(folder_)) {
   for (int number = 0; number < plan_.jobs; ++number)
@@ -86,6 +69,13 @@ std::string JobResults::shortfall() const {
   return done == plan_.jobs ? "" : fmt::format("only {} of {} jobs are done", done, plan_.jobs);
 }
 
+fs::path JobResults::file_among(const std::map<std::string, fs::path>& files,
+                                const std::string& name) {
+  const auto file = files.find(name);
+  if (file == files.end()) throw InputError("no job has left " + name);
+  return file->second;
+}
+
 std::map<std::string, fs::path> JobResults::left_files() const {
   std::map<std::string, fs::path> files;
   for (int number = 0; number < plan_.jobs; ++number) {
@@ -93,43 +83,6 @@ std::map<std::string, fs::path> JobResults::left_files() const {
       files[file.filename()] = file;
   }
   return files;
-}
-
-void JobResults::join(const CubeWork& work, solve::Answer& answer,
-                      const solve::Options& options) const {
-  const auto files = left_files();
-  std::map<int, std::vector<sat::CubeTask>> tasks;
-  for (const auto& [number, piece] : work.pieces)
-    tasks[piece.step].push_back(
-        {formula_of(work.steps[piece.step]), piece.cube, file_among(files, cube_file(number))});
-  for (const auto& [step, cubes] : tasks) {
-    sat::write_formula(work.steps[step], answer.evidence->path(), options.stop);
-    sat::join_proofs(cubes, answer.evidence->path() / work.steps[step].evidence, options.stop);
-  }
-  answer.refutation = {work.problem, work.steps};
-}
-
-void JobResults::join(const InstanceWork& work, solve::Answer& answer,
-                      const solve::Options& options) const {
-  const auto files = left_files();
-  const Refutation refutation{work.problem, work.steps};
-  std::map<int, AtomicFile> records;
-  options.stop.progress().begin_stage("joining the records");
-  for (const auto& [number, subproblem] : work.subproblems) {
-    const fs::path file = file_among(files, subproblem_file(number));
-    AtomicFile& record =
-        records
-            .try_emplace(subproblem.step,
-                         answer.evidence->path() / refutation.steps.at(subproblem.step).evidence)
-            .first->second;
-    read_blocks(open_file(file, "rb").get(), file, kWholeFile, [&](std::string_view block) {
-      options.stop.throw_if_requested();
-      record.write(block);
-    });
-  }
-  for (auto& entry : records) entry.second.commit();
-  if (work.given_steps > 0) copy_files(folder_ / kGivenFolder, answer.evidence->path());
-  answer.refutation = refutation;
 }
 
 solve::Answer JobResults::answer(const solve::Options& options, grid::Trust trust) const {
@@ -179,51 +132,6 @@ solve::Answer JobResults::answer(const solve::Options& options, grid::Trust trus
     answer.refutation.reset();
   }
   return answer;
-}
-
-void JobResults::add_to(grid::Folder& grid, grid::Trust trust,
-                        const checker::CheckOptions& options) const {
-  for (const int number : jobs_in(State::kDone)) {
-    const fs::path folder = result_folder(folder_, number);
-    for (const formats::GridCell& cell : formats::read_grid(folder).cells) {
-      for (const std::string& name : {cell.scheme, cell.refutation}) {
-        if (!name.empty())
-          grid.certificates().take_over(folder / formats::kCellsFolder / name, trust, options);
-      }
-      if (cell.conclusion.verdict == Verdict::kUnknown)
-        grid.note_failure(cell.question, cell.reason, cell.timeout);
-    }
-  }
-  grid.save();
-}
-
-checker::Report JobResults::report() const {
-  const auto& work = std::get<CheckWork>(plan_.work);
-  const fs::path path = fs::proximate(folder_ / work.path);
-  return checker::report_on(path, [&](checker::Report& report) {
-    work.require_unchanged(path);
-    for (const int number : jobs_in(State::kDone)) {
-      const formats::Field content(results_[number].content, job_name(number));
-      if (content["outcome"].text() != "passed")
-        throw InvalidEvidence(fmt::format("{}: {}", job_name(number), content["reason"].text()));
-    }
-    if (!shortfall().empty()) throw Undecided(shortfall());
-    const formats::Field first = formats::Field(results_[0].content, job_name(0))["report"];
-    if (first.has("universe")) report.measured = formats::read_claim(first);
-    for (const formats::Field& statement : first["verified"].items())
-      report.verified.push_back(statement.text());
-    report.details.push_back(
-        fmt::format("this rests on the results of {} jobs, which each checked a part", plan_.jobs));
-  });
-}
-
-std::vector<discover::Record> JobResults::records() const {
-  const auto& work = std::get<DiscoverWork>(plan_.work);
-  std::vector records(plan_.jobs, work.start);
-  for (const int number : jobs_in(State::kDone))
-    records[number] = discover::read_record(
-        formats::Field(results_[number].content, job_name(number))["record"], work.question);
-  return records;
 }
 
 }  // namespace bpds::cluster

@@ -34,6 +34,8 @@ class JobResults {
  private:
   [[nodiscard]] std::string shortfall() const;
   [[nodiscard]] std::map<std::string, std::filesystem::path> left_files() const;
+  static std::filesystem::path file_among(const std::map<std::string, std::filesystem::path>& files,
+                                          const std::string& name);
   void join(const InstanceWork& work, solve::Answer& answer, const solve::Options& options) const;
   void join(const CubeWork& work, solve::Answer& answer, const solve::Options& options) const;
 

@@ -88,6 +88,7 @@ class Finder {
   void begin(Round& round, const StopToken& stop);
   void begin_from_known(Round& round);
   [[nodiscard]] bool is_open(Aim aim) const;
+  static double share_of(Aim aim);
   [[nodiscard]] Aim choose_aim() const;
   [[nodiscard]] Problem choose_part(Aim aim, Random& random) const;
   [[nodiscard]] Queries unite_orbits(Random& random, int patience);
@@ -139,12 +140,36 @@ bool Finder::is_open(Aim aim) const {
   return aim == kMiddling ? problem_.space > kMostTabulatedBits : is_worth_annealing(problem_);
 }
 
+/// Only the ratios matter, and only among the aims that are open.
+double Finder::share_of(Aim aim) {
+  switch (aim) {
+    // These two are open only for the problems that they were made for, and come first there.
+    case kCodewords:
+      return 200;
+    case kFamily:
+      return 50;
+    // It opens once annealing has failed for a while, and then takes over from it.
+    case kOrbits:
+      return 12;
+    case kWhole:
+      return 4;
+    // The rest help only through a known scheme, and less the further they are from the problem.
+    case kKnown:
+      return 2;
+    case kSmall:
+      return 1.5;
+    case kPart:
+      return 1;
+    default:
+      return 0.5;
+  }
+}
+
 /// Rounds differ in length by orders of magnitude, so the aims share out time and not rounds.
 Finder::Aim Finder::choose_aim() const {
-  constexpr std::array<double, kAims> kShares{4, 12, 200, 50, 2, 1, 1.5, 0.5};
   Aim neediest = kSmall;
   for (const Aim aim : {kWhole, kOrbits, kCodewords, kFamily, kKnown, kPart, kMiddling}) {
-    if (is_open(aim) && seconds_[aim] / kShares[aim] < seconds_[neediest] / kShares[neediest])
+    if (is_open(aim) && seconds_[aim] / share_of(aim) < seconds_[neediest] / share_of(neediest))
       neediest = aim;
   }
   return neediest;
