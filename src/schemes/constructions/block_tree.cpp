@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "schemes/constructions/builders.hpp"
+#include "schemes/constructions/entries.hpp"
 #include "support/util/integers.hpp"
 
 namespace bpds::constructions {
@@ -110,6 +110,10 @@ struct Terms : Sizes {
   double root = std::pow(m, k / (k + 1));
 };
 
+ExtraParameter height_parameter() {
+  return {.name = "k", .preset = 2, .least = 1, .most = 40, .meaning = "the height of the tree"};
+}
+
 Built even_tree(const Request& request, Int height, bool adaptive) {
   const Int branching = ceil_root(request.universe, height + 1);
   Built scheme = std::make_unique<BlockTree>(request, height, branching, branching, adaptive);
@@ -141,22 +145,55 @@ Built tuned_tree(const Request& request, Int height) {
 
 }  // namespace
 
-Built block_tree(const Request& request) {
-  return even_tree(request, request.values.at("k"), true);
-}
-Built block_tree_nonadaptive(const Request& request) {
-  return even_tree(request, request.values.at("k"), false);
-}
-Built block_tree_tuned(const Request& request) {
-  return tuned_tree(request, request.values.at("k"));
+Entry block_tree() {
+  const auto build = [](const Request& request) -> Built {
+    return even_tree(request, request.values.at("k"), true);
+  };
+  return {.name = "block-tree",
+          .source = "Radhakrishnan, Raman and Rao, Theorem 4",
+          .summary = "a tree of blocks, of height k",
+          .is_explicit = true,
+          .parameters = {height_parameter()},
+          .build = build};
 }
 
-Built block_tree_log(const Request& request) {
-  Built scheme = tuned_tree(request, std::max(ceil_log(request.capacity), 1));
-  const Sizes sizes(request);
-  scheme->paper_space = {"o(U)", sizes.m};
-  scheme->paper_probes = {"ceil(lg lg n) + 2", std::ceil(std::log2(Sizes::lg(sizes.n))) + 2};
-  return scheme;
+Entry block_tree_nonadaptive() {
+  const auto build = [](const Request& request) -> Built {
+    return even_tree(request, request.values.at("k"), false);
+  };
+  return {.name = "block-tree-nonadaptive",
+          .source = "Radhakrishnan, Raman and Rao, section 3",
+          .summary = "the tree, reading every bit that it might need",
+          .is_explicit = true,
+          .parameters = {height_parameter()},
+          .build = build};
+}
+
+Entry block_tree_tuned() {
+  const auto build = [](const Request& request) -> Built {
+    return tuned_tree(request, request.values.at("k"));
+  };
+  return {.name = "block-tree-tuned",
+          .source = "Radhakrishnan, Raman and Rao, Corollary 3",
+          .summary = "the same with tuned block sizes",
+          .is_explicit = true,
+          .parameters = {height_parameter()},
+          .build = build};
+}
+
+Entry block_tree_log() {
+  const auto build = [](const Request& request) -> Built {
+    Built scheme = tuned_tree(request, std::max(ceil_log(request.capacity), 1));
+    const Sizes sizes(request);
+    scheme->paper_space = {"o(U)", sizes.m};
+    scheme->paper_probes = {"ceil(lg lg n) + 2", std::ceil(std::log2(Sizes::lg(sizes.n))) + 2};
+    return scheme;
+  };
+  return {.name = "block-tree-log",
+          .source = "Radhakrishnan, Raman and Rao, Corollary 4",
+          .summary = "the same with k = ceil(lg n)",
+          .is_explicit = true,
+          .build = build};
 }
 
 }  // namespace bpds::constructions

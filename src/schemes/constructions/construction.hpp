@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "schemes/program/scheme_program.hpp"
+#include "support/util/limits.hpp"
 #include "trusted/util/stop_token.hpp"
 
 namespace bpds::constructions {
@@ -57,13 +58,14 @@ struct Entry {
   std::string summary;
   /// Explicit schemes compute their addresses. The others sample a structure, and so stay small.
   bool is_explicit;
-  Int most_capacity;
-  std::vector<ExtraParameter> parameters;
-  Built (*build)(const Request&);
+  Int most_capacity = limits::kConstructionCapacity;
+  std::vector<ExtraParameter> parameters = {};
   bool takes_error = false;
   /// Whether `auto` and `bounds` try it. Not if it is randomized, slow to sample, or never the
   /// best.
   enum Use { kTried, kByHand } use = kTried;
+  /// It gets a request that is within these ranges.
+  Built (*build)(const Request&);
 };
 
 const std::vector<Entry>& catalogue();

@@ -11,7 +11,7 @@
 
 #include <fmt/format.h>
 
-#include "schemes/constructions/builders.hpp"
+#include "schemes/constructions/entries.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"
 
@@ -55,30 +55,64 @@ std::optional<SparseMemory> ExpanderScheme::store(const Elements& set) const {
   return SparseMemory(*memory);
 }
 
-Built expander_greedy(const Request& request) {
-  auto scheme = std::make_unique<ExpanderScheme>(request, ExpanderScheme::Shape{4, 3, 14, 5, true},
-                                                 colour_greedily);
-  scheme->paper_space = blue_space(request, 1.0 / 5, "(28/5)^(6/5) e^(39/5) n^(1/6) U^(5/6)");
-  return scheme;
+Entry expander_greedy() {
+  const auto build = [](const Request& request) -> Built {
+    auto scheme = std::make_unique<ExpanderScheme>(
+        request, ExpanderScheme::Shape{4, 3, 14, 5, true}, colour_greedily);
+    scheme->paper_space = blue_space(request, 1.0 / 5, "(28/5)^(6/5) e^(39/5) n^(1/6) U^(5/6)");
+    return scheme;
+  };
+  return {.name = "expander-greedy",
+          .source = "Blue, section 5",
+          .summary = "four probes of a 14/5 expander, coloured greedily",
+          .is_explicit = false,
+          .most_capacity = 8,
+          .parameters = {space_parameter()},
+          .use = Entry::kByHand,
+          .build = build};
 }
 
-Built expander_matching(const Request& request) {
-  auto scheme = std::make_unique<ExpanderScheme>(request, ExpanderScheme::Shape{4, 3, 8, 3, true},
-                                                 colour_with_matchings);
-  scheme->paper_space = blue_space(request, 1.0 / 3, "(16/3)^(4/3) e^(23/3) n^(1/4) U^(3/4)");
-  return scheme;
+Entry expander_matching() {
+  const auto build = [](const Request& request) -> Built {
+    auto scheme = std::make_unique<ExpanderScheme>(request, ExpanderScheme::Shape{4, 3, 8, 3, true},
+                                                   colour_with_matchings);
+    scheme->paper_space = blue_space(request, 1.0 / 3, "(16/3)^(4/3) e^(23/3) n^(1/4) U^(3/4)");
+    return scheme;
+  };
+  return {.name = "expander-matching",
+          .source = "Blue, section 6",
+          .summary = "four probes of an 8/3 expander, coloured with matchings",
+          .is_explicit = false,
+          .most_capacity = 8,
+          .parameters = {space_parameter()},
+          .use = Entry::kByHand,
+          .build = build};
 }
 
 // With d = 2t + 1 and an error of t/d, Definition 3.8 asks for d - t/2 bits for each element.
-Built majority(const Request& request) {
-  const int t = static_cast<int>(request.values.at("t"));
-  auto scheme = std::make_unique<ExpanderScheme>(
-      request, ExpanderScheme::Shape{2 * t + 1, t + 1, 3 * t + 2, 2, false},
-      [t](const Graph& graph, const Set& members) { return colour_in_layers(graph, members, t); });
-  const Sizes sizes(request);
-  scheme->paper_space = {"O(n t U^(2/(t+1)))", sizes.n * t * std::pow(sizes.m, 2.0 / (t + 1))};
-  scheme->paper_probes.text = "2t + 1";
-  return scheme;
+Entry majority() {
+  const auto build = [](const Request& request) -> Built {
+    const int t = static_cast<int>(request.values.at("t"));
+    auto scheme = std::make_unique<ExpanderScheme>(
+        request, ExpanderScheme::Shape{2 * t + 1, t + 1, 3 * t + 2, 2, false},
+        [t](const Graph& graph, const Set& members) {
+          return colour_in_layers(graph, members, t);
+        });
+    const Sizes sizes(request);
+    scheme->paper_space = {"O(n t U^(2/(t+1)))", sizes.n * t * std::pow(sizes.m, 2.0 / (t + 1))};
+    scheme->paper_probes.text = "2t + 1";
+    return scheme;
+  };
+  return {.name = "majority",
+          .source = "Buhrman et al., Theorem 7.1",
+          .summary = "the majority of 2t + 1 probes of an expander",
+          .is_explicit = false,
+          .most_capacity = 8,
+          .parameters =
+              {{.name = "t", .preset = 1, .least = 1, .most = 7, .meaning = "sets the probes"},
+               space_parameter()},
+          .use = Entry::kByHand,
+          .build = build};
 }
 
 }  // namespace bpds::constructions

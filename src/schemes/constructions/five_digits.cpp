@@ -12,7 +12,7 @@
 #include <optional>
 #include <utility>
 
-#include "schemes/constructions/builders.hpp"
+#include "schemes/constructions/entries.hpp"
 
 namespace bpds::constructions {
 namespace {
@@ -81,6 +81,16 @@ class FiveDigits : public Construction {
 
 }  // namespace
 
-Built five_digits(const Request& request) { return std::make_unique<FiveDigits>(request); }
+Entry five_digits() {
+  const auto build = [](const Request& request) -> Built {
+    return std::make_unique<FiveDigits>(request);
+  };
+  return {.name = "five-digits",
+          .source = "Lewenstein, Munro, Nicholson and Raman (reconstructed)",
+          .summary = "three adaptive probes, in tables for pairs of digits",
+          .is_explicit = true,
+          .most_capacity = 2,
+          .build = build};
+}
 
 }  // namespace bpds::constructions

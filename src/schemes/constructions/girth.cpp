@@ -19,12 +19,14 @@
 
 #include <fmt/format.h>
 
-#include "schemes/constructions/builders.hpp"
+#include "schemes/constructions/entries.hpp"
 #include "support/util/integers.hpp"
 #include "trusted/util/errors.hpp"
 
 namespace bpds::constructions {
 namespace {
+
+constexpr const char* kGirthSource = "Dhamapurkar, Pawar and Radhakrishnan (reconstructed)";
 
 using Ends = std::array<Int, 2>;
 
@@ -188,57 +190,90 @@ EdgeGraph pentagons_and_pentagrams(std::string name, Int count) {
 
 }  // namespace
 
-Built cube(const Request& request) {
-  const Int side = ceil_root(request.universe, 3);
-  Built scheme = std::make_unique<EdgeScheme>(complete_bipartite(side, side), side);
-  scheme->paper_space = {"3 U^(2/3)", 3 * std::pow(Sizes(request).m, 2.0 / 3)};
-  return scheme;
+Entry cube() {
+  const auto build = [](const Request& request) -> Built {
+    const Int side = ceil_root(request.universe, 3);
+    Built scheme = std::make_unique<EdgeScheme>(complete_bipartite(side, side), side);
+    scheme->paper_space = {"3 U^(2/3)", 3 * std::pow(Sizes(request).m, 2.0 / 3)};
+    return scheme;
+  };
+  return {.name = "cube",
+          .source = "Nicholson, and Baig and Kesh (reconstructed)",
+          .summary = "a cell of a cube reads its shadows on the floor and on one of two walls",
+          .is_explicit = true,
+          .most_capacity = 3,
+          .build = build};
 }
 
-Built girth_bipartite(const Request& request) {
-  constexpr Int kSpread = 3;
-  const Int side = ceil_root(request.universe, 3);
-  const auto space = [&](const Ends& sides) {
-    return space_on(sides[0] + sides[1], sides[0] * sides[1], request.universe);
-  };
-  Ends best{side, side};
-  for (Int left = std::max<Int>(side - kSpread, 1); left <= side; ++left) {
-    for (Int right = left; right <= side + kSpread; ++right) {
-      if (space({left, right}) < space(best)) best = {left, right};
+Entry girth_bipartite() {
+  const auto build = [](const Request& request) -> Built {
+    constexpr Int kSpread = 3;
+    const Int side = ceil_root(request.universe, 3);
+    const auto space = [&](const Ends& sides) {
+      return space_on(sides[0] + sides[1], sides[0] * sides[1], request.universe);
+    };
+    Ends best{side, side};
+    for (Int left = std::max<Int>(side - kSpread, 1); left <= side; ++left) {
+      for (Int right = left; right <= side + kSpread; ++right) {
+        if (space({left, right}) < space(best)) best = {left, right};
+      }
     }
-  }
-  return on_graph(complete_bipartite(best[0], best[1]), request);
+    return on_graph(complete_bipartite(best[0], best[1]), request);
+  };
+  return {.name = "girth-bipartite",
+          .source = kGirthSource,
+          .summary = "elements on the edges of a complete bipartite graph",
+          .is_explicit = true,
+          .most_capacity = 3,
+          .build = build};
 }
 
 // The space is about p^3 + 2U/p, which is least near p^4 = 2U/3.
-Built girth_plane(const Request& request) {
-  constexpr Int kSpread = 40;
-  const auto space = [&](Int p) {
-    return space_on(2 * (p * p + p + 1), (p * p + p + 1) * (p + 1), request.universe);
+Entry girth_plane() {
+  const auto build = [](const Request& request) -> Built {
+    constexpr Int kSpread = 40;
+    const auto space = [&](Int p) {
+      return space_on(2 * (p * p + p + 1), (p * p + p + 1) * (p + 1), request.universe);
+    };
+    const Int near = floor_root(2 * request.universe / 3, 4);
+    Int best = 2;
+    for (Int p = std::max<Int>(near - kSpread, 3); p <= std::min(near + kSpread, 2 * near); ++p) {
+      if (space(p) < space(best) && is_prime(p)) best = p;
+    }
+    return on_graph(projective_plane(best), request);
   };
-  const Int near = floor_root(2 * request.universe / 3, 4);
-  Int best = 2;
-  for (Int p = std::max<Int>(near - kSpread, 3); p <= std::min(near + kSpread, 2 * near); ++p) {
-    if (space(p) < space(best) && is_prime(p)) best = p;
-  }
-  return on_graph(projective_plane(best), request);
+  return {.name = "girth-plane",
+          .source = kGirthSource,
+          .summary = "elements on the edges of a projective plane's incidence graph",
+          .is_explicit = true,
+          .most_capacity = 4,
+          .build = build};
 }
 
-Built girth_cage(const Request& request) {
-  // Each with the capacity that it serves, as the tests confirm on every set of edges.
-  static const std::vector<std::pair<EdgeGraph, Int>> cages{
-      {ring_with_chords("the Tutte-Coxeter graph", 30, {-13, -9, 7, -7, 9, 13}), 6},
-      {ring_with_chords("the McGee graph", 24, {12, 7, -7}), 5},
-      {ring_with_chords("the Heawood graph", 14, {5, -5}), 4},
-      {pentagons_and_pentagrams("the Petersen graph", 1), 4},
-      {pentagons_and_pentagrams("the Hoffman-Singleton graph", 5), 4}};
-  const EdgeGraph* best = &cages[0].first;
-  for (const auto& [graph, capacity] : cages) {
-    if (capacity >= request.capacity && space_on(graph.vertices, graph.edges, request.universe) <
-                                            space_on(best->vertices, best->edges, request.universe))
-      best = &graph;
-  }
-  return on_graph(*best, request);
+Entry girth_cage() {
+  const auto build = [](const Request& request) -> Built {
+    // Each with the capacity that it serves, as the tests confirm on every set of edges.
+    static const std::vector<std::pair<EdgeGraph, Int>> cages{
+        {ring_with_chords("the Tutte-Coxeter graph", 30, {-13, -9, 7, -7, 9, 13}), 6},
+        {ring_with_chords("the McGee graph", 24, {12, 7, -7}), 5},
+        {ring_with_chords("the Heawood graph", 14, {5, -5}), 4},
+        {pentagons_and_pentagrams("the Petersen graph", 1), 4},
+        {pentagons_and_pentagrams("the Hoffman-Singleton graph", 5), 4}};
+    const EdgeGraph* best = &cages[0].first;
+    for (const auto& [graph, capacity] : cages) {
+      if (capacity >= request.capacity &&
+          space_on(graph.vertices, graph.edges, request.universe) <
+              space_on(best->vertices, best->edges, request.universe))
+        best = &graph;
+    }
+    return on_graph(*best, request);
+  };
+  return {.name = "girth-cage",
+          .source = kGirthSource,
+          .summary = "elements on the edges of the best small cage",
+          .is_explicit = true,
+          .most_capacity = 6,
+          .build = build};
 }
 
 }  // namespace bpds::constructions

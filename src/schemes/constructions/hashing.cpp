@@ -7,7 +7,7 @@
 #include <set>
 #include <vector>
 
-#include "schemes/constructions/builders.hpp"
+#include "schemes/constructions/entries.hpp"
 #include "schemes/constructions/hash_table.hpp"
 #include "support/util/integers.hpp"
 #include "trusted/util/errors.hpp"
@@ -117,7 +117,29 @@ class FksBlocks : public Construction {
 
 }  // namespace
 
-Built fks(const Request& request) { return std::make_unique<Fks>(request); }
-Built fks_blocks(const Request& request) { return std::make_unique<FksBlocks>(request); }
+Entry fks() {
+  const auto build = [](const Request& request) -> Built { return std::make_unique<Fks>(request); };
+  return {.name = "fks",
+          .source = "Kopparty, section 5",
+          .summary = "two-level hashing of Fredman, Komlos and Szemeredi",
+          .is_explicit = true,
+          .use = Entry::kByHand,
+          .build = build};
+}
+
+Entry fks_blocks() {
+  const auto build = [](const Request& request) -> Built {
+    return std::make_unique<FksBlocks>(request);
+  };
+  return {
+      .name = "fks-blocks",
+      .source = "Buhrman et al., Theorem 7.2",
+      .summary = "FKS on residues, then t bit vectors for each key",
+      .is_explicit = true,
+      .parameters =
+          {{.name = "t", .preset = 2, .least = 1, .most = 62, .meaning = "the blocks of a key"}},
+      .use = Entry::kByHand,
+      .build = build};
+}
 
 }  // namespace bpds::constructions

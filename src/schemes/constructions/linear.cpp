@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "schemes/constructions/builders.hpp"
+#include "schemes/constructions/entries.hpp"
 #include "schemes/linear/library.hpp"
 #include "schemes/linear/linear_program.hpp"
 #include "schemes/linear/prover.hpp"
@@ -37,7 +37,7 @@ Built smallest_linear(const Request& request, bool adaptive) {
   const auto best = linear::smallest_shipped(to_big(request.universe), request.capacity,
                                              request.values.at("q"), adaptive);
   if (!best) {
-    Built plain = bit_vector(request);
+    Built plain = bit_vector().build(request);
     plain->remark = "no linear scheme that comes with bpds is smaller than the bit vector here";
     return plain;
   }
@@ -62,7 +62,32 @@ Built smallest_linear(const Request& request, bool adaptive) {
 
 }  // namespace
 
-Built linear_nonadaptive(const Request& request) { return smallest_linear(request, false); }
-Built linear_adaptive(const Request& request) { return smallest_linear(request, true); }
+Entry linear_nonadaptive() {
+  const auto build = [](const Request& request) -> Built {
+    return smallest_linear(request, false);
+  };
+  return {.name = "linear",
+          .source = "bpds discover, and others",
+          .summary = "the smallest of the linear schemes that come with bpds",
+          .is_explicit = true,
+          .most_capacity = limits::kLinearCapacity,
+          .parameters =
+              {{.name = "q", .preset = 3, .least = 1, .most = 64, .meaning = "the most probes"}},
+          .use = Entry::kByHand,
+          .build = build};
+}
+
+Entry linear_adaptive() {
+  const auto build = [](const Request& request) -> Built { return smallest_linear(request, true); };
+  return {.name = "linear-adaptive",
+          .source = "bpds discover, and others",
+          .summary = "the same, with adaptive probes",
+          .is_explicit = true,
+          .most_capacity = limits::kLinearCapacity,
+          .parameters =
+              {{.name = "q", .preset = 3, .least = 1, .most = 64, .meaning = "the most probes"}},
+          .use = Entry::kByHand,
+          .build = build};
+}
 
 }  // namespace bpds::constructions

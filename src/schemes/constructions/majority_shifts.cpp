@@ -11,7 +11,7 @@
 
 #include <fmt/format.h>
 
-#include "schemes/constructions/builders.hpp"
+#include "schemes/constructions/entries.hpp"
 #include "support/util/limits.hpp"
 #include "trusted/util/errors.hpp"
 
@@ -152,6 +152,16 @@ class MajorityShifts : public Construction {
 
 }  // namespace
 
-Built majority_shifts(const Request& request) { return std::make_unique<MajorityShifts>(request); }
+Entry majority_shifts() {
+  const auto build = [](const Request& request) -> Built {
+    return std::make_unique<MajorityShifts>(request);
+  };
+  return {.name = "majority-shifts",
+          .source = "in the style of Buhrman et al., Theorem 7.1 (reconstructed)",
+          .summary = "the majority of three probes, at shifts that are found by search",
+          .is_explicit = false,
+          .most_capacity = 2,
+          .build = build};
+}
 
 }  // namespace bpds::constructions

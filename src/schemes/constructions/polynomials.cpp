@@ -9,7 +9,7 @@
 
 #include <fmt/format.h>
 
-#include "schemes/constructions/builders.hpp"
+#include "schemes/constructions/entries.hpp"
 #include "support/util/integers.hpp"
 
 namespace bpds::constructions {
@@ -53,16 +53,34 @@ std::optional<SparseMemory> PolynomialScheme::store(const Elements& set) const {
   return memory;
 }
 
-Built polynomial(const Request& request) {
-  return std::make_unique<PolynomialScheme>(request, request.values.at("q"), request.capacity);
+Entry polynomial() {
+  const auto build = [](const Request& request) -> Built {
+    return std::make_unique<PolynomialScheme>(request, request.values.at("q"), request.capacity);
+  };
+  return {.name = "polynomial",
+          .source = "Blue, section 2",
+          .summary = "q points on a polynomial",
+          .is_explicit = true,
+          .parameters =
+              {{.name = "q", .preset = 3, .least = 1, .most = 10'000, .meaning = "the probes"}},
+          .build = build};
 }
 
-Built square_root(const Request& request) {
-  auto scheme = std::make_unique<PolynomialScheme>(request, 3, 2);
-  scheme->paper_space = {"O(U^(1/2))", std::sqrt(Sizes(request).m)};
-  scheme->paper_probes = {"3", 3};
-  scheme->remark.clear();
-  return scheme;
+Entry square_root() {
+  const auto build = [](const Request& request) -> Built {
+    auto scheme = std::make_unique<PolynomialScheme>(request, 3, 2);
+    scheme->paper_space = {"O(U^(1/2))", std::sqrt(Sizes(request).m)};
+    scheme->paper_probes = {"3", 3};
+    scheme->remark.clear();
+    return scheme;
+  };
+  return {.name = "square-root",
+          .source = "Buhrman et al., section 5",
+          .summary = "three probes: three points on a line",
+          .is_explicit = true,
+          .most_capacity = 2,
+          .use = Entry::kByHand,
+          .build = build};
 }
 
 }  // namespace bpds::constructions

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "schemes/constructions/builders.hpp"
+#include "schemes/constructions/entries.hpp"
 #include "schemes/constructions/expanders.hpp"
 #include "schemes/constructions/polynomials.hpp"
 #include "support/util/binary_field.hpp"
@@ -199,51 +199,104 @@ class RandomPoint : public Construction {
 
 }  // namespace
 
-Built polynomial_random(const Request& request) {
-  return std::make_unique<AllButOnePoint>(request);
+Entry polynomial_random() {
+  const auto build = [](const Request& request) -> Built {
+    return std::make_unique<AllButOnePoint>(request);
+  };
+  return {.name = "polynomial-random",
+          .source = "Blue, section 4",
+          .summary = "all but one of q points, with false positives of 1/q",
+          .is_explicit = true,
+          .parameters =
+              {{.name = "q", .preset = 3, .least = 1, .most = 10'000, .meaning = "the points"}},
+          .use = Entry::kByHand,
+          .build = build};
 }
 
-Built one_probe_expander(const Request& request) {
-  const Sizes sizes(request);
-  return one_probe(two_sided<OneRandomBit>(request, *request.error), {*request.error},
-                   {"200 n lg(U) / e^2",
-                    200 * sizes.n * Sizes::lg(sizes.m) / std::pow(request.error->get_d(), 2)});
+Entry one_probe_expander() {
+  const auto build = [](const Request& request) -> Built {
+    const Sizes sizes(request);
+    return one_probe(two_sided<OneRandomBit>(request, *request.error), {*request.error},
+                     {"200 n lg(U) / e^2",
+                      200 * sizes.n * Sizes::lg(sizes.m) / std::pow(request.error->get_d(), 2)});
+  };
+  return {.name = "one-probe-expander",
+          .source = "Buhrman et al., Theorem 1",
+          .summary = "one random probe of a two-coloured expander",
+          .is_explicit = false,
+          .most_capacity = 8,
+          .parameters = {space_parameter()},
+          .takes_error = true,
+          .use = Entry::kByHand,
+          .build = build};
 }
 
 // Two sets of l bits that share at most a read at least 2l - a between them.
-Built one_probe_design(const Request& request) {
-  const int shared = std::max(1, ceil_log(request.universe));
-  const int size = static_cast<int>(ceil_of(to_big(request.capacity * shared) / *request.error));
-  Request pairs = request;
-  pairs.capacity = 1;
-  const auto paint_members = [size](const Graph& graph, const Set& members) {
-    return colour_in_layers(graph, members, size);
+Entry one_probe_design() {
+  const auto build = [](const Request& request) -> Built {
+    const int shared = std::max(1, ceil_log(request.universe));
+    const int size = static_cast<int>(ceil_of(to_big(request.capacity * shared) / *request.error));
+    Request pairs = request;
+    pairs.capacity = 1;
+    const auto paint_members = [size](const Graph& graph, const Set& members) {
+      return colour_in_layers(graph, members, size);
+    };
+    Built scheme = std::make_unique<OneRandomBit>(
+        pairs, ExpanderScheme::Shape{size, 1, 2 * size - shared, 2, false}, paint_members);
+    return one_probe(std::move(scheme), {*request.error, Errors::kFalsePositives},
+                     {"2 exp(2) l^2 / a, for a = ceil(lg U) and l = ceil(n a / e)",
+                      2 * std::exp(2) * size * size / shared});
   };
-  Built scheme = std::make_unique<OneRandomBit>(
-      pairs, ExpanderScheme::Shape{size, 1, 2 * size - shared, 2, false}, paint_members);
-  return one_probe(std::move(scheme), {*request.error, Errors::kFalsePositives},
-                   {"2 exp(2) l^2 / a, for a = ceil(lg U) and l = ceil(n a / e)",
-                    2 * std::exp(2) * size * size / shared});
+  return {.name = "one-probe-design",
+          .source = "Buhrman et al., Theorem 3",
+          .summary = "one random probe of a design, with no false negatives",
+          .is_explicit = false,
+          .most_capacity = 8,
+          .parameters = {space_parameter()},
+          .takes_error = true,
+          .use = Entry::kByHand,
+          .build = build};
 }
 
-Built one_probe_polynomial(const Request& request) {
-  const Sizes sizes(request);
-  return one_probe(
-      std::make_unique<RandomPoint>(request), {*request.error, Errors::kFalsePositives},
-      {"O((n lg(U) / e)^2)", std::pow(sizes.n * Sizes::lg(sizes.m) / request.error->get_d(), 2)});
+Entry one_probe_polynomial() {
+  const auto build = [](const Request& request) -> Built {
+    const Sizes sizes(request);
+    return one_probe(
+        std::make_unique<RandomPoint>(request), {*request.error, Errors::kFalsePositives},
+        {"O((n lg(U) / e)^2)", std::pow(sizes.n * Sizes::lg(sizes.m) / request.error->get_d(), 2)});
+  };
+  return {.name = "one-probe-polynomial",
+          .source = "Buhrman et al., Theorem 9",
+          .summary = "one random point of a polynomial, with no false negatives",
+          .is_explicit = true,
+          .most_capacity = 16,
+          .takes_error = true,
+          .use = Entry::kByHand,
+          .build = build};
 }
 
-Built several_probes(const Request& request) {
-  const Sizes sizes(request);
-  const double delta = 1.0 / static_cast<double>(request.values.at("k"));
-  auto scheme = two_sided<SeveralProbes>(
-      request, fraction(1, Big(std::ceil(2 * std::exp(1) * std::pow(sizes.n, delta / 2)))));
-  scheme->add_second_phase(request, delta);
-  scheme->paper_space = {
-      "(800 exp(2) + 2) n^(1 + 1/k) lg U",
-      (800 * std::exp(2) + 2) * std::pow(sizes.n, 1 + delta) * Sizes::lg(sizes.m)};
-  scheme->paper_probes = {"4k + 1", 4 / delta + 1};
-  return scheme;
+Entry several_probes() {
+  const auto build = [](const Request& request) -> Built {
+    const Sizes sizes(request);
+    const double delta = 1.0 / static_cast<double>(request.values.at("k"));
+    auto scheme = two_sided<SeveralProbes>(
+        request, fraction(1, Big(std::ceil(2 * std::exp(1) * std::pow(sizes.n, delta / 2)))));
+    scheme->add_second_phase(request, delta);
+    scheme->paper_space = {
+        "(800 exp(2) + 2) n^(1 + 1/k) lg U",
+        (800 * std::exp(2) + 2) * std::pow(sizes.n, 1 + delta) * Sizes::lg(sizes.m)};
+    scheme->paper_probes = {"4k + 1", 4 / delta + 1};
+    return scheme;
+  };
+  return {.name = "several-probes",
+          .source = "Buhrman et al., Theorem 5",
+          .summary = "4k + 1 random probes, with false positives of n^(-1/k)",
+          .is_explicit = false,
+          .most_capacity = 8,
+          .parameters = {{.name = "k", .preset = 2, .least = 2, .most = 3, .meaning = "1/delta"},
+                         space_parameter()},
+          .use = Entry::kByHand,
+          .build = build};
 }
 
 }  // namespace bpds::constructions

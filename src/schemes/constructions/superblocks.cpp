@@ -7,7 +7,7 @@
 #include <optional>
 #include <utility>
 
-#include "schemes/constructions/builders.hpp"
+#include "schemes/constructions/entries.hpp"
 
 namespace bpds::constructions {
 namespace {
@@ -80,50 +80,84 @@ Built cube_root_blocks(const Request& request, Int heavy_from) {
 }  // namespace
 
 // Theorem 1 is the case in which a superblock is one block, and every occupied one is heavy.
-Built ranked_blocks(const Request& request) {
-  Built scheme = std::make_unique<Superblocks>(request, ceil_root(request.universe, 2), 1, 1);
-  const Sizes sizes(request);
-  const double rank_bits = std::ceil(std::log2(sizes.n + 1));
-  scheme->paper_space = {"(n + ceil(lg(n+1))) U^(1/2)", (sizes.n + rank_bits) * std::sqrt(sizes.m)};
-  scheme->paper_probes = {"ceil(lg(n+1)) + 1", rank_bits + 1};
-  return scheme;
+Entry ranked_blocks() {
+  const auto build = [](const Request& request) -> Built {
+    Built scheme = std::make_unique<Superblocks>(request, ceil_root(request.universe, 2), 1, 1);
+    const Sizes sizes(request);
+    const double rank_bits = std::ceil(std::log2(sizes.n + 1));
+    scheme->paper_space = {"(n + ceil(lg(n+1))) U^(1/2)",
+                           (sizes.n + rank_bits) * std::sqrt(sizes.m)};
+    scheme->paper_probes = {"ceil(lg(n+1)) + 1", rank_bits + 1};
+    return scheme;
+  };
+  return {.name = "ranked-blocks",
+          .source = "Radhakrishnan, Raman and Rao, Theorem 1",
+          .summary = "a rank for each block, then its bit vector",
+          .is_explicit = true,
+          .build = build};
 }
 
-Built superblocks(const Request& request) {
-  Built scheme = cube_root_blocks(request, 2);
-  const Sizes sizes(request);
-  scheme->paper_space = {
-      "O(U^(2/3) (n/2 + lg(n/2+2) + 1))",
-      std::pow(sizes.m, 2.0 / 3) * (sizes.n / 2 + std::log2(sizes.n / 2 + 2) + 1)};
-  scheme->paper_probes = {"1 + ceil(lg(floor(n/2)+2))",
-                          1 + std::ceil(std::log2(std::floor(sizes.n / 2) + 2))};
-  return scheme;
+Entry superblocks() {
+  const auto build = [](const Request& request) -> Built {
+    Built scheme = cube_root_blocks(request, 2);
+    const Sizes sizes(request);
+    scheme->paper_space = {
+        "O(U^(2/3) (n/2 + lg(n/2+2) + 1))",
+        std::pow(sizes.m, 2.0 / 3) * (sizes.n / 2 + std::log2(sizes.n / 2 + 2) + 1)};
+    scheme->paper_probes = {"1 + ceil(lg(floor(n/2)+2))",
+                            1 + std::ceil(std::log2(std::floor(sizes.n / 2) + 2))};
+    return scheme;
+  };
+  return {.name = "superblocks",
+          .source = "Radhakrishnan, Raman and Rao, Theorem 3",
+          .summary = "ranks for the superblocks with two or more elements",
+          .is_explicit = true,
+          .build = build};
 }
 
-Built superblocks_k(const Request& request) {
-  Built scheme = cube_root_blocks(request, request.values.at("k"));
-  const Sizes sizes(request);
-  const auto k = static_cast<double>(request.values.at("k"));
-  scheme->paper_space = {
-      "O(U^(2/3) (n/k + lg(n/k+k) + k))",
-      std::pow(sizes.m, 2.0 / 3) * (sizes.n / k + std::log2(sizes.n / k + k) + k)};
-  scheme->paper_probes = {"1 + ceil(lg(floor(n/k)+k))",
-                          1 + std::ceil(std::log2(std::floor(sizes.n / k) + k))};
-  return scheme;
+Entry superblocks_k() {
+  const auto build = [](const Request& request) -> Built {
+    Built scheme = cube_root_blocks(request, request.values.at("k"));
+    const Sizes sizes(request);
+    const auto k = static_cast<double>(request.values.at("k"));
+    scheme->paper_space = {
+        "O(U^(2/3) (n/k + lg(n/k+k) + k))",
+        std::pow(sizes.m, 2.0 / 3) * (sizes.n / k + std::log2(sizes.n / k + k) + k)};
+    scheme->paper_probes = {"1 + ceil(lg(floor(n/k)+k))",
+                            1 + std::ceil(std::log2(std::floor(sizes.n / k) + k))};
+    return scheme;
+  };
+  return {.name = "superblocks-k",
+          .source = "Radhakrishnan, Raman and Rao, Corollary 1",
+          .summary = "ranks for the superblocks with k or more elements",
+          .is_explicit = true,
+          .parameters = {{.name = "k",
+                          .preset = 3,
+                          .least = 1,
+                          .most = kAny,
+                          .meaning = "the elements that make a superblock heavy"}},
+          .build = build};
 }
 
-Built superblocks_tuned(const Request& request) {
-  const Sizes sizes(request);
-  const double lg_n = Sizes::lg(sizes.n);
-  const double block = std::ceil(std::cbrt(sizes.m * lg_n * lg_n / sizes.n));
-  const double superblock = std::cbrt(sizes.m * sizes.m * lg_n / std::sqrt(sizes.n));
-  Built scheme = std::make_unique<Superblocks>(request, static_cast<Int>(block),
-                                               static_cast<Int>(std::ceil(superblock / block)),
-                                               ceil_root(request.capacity, 2));
-  scheme->paper_space = {"O(U^(2/3) (n lg n)^(1/3))",
-                         std::cbrt(sizes.m * sizes.m * sizes.n * lg_n)};
-  scheme->paper_probes = {"2 + ceil(lg(n)/2)", 2 + std::ceil(std::log2(sizes.n) / 2)};
-  return scheme;
+Entry superblocks_tuned() {
+  const auto build = [](const Request& request) -> Built {
+    const Sizes sizes(request);
+    const double lg_n = Sizes::lg(sizes.n);
+    const double block = std::ceil(std::cbrt(sizes.m * lg_n * lg_n / sizes.n));
+    const double superblock = std::cbrt(sizes.m * sizes.m * lg_n / std::sqrt(sizes.n));
+    Built scheme = std::make_unique<Superblocks>(request, static_cast<Int>(block),
+                                                 static_cast<Int>(std::ceil(superblock / block)),
+                                                 ceil_root(request.capacity, 2));
+    scheme->paper_space = {"O(U^(2/3) (n lg n)^(1/3))",
+                           std::cbrt(sizes.m * sizes.m * sizes.n * lg_n)};
+    scheme->paper_probes = {"2 + ceil(lg(n)/2)", 2 + std::ceil(std::log2(sizes.n) / 2)};
+    return scheme;
+  };
+  return {.name = "superblocks-tuned",
+          .source = "Radhakrishnan, Raman and Rao, Corollary 2",
+          .summary = "the same with k = ceil(sqrt n) and tuned block sizes",
+          .is_explicit = true,
+          .build = build};
 }
 
 }  // namespace bpds::constructions

@@ -2,7 +2,7 @@
 #include <memory>
 #include <optional>
 
-#include "schemes/constructions/builders.hpp"
+#include "schemes/constructions/entries.hpp"
 
 namespace bpds::constructions {
 namespace {
@@ -64,7 +64,27 @@ class SortedTable : public Construction {
 
 }  // namespace
 
-Built bit_vector(const Request& request) { return std::make_unique<BitVector>(request); }
-Built sorted_table(const Request& request) { return std::make_unique<SortedTable>(request); }
+Entry bit_vector() {
+  const auto build = [](const Request& request) -> Built {
+    return std::make_unique<BitVector>(request);
+  };
+  return {.name = "bit-vector",
+          .source = "Blue, section 1",
+          .summary = "one bit for each element",
+          .is_explicit = true,
+          .use = Entry::kByHand,
+          .build = build};
+}
+
+Entry sorted_table() {
+  const auto build = [](const Request& request) -> Built {
+    return std::make_unique<SortedTable>(request);
+  };
+  return {.name = "sorted-table",
+          .source = "Blue, section 1",
+          .summary = "a sorted table with binary search",
+          .is_explicit = true,
+          .build = build};
+}
 
 }  // namespace bpds::constructions

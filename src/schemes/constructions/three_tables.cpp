@@ -9,7 +9,7 @@
 
 #include <fmt/format.h>
 
-#include "schemes/constructions/builders.hpp"
+#include "schemes/constructions/entries.hpp"
 #include "schemes/constructions/graph.hpp"
 #include "support/util/limits.hpp"
 #include "trusted/util/errors.hpp"
@@ -147,9 +147,29 @@ class AugmentedPartition : public ThreeTables {
 
 }  // namespace
 
-Built two_probe_blocks(const Request& request) { return std::make_unique<TwoProbeBlocks>(request); }
-Built augmented_partition(const Request& request) {
-  return std::make_unique<AugmentedPartition>(request);
+Entry two_probe_blocks() {
+  const auto build = [](const Request& request) -> Built {
+    return std::make_unique<TwoProbeBlocks>(request);
+  };
+  return {.name = "two-probe-blocks",
+          .source = "Radhakrishnan, Raman and Rao, Theorem 2",
+          .summary = "two adaptive probes in three tables",
+          .is_explicit = true,
+          .most_capacity = 2,
+          .build = build};
+}
+
+Entry augmented_partition() {
+  const auto build = [](const Request& request) -> Built {
+    return std::make_unique<AugmentedPartition>(request);
+  };
+  return {.name = "augmented-partition",
+          .source = "Buhrman et al., Theorem 8.2",
+          .summary = "two adaptive probes, from a random partition",
+          .is_explicit = false,
+          .most_capacity = 2,
+          .use = Entry::kByHand,
+          .build = build};
 }
 
 }  // namespace bpds::constructions

@@ -9,7 +9,7 @@
 #include <optional>
 #include <vector>
 
-#include "schemes/constructions/builders.hpp"
+#include "schemes/constructions/entries.hpp"
 #include "support/util/big_functions.hpp"
 #include "trusted/util/big_numbers.hpp"
 
@@ -94,6 +94,18 @@ class WitnessScheme : public Construction {
 
 }  // namespace
 
-Built witness_code(const Request& request) { return std::make_unique<WitnessScheme>(request); }
+Entry witness_code() {
+  const auto build = [](const Request& request) -> Built {
+    return std::make_unique<WitnessScheme>(request);
+  };
+  return {
+      .name = "witness-code",
+      .source = "Cohen, Randriam and Zemor (reconstructed)",
+      .summary = "a word for each element, which q of its bits single out",
+      .is_explicit = true,
+      .most_capacity = 1,
+      .parameters = {{.name = "q", .preset = 3, .least = 1, .most = 24, .meaning = "the probes"}},
+      .build = build};
+}
 
 }  // namespace bpds::constructions
