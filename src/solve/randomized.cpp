@@ -79,8 +79,6 @@ class OneProbeSolver {
 
 RandomAnswer decide_randomized(const Problem& problem, Errors kind,
                                const std::optional<Fraction>& error, const Options& options) {
-  if (options.checkpoint)
-    throw InputError("--checkpoint: only the search engine can keep its place");
   if (normalised(problem).probes > 1)
     throw InputError("-q (--probes): randomized schemes are decided for one probe only");
   if (problem.decoders != Decoders{})

@@ -152,4 +152,13 @@ TEST_CASE("the library lists what fits of a scheme whose certificate needs no li
   CHECK(api::solve({2'555'190, 1, 90, 4}).scheme.value().queries.empty());
 }
 
+TEST_CASE("the library takes and refuses the options that the command line does") {
+  CHECK(api::solve_randomized({3, 1, 2, 1}, {"50%"}).verdict == Verdict::kExists);
+  CHECK_THROWS_AS((void)api::solve_randomized({3, 1, 2, 1}, {"101%"}), api::Error);
+  const ScratchFolder folder;
+  CHECK_THROWS_AS(
+      (void)api::examine_model("cube", {.method = "orbits"}, {.certificate = folder.path()}),
+      api::Error);
+}
+
 }  // namespace bpds::test

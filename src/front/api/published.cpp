@@ -48,7 +48,7 @@ Construction::Construction(const std::string& name, std::int64_t universe, std::
         const constructions::Request request{
             universe,   capacity,
             parameters, inner.seed,
-            inner.stop, error ? std::optional(parse_probability(*error)) : std::nullopt};
+            inner.stop, error ? std::optional(entry::probability_from(*error)) : std::nullopt};
         return std::make_shared<const Built>(
             Built{name, construct(constructions::entry_named(name), request)});
       })) {}
@@ -92,7 +92,7 @@ std::vector<Bound> bounds(const BoundsQuestion& question) {
                                   bounded_number("capacity", question.capacity),
                                   static_cast<unsigned long>(question.probes), question.adaptive};
     if (question.error)
-      inner.error = ErrorBound{parse_probability(question.error->most),
+      inner.error = ErrorBound{entry::probability_from(question.error->most),
                                inward_errors(question.error->errors)};
     std::vector<Bound> outer;
     for (const theorems::Bound& bound : theorems::published_bounds(inner))

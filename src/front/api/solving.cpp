@@ -24,6 +24,14 @@ std::optional<Scheme> scheme_of(const bpds::solve::Answer& answer, const StopTok
   return answer.linear ? outward(*answer.linear, stop) : outward(answer.scheme);
 }
 
+/// One Options serves all calls, and the header says that these fields are for other ones.
+entry::Options self_contained(entry::Options options) {
+  options.checkpoint.reset();
+  options.stream_check = false;
+  options.given.clear();
+  return options;
+}
+
 void read_into(Certificate& certificate, const fs::path& file) {
   formats::Certificate content = formats::read_certificate(file);
   if (std::holds_alternative<RandomScheme>(content))
@@ -79,7 +87,7 @@ Optimum optimise(const Problem& problem, Parameter parameter, const Options& opt
 
 Count count(const Problem& problem, const Options& options) {
   return supervised(options, [&](const entry::Options& inner) {
-    const auto published = entry::count(inward(problem), inner);
+    const auto published = entry::count(inward(problem), self_contained(inner));
     const bpds::solve::Count& counted = published.require_written();
     Count outer{counted.answer.verdict,
                 {},
@@ -97,9 +105,9 @@ RandomizedAnswer solve_randomized(const Problem& problem, const ErrorLimit& erro
                                   const Options& options) {
   return supervised(options, [&](const entry::Options& inner) {
     const auto asked =
-        error.most == "min" ? std::nullopt : std::optional(parse_probability(error.most));
-    const auto published =
-        entry::decide_randomized(inward(problem), inward_errors(error.errors), asked, inner);
+        error.most == "min" ? std::nullopt : std::optional(entry::probability_from(error.most));
+    const auto published = entry::decide_randomized(inward(problem), inward_errors(error.errors),
+                                                    asked, self_contained(inner));
     const bpds::solve::RandomAnswer& answer = published.require_written();
     RandomizedAnswer outer{answer.verdict,
                            answer.verdict == bpds::Verdict::kExists && !answer.refuted_script,

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "front/cli/quantities.hpp"
 #include "front/cli/shared_flags.hpp"
 #include "front/cli/value_lists.hpp"
+#include "front/entry/quantities.hpp"
 #include "studies/report/text_table.hpp"
 #include "studies/theorems/blue_tables.hpp"
 #include "studies/theorems/bounds.hpp"
@@ -23,7 +23,7 @@ Big read_big(const Arguments& arguments, const std::string& key, Parameter param
   if (!text)
     throw InputError(
         fmt::format("{} is missing: give -U, -n and -q, or --table", flag_of(parameter)));
-  Big value = parse_whole_number(*text).value_or(0);
+  Big value = entry::parse_whole_number(*text).value_or(0);
   if (value < 1 || value > Big(1) << limits::kBoundsBits) {
     arguments.fail(
         key,

@@ -8,12 +8,12 @@
 
 #include <fmt/format.h>
 
-#include "front/cli/quantities.hpp"
 #include "front/cli/scheme_source.hpp"
 #include "front/cli/shared_flags.hpp"
 #include "front/cli/supervisor.hpp"
 #include "front/cli/value_lists.hpp"
 #include "front/entry/checking.hpp"
+#include "front/entry/quantities.hpp"
 #include "support/util/writing.hpp"
 #include "trusted/checker/paths.hpp"
 #include "trusted/util/errors.hpp"
@@ -22,18 +22,15 @@ namespace bpds::cli {
 namespace {
 
 verify::Method read_method(const Arguments& arguments) {
-  const auto method =
-      static_cast<verify::Method>(arguments.choice("--method", verify::kMethodNames).value_or(0));
-  if (method > verify::Method::kPlain && arguments.has("--certificate"))
-    arguments.fail("--method", "a certificate lists every set, so it takes the plain method");
-  return method;
+  return static_cast<verify::Method>(
+      arguments.choice("--method", verify::kMethodNames).value_or(0));
 }
 
 /// The least value of each name in "--for-all k,b=3..".
 language::Settings read_free_parameters(const Arguments& arguments) {
   language::Settings free;
   for (std::string given : arguments.all("--for-all")) {
-    given = in_ascii(given);
+    given = entry::in_ascii(given);
     std::erase(given, ' ');
     std::istringstream items(given + ",");
     for (std::string item; std::getline(items, item, ',');) {

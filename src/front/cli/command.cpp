@@ -14,8 +14,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "front/cli/quantities.hpp"
 #include "front/entry/options.hpp"
+#include "front/entry/quantities.hpp"
 #include "trusted/util/big_numbers.hpp"
 #include "trusted/util/console.hpp"
 #include "trusted/util/errors.hpp"
@@ -60,13 +60,13 @@ std::optional<std::int64_t> Arguments::integer(const std::string& key, std::int6
                                                std::int64_t most) const {
   const auto given = text(key);
   if (!given) return std::nullopt;
-  const auto value = parse_whole_number(*given);
+  const auto value = entry::parse_whole_number(*given);
   if (!value || *value < to_big(least) || *value > to_big(most)) {
-    fail(key,
-         fmt::format(
-             "expected a whole number from {} to the limit of {}, but got '{}'{}", least, most,
-             *given,
-             has_thousands_commas(*given) ? "; if that is one number, leave out the commas" : ""));
+    fail(key, fmt::format("expected a whole number from {} to the limit of {}, but got '{}'{}",
+                          least, most, *given,
+                          entry::has_thousands_commas(*given)
+                              ? "; if that is one number, leave out the commas"
+                              : ""));
   }
   return value->get_si();
 }
@@ -74,7 +74,7 @@ std::optional<std::int64_t> Arguments::integer(const std::string& key, std::int6
 std::optional<double> Arguments::seconds(const std::string& key) const {
   const auto given = text(key);
   if (!given) return std::nullopt;
-  const auto value = parse_duration(*given);
+  const auto value = entry::parse_duration(*given);
   if (!value || !std::isfinite(*value) || *value <= 0)
     fail(key, fmt::format(
                   "expected a time above 0, such as 90 (seconds), 5m, 2h or 1:30:00, but got '{}'",
@@ -86,7 +86,7 @@ std::optional<std::int64_t> Arguments::megabytes(const std::string& key) const {
   constexpr std::int64_t kMostMegabytes = 1'000'000'000;
   const auto given = text(key);
   if (!given) return std::nullopt;
-  const auto value = parse_megabytes(*given);
+  const auto value = entry::parse_megabytes(*given);
   if (!value || *value < 1 || *value > to_big(kMostMegabytes))
     fail(key,
          fmt::format("expected a size such as 512 (megabytes) or 4G, up to {} MB, but got '{}'",

@@ -11,7 +11,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "front/cli/quantities.hpp"
+#include "front/entry/quantities.hpp"
 #include "support/problem/names.hpp"
 #include "support/util/limits.hpp"
 #include "trusted/util/cores.hpp"
@@ -143,16 +143,12 @@ Problem read_problem(const Arguments& arguments) {
 std::optional<Fraction> read_error(const Arguments& arguments) {
   const auto text = arguments.text("--error");
   if (!text) return std::nullopt;
-  auto error = parse_ratio(*text);
-  if (!error || *error > 1)
-    arguments.fail("--error",
-                   fmt::format("expected a probability such as 1/3, 0.25 or 25%, but got '{}'",
-                               text->substr(0, 40)));
+  const Fraction error = entry::probability_from(*text);
   if (const auto near =
-          text->find('/') == std::string::npos ? fraction_behind(*error) : std::nullopt)
+          text->find('/') == std::string::npos ? entry::fraction_behind(error) : std::nullopt)
     arguments.remark("--error", fmt::format("{} is taken exactly, and is just {} {}; for that "
                                             "fraction, write {}",
-                                            *text, *error < *near ? "below" : "above",
+                                            *text, error < *near ? "below" : "above",
                                             near->get_str(), near->get_str()));
   return error;
 }

@@ -4,32 +4,25 @@
 #include <fmt/format.h>
 
 #include "front/cli/answer_output.hpp"
-#include "front/cli/quantities.hpp"
 #include "front/cli/shared_flags.hpp"
 #include "front/cli/supervisor.hpp"
 #include "front/cli/value_lists.hpp"
+#include "front/entry/quantities.hpp"
 #include "trusted/util/errors.hpp"
 
 namespace bpds::cli {
 namespace {
 
-void refuse_beside(const Arguments& arguments, const std::string& flag,
-                   std::initializer_list<const char*> keys) {
-  for (const char* key : keys) {
-    if (arguments.has(flag) && arguments.has(key))
-      arguments.fail(key, "this does not go with " + flag);
-  }
-}
-
 int run_solve(const Arguments& arguments) {
   for (const Parameter parameter : kParameters) {
     const std::string key = fmt::format("--{}", to_string(parameter));
-    if (range_ends(in_ascii(arguments.text(key).value_or(""))).size() > 1)
+    if (range_ends(entry::in_ascii(arguments.text(key).value_or(""))).size() > 1)
       arguments.fail(key, "solve takes one number; 'bpds grid' takes ranges");
   }
-  refuse_beside(arguments, "--count",
-                {"--error", "--errors", "--checkpoint", "--stream-check", "--given"});
-  refuse_beside(arguments, "--error", {"--stream-check", "--given"});
+  for (const char* key : {"--error", "--errors"}) {
+    if (arguments.has("--count") && arguments.has(key))
+      arguments.fail(key, "this does not go with --count");
+  }
   const auto answered = [&](auto work) { return deliver(supervised(arguments, work), arguments); };
   if (arguments.has("--count"))
     return answered([&](const entry::Options& options) {

@@ -12,7 +12,7 @@
 
 #include <fmt/format.h>
 
-#include "front/cli/quantities.hpp"
+#include "front/entry/quantities.hpp"
 #include "support/util/limits.hpp"
 
 namespace bpds::cli {
@@ -40,7 +40,7 @@ std::vector<std::string> list_items(const Arguments& arguments, const std::strin
   std::istringstream words(text);
   for (std::string word; words >> word;) {
     // 100,200 is mostly a list, so this is no error.
-    if (has_thousands_commas(word) && word.find(",0") == std::string::npos)
+    if (entry::has_thousands_commas(word) && word.find(",0") == std::string::npos)
       arguments.remark(
           key, fmt::format("{} is read as a list; one number is written without commas", word));
   }
@@ -52,13 +52,13 @@ std::vector<std::string> list_items(const Arguments& arguments, const std::strin
 }  // namespace
 
 Int parse_number(const Arguments& arguments, const std::string& key, std::string_view text) {
-  const auto value = parse_whole_number(text);
+  const auto value = entry::parse_whole_number(text);
   if (!value || !value->fits_slong_p()) {
-    arguments.fail(
-        key,
-        fmt::format(
-            "expected a whole number within 64 bits, but got '{}'{}", text.substr(0, 40),
-            has_thousands_commas(text) ? "; if that is one number, leave out the commas" : ""));
+    arguments.fail(key, fmt::format("expected a whole number within 64 bits, but got '{}'{}",
+                                    text.substr(0, 40),
+                                    entry::has_thousands_commas(text)
+                                        ? "; if that is one number, leave out the commas"
+                                        : ""));
   }
   return value->get_si();
 }
@@ -77,7 +77,7 @@ std::vector<Range> parse_ranges(const Arguments& arguments, const std::string& k
                                 const std::string& typed) {
   std::vector<Range> ranges;
   std::string previous;
-  for (const std::string& item : list_items(arguments, key, in_ascii(typed))) {
+  for (const std::string& item : list_items(arguments, key, entry::in_ascii(typed))) {
     const auto ends = range_ends(item);
     // Nobody writes an element as 000 or 050, unless all have the same width.
     if (!previous.empty() && !previous.starts_with('0') && ends[0].size() == 3 &&

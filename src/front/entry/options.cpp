@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "front/entry/quantities.hpp"
 #include "studies/grid/given.hpp"
 #include "support/util/journal.hpp"
 #include "trusted/util/errors.hpp"
@@ -25,6 +26,14 @@ Switches switches_without(const std::vector<std::string>& names) {
     switches.*info->field = false;
   }
   return switches;
+}
+
+Fraction probability_from(const std::string& text) {
+  const auto ratio = parse_ratio(text);
+  if (ratio && *ratio <= 1) return *ratio;
+  throw InputError(
+      fmt::format("--error: expected a probability such as 1/3, 0.25 or 25%, but got '{}'",
+                  text.substr(0, 40)));
 }
 
 std::optional<std::filesystem::path> as_folder(std::optional<std::filesystem::path> folder) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "solve/solve.hpp"
+#include "trusted/util/big_numbers.hpp"
 
 namespace bpds::entry {
 
@@ -18,6 +19,9 @@ struct Options : solve::Options {
 
 /// Throws InputError for a name that is no switch.
 Switches switches_without(const std::vector<std::string>& names);
+
+/// A fraction, a decimal or a percentage. Throws InputError unless it is from 0 to 1.
+Fraction probability_from(const std::string& text);
 
 /// `folder` itself. Throws InputError for "-".
 std::optional<std::filesystem::path> as_folder(std::optional<std::filesystem::path> folder);

@@ -33,6 +33,15 @@ void advise(const Question& question, const Conclusion& reached, const Options& 
     reason += "\n  " + hint;
 }
 
+/// Counting and the randomized solver keep no place, stream no record and build on nothing.
+void require_self_contained(const Options& options, const char* task) {
+  for (const auto& [is_set, flag] : {std::pair(options.checkpoint.has_value(), "--checkpoint"),
+                                     {options.stream_check, "--stream-check"},
+                                     {!options.given.empty(), "--given"}}) {
+    if (is_set) throw InputError(fmt::format("{}: this does not go with {}", flag, task));
+  }
+}
+
 /// Why a scheme for all sizes serves the question at no value, if that is so.
 std::optional<std::string> misfit_of(const linear::Shipped& family, const Question& question,
                                      const StopToken& stop) {
@@ -89,12 +98,14 @@ Published<solve::Optimum> optimise(const Problem& problem, Parameter parameter,
 }
 
 Published<solve::Count> count(const Problem& problem, const Options& options) {
+  require_self_contained(options, "--count");
   return {solve::count_schemes(problem, options), options.certificate};
 }
 
 Published<solve::RandomAnswer> decide_randomized(const Problem& problem, Errors kind,
                                                  const std::optional<Fraction>& error,
                                                  const Options& options) {
+  require_self_contained(options, "--error");
   return {solve::decide_randomized(problem, kind, error, options), options.certificate};
 }
 

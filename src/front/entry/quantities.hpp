@@ -6,7 +6,7 @@
 
 #include <gmpxx.h>
 
-namespace bpds::cli {
+namespace bpds::entry {
 
 /// Numbers as people type them. Each function gives nothing if the text is no such number.
 
@@ -26,4 +26,4 @@ bool has_thousands_commas(std::string_view text);
 /// With typeset minus signs, ellipses and spaces in ASCII, and an en dash as the ".." of a range.
 std::string in_ascii(std::string text);
 
-}  // namespace bpds::cli
+}  // namespace bpds::entry

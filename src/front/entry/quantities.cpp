@@ -1,5 +1,5 @@
 // Reads numbers, times and sizes as people type them.
-#include "front/cli/quantities.hpp"
+#include "front/entry/quantities.hpp"
 
 #include <algorithm>
 #include <array>
@@ -17,7 +17,7 @@
 #include "trusted/formats/text.hpp"
 #include "trusted/util/big_numbers.hpp"
 
-namespace bpds::cli {
+namespace bpds::entry {
 namespace {
 
 /// Far past every limit, and short enough for a regular expression and for exact powers.
@@ -148,4 +148,4 @@ std::string in_ascii(std::string text) {
   return text;
 }
 
-}  // namespace bpds::cli
+}  // namespace bpds::entry
