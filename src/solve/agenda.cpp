@@ -10,6 +10,7 @@
 #include "solve/agenda.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <exception>
 #include <memory>
@@ -78,6 +79,8 @@ void Agenda::refresh(Goal& goal) const {
       if (goes_on) *least -= stride;
       stride = goes_on ? std::min(stride, *least / 2 + 1) * 2 : stride / 2;
     }
+    // A search takes this as its premise, and would wait for good if nothing refuted it.
+    assert(!least || is_refuted(*least));
   }
 }
 
@@ -124,6 +127,7 @@ std::vector<std::pair<RefutationStep, std::string>> Agenda::smaller_steps(const 
     return exhaustive::search_step(problem, goal.switches, premise_for(goal, problem));
   };
   const auto add = [&](const Problem& problem, const char* reason) {
+    assert(problem.space < posed.space && is_within_limits(Engine::kSearch, problem));
     const RefutationStep step = step_for(problem);
     // In the class `any`, a search without a premise is far harder than finding one.
     if (exhaustive::premise_of(step) || !exhaustive::assumes_diagonal(problem, goal.switches))
@@ -326,6 +330,7 @@ std::vector<Offer> Agenda::offers_for(Goal& goal) {
     if (offer.reserve == 0 && searches > 0)
       offer.delay += (searches + 1) * schedule::kHeadStartSeconds;
   }
+  assert(std::ranges::all_of(offers, [](const Offer& offer) { return offer.share > 0; }));
   return offers;
 }
 

@@ -64,6 +64,8 @@ void Findings::keep(const Problem& problem, EngineResult result, const std::stri
                  .refuted = std::make_shared<Derivation>(std::move(steps))});
   };
   if (result.queries) {
+    // One of the two engines would be wrong.
+    assert(!deduce::grounds_among({{problem}}, facts_));
     return facts_.keep({.name = {},
                         .problem = problem,
                         .verdict = Verdict::kExists,

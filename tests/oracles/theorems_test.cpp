@@ -19,8 +19,6 @@ using theorems::Outcome;
 
 TEST_CASE("every claim holds in its default range, and every erratum has a counterexample") {
   for (const auto& claim : theorems::claims()) {
-    // Its proofs for U = 9 and 10 are made in the benchmark.
-    if (claim.name == "two-probes") continue;
     const Outcome outcome = theorems::prove(claim, {});
     INFO(claim.name, ": ", outcome.evidence);
     CHECK((claim.is_erratum ? outcome.status == Outcome::kRefuted

@@ -3,9 +3,7 @@
 # and it does its main job.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
-if ! command -v micromamba >/dev/null; then
-  echo "not tried: the build from conda-forge needs micromamba" && exit
-fi
+command -v micromamba >/dev/null || { echo "the build from conda-forge needs micromamba" >&2 && exit 2; }
 site=$(mktemp -d)
 trap 'rm -rf "$site"' EXIT
 micromamba create --yes --quiet --prefix "$site/env" --file environment.yml gxx=15 >/dev/null

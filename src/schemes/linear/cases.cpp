@@ -4,6 +4,7 @@
 #include "schemes/linear/cases.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
@@ -100,6 +101,7 @@ std::vector<Case> Cases::orbit_of(const Case& chosen, const StopToken& stop) con
 }
 
 std::vector<Agreements> Cases::queries_of(const Case& chosen) const {
+  assert(chosen.size() == parts_.size() && forms_ * members_ <= limits::kLinearAgreements);
   const Agreements all_members = (Agreements{1} << members_) - 1;
   std::vector<Agreements> queries{0};
   for (std::size_t part = 0; part < parts_.size(); ++part) {

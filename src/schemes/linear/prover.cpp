@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cassert>
 #include <cstddef>
 #include <map>
 #include <optional>
@@ -100,6 +101,7 @@ class CaseAnalysis {
           ++most_open;
         if (!flips) return {{}, all_.text_of(chosen)};
         finder_.shorten(*flips, queries);
+        assert(finder_.finds(*flips, members) && finder_.serves(*flips, queries));
         if (recent.size() == kRecentRules) recent.pop_back();
         served = recent.insert(recent.end(), batch.rules.size());
         batch.rules.push_back({std::move(*flips), {}, most_open});
@@ -114,6 +116,8 @@ class CaseAnalysis {
   /// rule with more open indices than its own has.
   [[nodiscard]] std::vector<Rule> fewest(const std::vector<Rule>& found,
                                          const StopToken& stop) const {
+    // Rule i was found for case i alone.
+    assert(found.size() == cases_.size());
     std::vector<std::map<std::size_t, Case>> served(found.size());
     for (std::size_t index = 0; index < cases_.size(); ++index) {
       for (const Case& image : all_.orbit_of(cases_[index], stop)) {
@@ -131,6 +135,7 @@ class CaseAnalysis {
     std::vector<Rule> rules;
     for (std::size_t left = cases_.size(); left > 0; left -= rules.back().cases.size()) {
       const auto best = std::ranges::max_element(served, {}, [](auto& own) { return own.size(); });
+      assert(!best->empty() && best->size() <= left);
       Rule& rule = rules.emplace_back(Rule{found[best - served.begin()].flips, {}});
       for (const auto& [index, image] : std::exchange(*best, {})) {
         rule.cases.push_back(image);

@@ -100,6 +100,8 @@ bool Brancher::enter(const Node& parent, std::size_t rank, Path& path, Node& nod
   const Word candidate = parent.live.ids()[position];
   path.push_back({candidate, parent.has_orbits ? &parent.orbits : nullptr, static_cast<int>(rank)});
   if (!filter_live(parent, position, left(path), node, log)) return false;
+  // The checker drops the choice itself, and closes a node that has too few candidates left.
+  assert(node.live.size() >= left(path) && std::ranges::count(node.live.ids(), candidate) == 0);
   log.branch(candidate);
   node.parent = &parent;
   node.shortfall = parent.shortfall;
@@ -160,6 +162,8 @@ std::size_t Brancher::rank_branches(const Path& path, Node& node, ProofLogger& l
     put_readers_first(*first_bit, node);
   }
   const std::size_t branches = count_branches(left(path), weights, node);
+  // Each branch leaves enough candidates after it.
+  assert(branches == 0 || node.position_of(branches - 1) + left(path) <= node.live.size());
   if (branches == 0 || left(path) == 1) return branches;
   if (reads_tables) {
     room_.copy_answers(node.fibres, branches, node.live, node.answers);
@@ -188,6 +192,8 @@ std::size_t Brancher::put_readers_first(int bit, Node& node) const {
   const std::size_t count = room_.kernels().part(node.live.ids(), bit, readers, others);
   std::copy_n(others, size - count, readers + count);
   node.parted.set_size(size);
+  assert(std::ranges::is_partitioned(node.parted.ids(),
+                                     [&](Word id) { return (reads_of(id) >> bit & 1) != 0; }));
   std::swap(node.live, node.parted);
   return count;
 }
@@ -218,6 +224,8 @@ void Brancher::group_into_orbits(const Path& path, std::optional<int> first_bit,
     return room_.crowding(node.fibres, orbit[0], left(path) - 1) * size_factor(orbit.size()) *
            boost;
   });
+  // The orbits hold each live candidate once, or a case would go untried.
+  assert(node.orbits.ordered().size() == node.live.size());
   node.live.assign(node.orbits.ordered());
   node.has_orbits = true;
   if (switches.isomorphs && path.size() < kMostEmbeddedChoices &&
