@@ -33,6 +33,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${BPDS_WERROR}>:-
 add_compile_options(-Werror=switch -Werror=missing-field-initializers)
 # GCC 12 reports overlaps in std::string code that cannot happen (its bug 105329).
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+# It also reports an overflow in the fill character of fmt 9, just after fmt has ruled that out.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)
 if(BPDS_ASSERTIONS)
   # With no path of the checkout in its messages, a compiler cache can serve another checkout.
   add_compile_options(-UNDEBUG -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)

@@ -7,7 +7,7 @@
 
 namespace bpds::solve {
 
-/// The objects that `solve --json` prints. docs/reference/commands.md lists their fields.
+/// The objects that `solve --json` prints. docs/reference/json.md lists their fields.
 formats::Json to_json(const Answer& answer);
 formats::Json to_json(const Count& count);
 formats::Json to_json(const Optimum& optimum);

@@ -21,7 +21,7 @@ namespace {
 /// Brute force takes at most four bits.
 constexpr int kMostValue = 4;
 
-bool has_scheme(const Problem& problem) {
+bool is_solvable(const Problem& problem) {
   static std::map<std::string, bool> known;
   const auto [entry, is_new] = known.try_emplace(to_string(problem));
   if (is_new) entry->second = exists_by_brute_force(problem);
@@ -41,8 +41,8 @@ void require_true(const Conclusion& conclusion, const Question& question) {
                   : upper && value >= *upper;
     const bool says_no = verdict == Verdict::kImpossible ||
                          (maximises ? upper && value > *upper : lower && value < *lower);
-    if (says_yes) REQUIRE_MESSAGE(has_scheme(problem), to_string(problem));
-    if (says_no) REQUIRE_FALSE_MESSAGE(has_scheme(problem), to_string(problem));
+    if (says_yes) REQUIRE_MESSAGE(is_solvable(problem), to_string(problem));
+    if (says_no) REQUIRE_FALSE_MESSAGE(is_solvable(problem), to_string(problem));
   }
   if (verdict == Verdict::kExists && upper) REQUIRE(lower == upper);
 }
@@ -61,7 +61,7 @@ TEST_CASE("no conclusion takes the limit on a parameter for a fact") {
         std::vector<std::optional<Problem>> impossible(1);
         for (int value = 0; value <= limit; ++value) {
           const Problem problem = with_value(asked, parameter, value);
-          (has_scheme(problem) ? possible : impossible).emplace_back(problem);
+          (is_solvable(problem) ? possible : impossible).emplace_back(problem);
         }
         INFO(to_string(question), " up to ", limit);
         for (const auto& scheme : possible) {

@@ -19,7 +19,7 @@ let read (path : string) : bool * Yojson.Safe.t =
   match (to_string (member "format" json), Claim.count (member "version" json)) with
   | ("bpds-scheme" | "bpds-linear-scheme"), 1 -> (true, json)
   | "bpds-refutation", (1 | 2 | 3) -> (false, json)
-  | (("bpds-randomized-scheme" | "bpds-grid") as format), _ -> Outcome.not_covered "it does not cover the format %s" format
+  | (("bpds-randomized-scheme" | "bpds-named-scheme" | "bpds-grid") as format), _ -> Outcome.not_covered "it does not cover the format %s" format
   | format, version -> Outcome.unreadable "version %d of %s is unknown" version format
 
 let is_linear (json : Yojson.Safe.t) : bool = member "format" json = `String "bpds-linear-scheme"

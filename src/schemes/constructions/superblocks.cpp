@@ -134,7 +134,7 @@ Entry superblocks_k() {
           .parameters = {{.name = "k",
                           .preset = 3,
                           .least = 1,
-                          .most = kAny,
+                          .most = limits::kConstructionCapacity,
                           .meaning = "the elements that make a superblock heavy"}},
           .build = build};
 }

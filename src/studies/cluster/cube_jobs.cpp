@@ -11,7 +11,6 @@
 #include <utility>
 #include <vector>
 
-#include "discover/discover.hpp"
 #include "solve/engines/sat/attempt.hpp"
 #include "solve/engines/sat/conquer.hpp"
 #include "solve/engines/sat/cubes.hpp"

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <map>
 
+#include "solve/engines/sat/attempt.hpp"
 #include "studies/cluster/job.hpp"
 #include "trusted/formats/json.hpp"
 

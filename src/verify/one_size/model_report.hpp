@@ -61,7 +61,7 @@ struct ModelReport : checker::Report {
   std::vector<std::string> labels;
 };
 
-/// The object that `check --json` prints. docs/reference/commands.md lists its fields.
+/// The object that `check --json` prints. docs/reference/json.md lists its fields.
 formats::Json to_json(const ModelReport& report);
 
 }  // namespace bpds::verify
