@@ -1,27 +1,37 @@
 #!/usr/bin/env bash
-# Runs tests with assertions on and under sanitizers.
-# usage: tests/sanitize.sh quick|address|thread [CTEST FLAGS]   (after ./run --tests)
-#   quick    ASan and UBSan, without the tests that tests/slow.txt names; CI runs this
+# Runs tests under sanitizers, with assertions on. The builds are Clang's, and allow no warning.
+# usage: tests/sanitize.sh quick|address|thread|build [CTEST FLAGS]   (after ./run --tests)
+#   quick    ASan and UBSan with libc++, without the tests that tests/slow.txt names
 #   address  the same, with all tests
-#   thread   TSan, with the tests of threaded code
+#   thread   TSan, with the tests of threaded code that tests/threaded.txt names
+#   build    only the two builds
 set -euo pipefail
 cd "$(dirname "$0")/.."
-slow=$(paste -sd '|' tests/slow.txt)
+./run --install clang-19 libc++-19-dev libc++abi-19-dev libclang-rt-19-dev
+
+# usage: build FOLDER SANITIZERS [CMAKE FLAGS]
+build() {
+  folder=$1
+  cmake -S . -B "$folder" -DCMAKE_CXX_COMPILER=clang++-19 -DBPDS_SANITIZE="$2" -DBPDS_WERROR=ON \
+    -DCMAKE_BUILD_TYPE=None "${@:3}" >/dev/null
+  cmake --build "$folder" --parallel "$(nproc)" --target bpds-tests >/dev/null
+}
+# Debian's CaDiCaL is a static library that was built with GCC, and needs GCC's runtime.
+build_address() {
+  build build-address address,undefined -DCMAKE_CXX_FLAGS='-stdlib=libc++ -O1' \
+    -DCMAKE_CXX_STANDARD_LIBRARIES='-lc++ -lc++abi -l:libstdc++.so.6'
+}
+# TSan cannot see into libc++, whose futures then look like races. Clang warns of GCC 12's headers.
+build_thread() { build build-thread thread -DCMAKE_CXX_FLAGS='-O1 -Wno-deprecated-declarations'; }
+
 case ${1:-} in
-  quick) folder=build-address sanitizers=address,undefined choice=(--exclude-regex "$slow") ;;
-  address) folder=build-address sanitizers=address,undefined choice=() ;;
-  thread)
-    folder=build-thread sanitizers=thread
-    choice=(--tests-regex 'threads|pieces|checkpoint|grid|split|symmetric engine finds large|--count|library|limits|known largest')
-    ;;
-  *) echo "usage: $0 quick|address|thread" >&2 && exit 2 ;;
+  quick) build_address; choice=(--exclude-regex "$(paste -sd '|' tests/slow.txt)") ;;
+  address) build_address; choice=() ;;
+  thread) build_thread; choice=(--tests-regex "$(paste -sd '|' tests/threaded.txt)") ;;
+  build) build_address; build_thread; exit ;;
+  *) echo "usage: $0 quick|address|thread|build" >&2 && exit 2 ;;
 esac
 
-cmake -S . -B "$folder" -DBPDS_SANITIZE="$sanitizers" -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-Og >/dev/null
-cmake --build "$folder" --parallel "$(nproc)" --target bpds-tests >/dev/null
-# A report must not pass for one of our own exit statuses.
-export ASAN_OPTIONS=exitcode=66:verify_asan_link_order=0 UBSAN_OPTIONS=exitcode=66 TSAN_OPTIONS=halt_on_error=1
-# CryptoMiniSat 5.11 leaks a few bytes inside its own library when it writes a proof.
-echo leak:libcryptominisat5 >"$folder/leaks"
-export LSAN_OPTIONS="suppressions='$PWD/$folder/leaks':print_suppressions=0"
+# A report must not pass for one of our own exit statuses. Debian's libc++abi frees with `free` what `new` has made.
+export ASAN_OPTIONS=exitcode=66:verify_asan_link_order=0:alloc_dealloc_mismatch=0 UBSAN_OPTIONS=exitcode=66 TSAN_OPTIONS=halt_on_error=1
 ctest --test-dir "$folder" --parallel "$(nproc)" --output-on-failure --no-tests=error "${choice[@]}" "${@:2}"

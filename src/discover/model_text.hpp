@@ -26,8 +26,6 @@ namespace bpds::discover {
 /// If the answer depends only on how many of the tables give a 1: the numbers for which it is yes.
 std::optional<std::vector<int>> accepted_counts(const Query& query, int tables);
 
-namespace {
-
 inline constexpr std::size_t kWidth = 100;
 
 inline std::string power_text(const std::string& base, Int power) {
@@ -106,8 +104,6 @@ class ModelWriter {
   const LinearScheme& scheme_;
   const std::vector<std::string>& sizes_;
 };
-
-}  // namespace
 
 inline std::optional<std::vector<int>> accepted_counts(const Query& query, int tables) {
   std::map<int, bool> answers;

@@ -1,65 +1,46 @@
-#include <cmath>
 #include <string>
-#include <vector>
 
 #include <fmt/format.h>
 
 #include "bench.hpp"
 
 namespace bpds::bench {
-namespace {
-
-/// The second release, built once from this repository's history.
-std::string second_release(const test::Shell& shell) {
-  const std::string folder = BPDS_BINARY_DIR "/393d367";
-  run(shell,
-      fmt::format(
-          "test -x '{0}/build/bpds' || (mkdir -p '{0}' && cd '{0}' && git -C \"$SOURCE\" archive "
-          "393d367 | tar -x && cmake -S . -B build -DBPDS_TESTS=OFF && cmake --build build "
-          "--parallel $(nproc) --target bpds)",
-          folder));
-  return fmt::format("'{}/build/bpds'", folder);
-}
-
-}  // namespace
 
 void search_speed(const Baselines& /*baselines*/) {
+  constexpr int kPatienceSeconds = 20;
   const test::Shell shell;
-  const std::string release = second_release(shell);
-  fmt::print(
-      "| refuting | baseline 393d367 | this build | ratio | 2 threads | 2 threads to 1 | the "
-      "machine's best | "
-      "record | "
-      "its check | check to search | memory to the baseline's |\n| --- | --- | --- | --- | --- | "
-      "--- | --- | --- | --- | --- | --- "
-      "|\n");
-  const std::vector<Problem> problems{
-      {13, 2, 10, 2, true}, {12, 3, 11, 2, true}, {10, 2, 7, 3}, {9, 3, 8, 3}};
-  double log_ratios = 0;
-  for (const Problem& problem : problems) {
-    const std::string flags = " solve --engine search --sat-exit-codes " + test::flags_for(problem);
-    const std::string alone = flags + " --threads 1";
-    const test::Run baseline = median_run(shell, release + alone, 20);
-    const test::Run own = median_run(shell, "bpds" + alone, 20);
-    const double before = baseline.seconds;
-    const double one = own.seconds;
-    const double two = median_run(shell, "bpds" + flags + " --threads 2", 20).seconds;
-    // Two runs that share nothing show what a second core is worth on this machine.
-    const double pair = run(shell, fmt::format("bpds{0} & bpds{0}; wait $!", alone), 20).seconds;
-    const auto certified =
-        run(shell, "rm -rf out; bpds" + alone + " --json --certificate out", 20).json();
-    const double check = certified["check_seconds"];
-    log_ratios += std::log(before / one);
-    fmt::print(
-        "| {} | {:.2f} s | {:.2f} s | {:.2f} | {:.2f} s | {:.2f} | {:.2f} | {:.0f} MB | {:.2f} s | "
-        "{:.2f} | {:.2f} |\n",
-        to_string(problem), before, one, before / one, two, one / two, 2 * one / pair,
-        megabytes_in(shell.path("out")), check,
-        check / (certified["seconds"].get<double>() - check),
-        own.peak_megabytes / baseline.peak_megabytes);
+  const auto command = [](const Problem& problem, const char* engine, int threads) {
+    return fmt::format("bpds solve --engine {} --threads {} --sat-exit-codes {}", engine, threads,
+                       test::flags_for(problem));
+  };
+  fmt::print("| refuting | search | CaDiCaL | ratio |\n| --- | --- | --- | --- |\n");
+  for (const Problem& problem :
+       {Problem{6, 2, 5, 2, true}, {7, 2, 6, 2, true}, {7, 2, 5, 3}, {10, 2, 9, 2}}) {
+    const double own = median_run(shell, command(problem, "search", 1), 20).seconds;
+    const test::Run solver =
+        shell(fmt::format("{} --timeout {}", command(problem, "cadical", 1), kPatienceSeconds));
+    fmt::print("| {0} | {1:.2f} s | {2}{3:.1f} s | {2}{4:.0f} |\n", to_string(problem), own,
+               solver.status == 20 ? "" : "over ", solver.seconds, solver.seconds / own);
   }
-  fmt::print("\ngeometric mean of the ratios: {:.2f}\n",
-             std::exp(log_ratios / static_cast<double>(problems.size())));
+  fmt::print(
+      "\n| refuting | 1 thread | 2 threads | gain | the machine's best | record | its check | "
+      "check "
+      "to search |\n| --- | --- | --- | --- | --- | --- | --- | --- |\n");
+  for (const Problem& problem :
+       {Problem{13, 2, 10, 2, true}, {12, 3, 11, 2, true}, {10, 2, 7, 3}}) {
+    const std::string alone = command(problem, "search", 1);
+    const double one = median_run(shell, alone, 20).seconds;
+    const double two = median_run(shell, command(problem, "search", 2), 20).seconds;
+    // Two runs that share nothing show what a second core is worth on this machine.
+    const double pair = run(shell, fmt::format("{0} & {0}; wait $!", alone), 20).seconds;
+    const auto certified =
+        run(shell, "rm -rf out; " + alone + " --json --certificate out", 20).json();
+    const double check = certified["check_seconds"];
+    fmt::print("| {} | {:.2f} s | {:.2f} s | {:.2f} | {:.2f} | {:.0f} MB | {:.2f} s | {:.2f} |\n",
+               to_string(problem), one, two, one / two, 2 * one / pair,
+               megabytes_in(shell.path("out")), check,
+               check / (certified["seconds"].get<double>() - check));
+  }
 }
 
 void lazy_sets(const Baselines& /*baselines*/) {

@@ -15,17 +15,19 @@ git clone --quiet "file://$root" checkout
 cp -r checkout/tests/install/consumer .
 
 echo "the checker builds with no solver, and links none"
-cmake -S checkout -B alone -DBPDS_CHECKER_ONLY=ON >/dev/null
-cmake --build alone --parallel "$(nproc)" >/dev/null
+cmake -S checkout -B checkout/build -DBPDS_CHECKER_ONLY=ON >/dev/null
+cmake --build checkout/build --parallel "$(nproc)" >/dev/null
+mv checkout/build alone
 # The compiler's dependency files list every header that it read.
 if grep -rEi 'z3|cadical|cryptominisat|nauty|/hwy/|/support/' alone --include='*.d' --include=link.txt --include=CMakeCache.txt -l; then exit 1; fi
 
-cmake -S checkout -B build -DBPDS_TESTS=OFF -DPython_EXECUTABLE=/usr/bin/python3 -DCMAKE_INSTALL_PREFIX="$site/first" >/dev/null
-cmake --build build --parallel "$(nproc)" >/dev/null
-cmake --install build >/dev/null
-DESTDIR=$site/staged cmake --install build --prefix /usr/local >/dev/null
-(cd build && cpack -B "$site/package" >/dev/null)
-rm -rf checkout build
+build=checkout/build
+cmake -S checkout -B "$build" -DBPDS_TESTS=OFF -DPython_EXECUTABLE=/usr/bin/python3 -DCMAKE_INSTALL_PREFIX="$site/first" >/dev/null
+cmake --build "$build" --parallel "$(nproc)" >/dev/null
+cmake --install "$build" >/dev/null
+DESTDIR=$site/staged cmake --install "$build" --prefix /usr/local >/dev/null
+(cd "$build" && cpack -B "$site/package" >/dev/null)
+rm -rf checkout
 mv first moved
 dpkg-deb --extract package/*.deb unpacked
 

@@ -17,7 +17,8 @@ git ls-files -z '*.py' '*.pyi' '*.ipynb' | xargs -0 ruff format --no-cache --che
 mypy --cache-dir "$site/mypy" src/front/python/bpds
 
 cd "$site"
-CMAKE_BUILD_PARALLEL_LEVEL=$(nproc) pip install --quiet --no-index --no-build-isolation --root-user-action ignore "git+file://$root"
+CMAKE_BUILD_PARALLEL_LEVEL=$(nproc) pip install --quiet --no-index --no-build-isolation --root-user-action ignore \
+  --config-settings build-dir=build "git+file://$root"
 [[ $(command -v bpds-check) == "$site/env/bin/bpds-check" ]]
 bpds solve -n 2 -s 8 -q 2 --adaptive --certificate best >/dev/null
 bpds-check best | grep 'the largest universe is 9'

@@ -26,8 +26,6 @@ std::string man_page(const std::vector<Command>& commands);
 
 std::string bash_completion(const std::vector<Command>& commands);
 
-namespace {
-
 /// One line of running text.
 inline std::string roff(std::string_view text) {
   std::string line = "\\&";
@@ -86,8 +84,6 @@ _bpds() {{
 }}
 complete -o default -F _bpds bpds
 )bash";
-
-}  // namespace
 
 inline std::string man_page(const std::vector<Command>& commands) {
   std::string page =

@@ -59,8 +59,6 @@ class Arguments {
 
 namespace py = pybind11;
 
-namespace {
-
 /// Whether it is, or holds, an integer that some of the library's types cannot take.
 inline bool has_extreme_integer(py::handle value) {
   if (py::isinstance<py::dict>(value)) return has_extreme_integer(py::list(value.attr("values")()));
@@ -79,8 +77,6 @@ int position_in(const Names& names, const std::string& what, const std::string& 
   }
   throw api::Error(what + ": expected one of " + all + ", but got '" + name + "'");
 }
-
-}  // namespace
 
 inline py::object Arguments::as_plain_integer(const py::object& value) {
   const py::object integral = py::module_::import("numbers").attr("Integral");

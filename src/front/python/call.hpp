@@ -49,8 +49,6 @@ class Call {
   std::exception_ptr failure_;
 };
 
-namespace {
-
 struct Running {
   std::shared_ptr<Call> call;
   std::thread thread;
@@ -64,8 +62,6 @@ inline std::list<Running>& running() {
   if (std::exchange(owner, getpid()) != getpid()) calls = new std::list<Running>;
   return *calls;
 }
-
-}  // namespace
 
 inline std::shared_ptr<Call> Call::start(api::Options options, Work work) {
   running().remove_if([](Running& each) {

@@ -50,11 +50,7 @@ class HashTable {
   Table keys_;
 };
 
-namespace {
-
 inline Int power_of_two_from(Int value) { return Int{1} << ceil_log(value); }
-
-}  // namespace
 
 inline HashTable::HashTable(MemoryMap& map, Int keys, Int capacity)
     : field_(std::max(ceil_log(keys), 1)),

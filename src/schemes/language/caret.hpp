@@ -16,8 +16,6 @@
 
 namespace bpds::language {
 
-namespace {
-
 /// What a value may be, as a set of these flags.
 using Traits = unsigned;
 inline constexpr Traits kTruthValue = 1;
@@ -137,8 +135,6 @@ class CaretFinder {
   std::vector<Traits> slots_;
   std::set<Place> suspects_;
 };
-
-}  // namespace
 
 /// Throws InputError at a `^` that was surely meant as the exclusive or of C and Python.
 /// Returns a note on each one that was probably meant so.

@@ -37,8 +37,6 @@ using Names = std::map<std::string, Meaning>;
 Routine parse_routine(Tokens& tokens, const Names& names, const std::vector<Token>& arguments,
                       bool is_query = false);
 
-namespace {
-
 /// From the loosest binding to the tightest.
 enum Level { kOr, kXor, kAnd, kNot, kComparison, kSum, kProduct, kSign, kPower };
 
@@ -280,8 +278,6 @@ class ExpressionParser {
   int nesting_ = 0;
   int brackets_;
 };
-
-}  // namespace
 
 inline Routine parse_routine(Tokens& tokens, const Names& names,
                              const std::vector<Token>& arguments, bool is_query) {

@@ -31,8 +31,6 @@ struct ThetaProof {
   Big bound;
 };
 
-namespace {
-
 /// The largest program then takes about a second.
 inline constexpr int kMostProbes = 4;
 inline constexpr int kMostSpace = 10;
@@ -238,8 +236,6 @@ class Barrier {
   double t_ = 1;
   int steps_ = 0;
 };
-
-}  // namespace
 
 /// The best squares that are found for a normalised problem's s and q, if they refute it. They are
 /// looked for only where that is quick and can beat the other lemmas, and only once.

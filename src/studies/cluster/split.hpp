@@ -19,8 +19,6 @@
 
 namespace bpds::cluster {
 
-namespace {
-
 inline void require_free_names(const std::filesystem::path& folder, int jobs) {
   std::vector<std::string> names{kSlurmScript, kJobList, kGivenFolder};
   for (int number = 0; number < jobs; ++number) names.push_back(job_name(number) + ".json");
@@ -30,8 +28,6 @@ inline void require_free_names(const std::filesystem::path& folder, int jobs) {
           fmt::format("{} would be lost; name a new folder", (folder / name).string()));
   }
 }
-
-}  // namespace
 
 /// Writes the plan, the job files and their launchers to `folder`. An instance comes without its
 /// subproblems. Throws InputError if the folder holds another split.

@@ -15,13 +15,9 @@
 
 namespace bpds::cluster {
 
-namespace {
-
 namespace fs = std::filesystem;
 
 using formats::Json;
-
-}  // namespace
 
 /// Runs the job in `file`, unless it is done, and returns what its result says: at least "job",
 /// "outcome" and "seconds". Only the stop token and the threads of `options` count. A job that is

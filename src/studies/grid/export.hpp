@@ -16,8 +16,6 @@
 
 namespace bpds::grid {
 
-namespace {
-
 namespace fs = std::filesystem;
 
 inline std::uint64_t bytes_in(const fs::path& folder) {
@@ -37,8 +35,6 @@ inline std::optional<formats::Omitted> omission_of(const fs::path& certificate) 
   return formats::Omitted{formats::cell_claim(content),
                           has_scheme ? Verdict::kExists : Verdict::kImpossible};
 }
-
-}  // namespace
 
 /// Copies the table of a grid, and the certificates that it rests on, to a new folder. One of more
 /// than `most_bytes` is replaced by the command that makes it again.

@@ -24,8 +24,6 @@
 
 namespace bpds::report {
 
-namespace {
-
 class CaseWriter {
  public:
   CaseWriter(const LinearScheme& scheme, bool is_latex) : scheme_(scheme), is_latex_(is_latex) {}
@@ -208,8 +206,6 @@ class CaseWriter {
   bool is_latex_;
   std::string text_;
 };
-
-}  // namespace
 
 /// The theorem of a checked linear scheme with its proof by cases, as text or as LaTeX that
 /// compiles alone and through \input.

@@ -26,8 +26,6 @@
 
 namespace bpds::report {
 
-namespace {
-
 namespace fs = std::filesystem;
 
 /// Past these, a scheme is only named, and not drawn.
@@ -160,8 +158,6 @@ inline std::string evidence_html(const formats::Grid& grid, const fs::path& fold
       command,
       scheme != nullptr ? scheme_html(*scheme, stop) : "<pre>" + escape_html(text) + "</pre>");
 }
-
-}  // namespace
 
 /// One HTML page that needs no other file. The certificates are read from the grid's folder.
 inline std::string to_page(const formats::Grid& grid, const fs::path& folder,

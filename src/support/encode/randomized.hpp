@@ -19,8 +19,6 @@
 
 namespace bpds::encode {
 
-namespace {
-
 inline std::string weight_name(int element, int tree) {
   return fmt::format("weight_{}_{}", element, tree);
 }
@@ -74,8 +72,6 @@ inline std::string store(const Problem& problem, const Set& set, const ErrorBoun
   }
   return text;
 }
-
-}  // namespace
 
 /// SMT-LIB assertions in linear real arithmetic for "a randomized scheme with at most one probe has
 /// the error `error`", which is a free constant. Throws TooLarge past the limits of a formula.

@@ -19,10 +19,10 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "trusted/util/cores.hpp"
+
 #ifdef __APPLE__
 #include <crt_externs.h>
-
-#include "trusted/util/cores.hpp"
 #endif
 
 namespace bpds {

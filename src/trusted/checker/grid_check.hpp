@@ -18,8 +18,6 @@
 
 namespace bpds::checker {
 
-namespace {
-
 namespace fs = std::filesystem;
 
 using Certificates = std::map<std::string, Established>;
@@ -66,8 +64,6 @@ inline void check_cell(const formats::GridCell& cell, const Certificates& certif
     throw InvalidEvidence(fmt::format("the cell {} does not say what follows from its certificates",
                                       to_string(cell.question)));
 }
-
-}  // namespace
 
 /// Returns only if every certificate in a grid's folder is valid, and every cell says just what
 /// follows from the certificates that it names.

@@ -21,8 +21,6 @@
 
 namespace bpds::verify {
 
-namespace {
-
 inline constexpr std::size_t kMostReasonLines = 80;
 inline constexpr std::size_t kMostReasonNodes = 400;
 using Values = std::map<int, bool>;
@@ -179,8 +177,6 @@ class Explainer {
   const StopToken& stop_;
   std::size_t cases_ = 0;
 };
-
-}  // namespace
 
 /// Why the queries of `conflict` cannot all answer as `set` demands, as the lines of a proof. It is
 /// empty if no proof of a readable length is found.

@@ -39,8 +39,6 @@ class Enumerator {
   std::map<std::string, Queries> kinds_;
 };
 
-namespace {
-
 /// A text that depends on the function alone: its bits, and then its answers on them.
 inline std::string spelling_of(const Query& query, int space) {
   const std::vector<int> support = query.support();
@@ -53,8 +51,6 @@ inline std::string spelling_of(const Query& query, int space) {
   }
   return text;
 }
-
-}  // namespace
 
 inline void Enumerator::take(const Problem& problem, const EngineOptions& options) {
   Forecast forecast(options.stop);

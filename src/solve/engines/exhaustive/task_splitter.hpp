@@ -80,8 +80,6 @@ class TaskSplitter {
   std::atomic<double> grain_;
 };
 
-namespace {
-
 /// A whole search may be of any size, but a range with an end was cut to be small.
 inline constexpr double kFirstGrain = 1e-9;
 inline constexpr double kCoarsestGrain = 1e-3;
@@ -94,8 +92,6 @@ inline constexpr std::uint64_t kNodesPerCoarsening = 32;
 inline void require_on_tree(bool holds) {
   if (!holds) throw InputError("a stored position does not occur in this search");
 }
-
-}  // namespace
 
 inline TaskSplitter::TaskSplitter(const Brancher& brancher, std::span<const Word> given,
                                   SearchRange range, ProofLogger log, StopToken stop)

@@ -60,8 +60,6 @@ class Annealer {
   bool has_given_up_ = false;
 };
 
-namespace {
-
 inline constexpr double kColdest = 0.15;
 inline constexpr double kHottest = 0.6;
 
@@ -83,8 +81,6 @@ inline int add_tidied(const Query& query, int name, const Permutation& bits,
   known.erase(node.probe);
   return builder.probe(bits[node.probe], zero, one);
 }
-
-}  // namespace
 
 inline Annealer::Annealer(const Problem& problem, Symmetry symmetry, Random& random,
                           const Queries& start)

@@ -25,8 +25,6 @@
 
 namespace bpds::symmetric {
 
-namespace {
-
 inline constexpr int kMostCodeBits = 16;
 inline constexpr std::int64_t kMostSubcubes = 1 << 20;
 using Codeword = unsigned;
@@ -134,8 +132,6 @@ inline std::vector<std::vector<Codeword>> word_orbits(int space, Random& random)
   }
   return orbits;
 }
-
-}  // namespace
 
 /// Whether the problem, which is normalised, has n = 1 and suits the search over codewords.
 inline bool suits_codewords(const Problem& problem) {

@@ -18,8 +18,6 @@
 
 namespace bpds::symmetric {
 
-namespace {
-
 using Mask = std::uint64_t;
 
 /// The orbits are found with a flag for each set of bits.
@@ -78,8 +76,6 @@ inline void add_orbits(const Symmetry& symmetry, int size, std::vector<bool>& me
     set = carried | (set ^ carried) >> (std::countr_zero(set) + 2);
   }
 }
-
-}  // namespace
 
 /// Whether the problem, which is normalised, asks for a cover-free family on few enough bits.
 inline bool suits_cover_free(const Problem& problem) {

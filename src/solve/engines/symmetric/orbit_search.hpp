@@ -39,8 +39,6 @@ class OrbitSearch {
   std::unordered_map<exhaustive::Word, exhaustive::Word> by_fingerprint_;
 };
 
-namespace {
-
 using exhaustive::Word;
 inline constexpr double kMostTableWords = 8e6;
 inline constexpr double kMostCandidates = 3e5;
@@ -99,8 +97,6 @@ class SchemeWithRoom : public PartialScheme {
   exhaustive::LiveList leaders_;
   exhaustive::LiveList kept_;
 };
-
-}  // namespace
 
 inline bool OrbitSearch::suits(const Problem& problem) {
   if (exhaustive::refusal(problem) || problem.decoders.kind == Decoders::Kind::kThreeTable)
