@@ -77,7 +77,9 @@ bool Run::finds_named(Goal& goal) const {
 
 bool Run::finds_linear(Goal& goal) const {
   for (const auto& family : findings_.facts().families()) {
-    if (!goal.linear) goal.linear = linear::fitted_to(goal.problem, *family, options_.stop);
+    if (goal.linear) break;
+    goal.linear = linear::fitted_to(goal.problem, *family, options_.stop);
+    if (goal.linear) goal.linear->name = "all sizes in " + family->name;
   }
   if (!goal.linear && knowledge().switches.constructions)
     goal.linear = linear::shipped_scheme_for(goal.problem, options_.stop);
@@ -128,7 +130,8 @@ void Run::answer_by(linear::Shipped family, Answer& answer) const {
   const StopToken& stop = options_.stop;
   LinearScheme& scheme = family.scheme;
   answer.engine = "construction";
-  answer.reason = "from the linear scheme of " + family.name;
+  answer.reason =
+      fmt::format("from the linear scheme {} {}", scheme.rules.empty() ? "of" : "for", family.name);
   if (scheme.rules.empty() && linear::find_rules(scheme, options_.threads, stop))
     throw InternalError(family.name + " has a case without a memory");
   const bool is_listed = deduce::is_quick_to_list(problem);

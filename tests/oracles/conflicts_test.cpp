@@ -179,6 +179,15 @@ TEST_CASE("twins are found however their private bits are numbered and flipped")
   CHECK(graph.kind_of({0, 3}, {}) != graph.kind_of({3, 6}, {}));
 }
 
+TEST_CASE("a symmetry that flips private bits is not lost") {
+  // Each edge of a cycle has a bit of its own, which chooses one of its two ends.
+  Queries queries;
+  for (int edge = 0; edge < 5; ++edge)
+    queries.push_back(selector_query(5 + edge, edge, (edge + 1) % 5));
+  CHECK(std::pow(10, verify::SchemeGraph(queries, 10, {}).symmetries({}).log_order) ==
+        doctest::Approx(10));
+}
+
 TEST_CASE("a false symmetry is rejected") {
   const std::vector queries{selector_query(0, 1, 2), selector_query(0, 2, 1)};
   CHECK(verify::is_symmetry(queries, {1, 0}, {{0, true}, {1}, {2}}));

@@ -85,6 +85,7 @@ int run_check(const Arguments& arguments) {
                                 .is_one_of_many = models > 1 || combinations.size() > 1};
 
   Supervisor supervisor(arguments);
+  supervisor.trace_stages();
   const entry::Options options = read_options(arguments, supervisor.stop());
   int status = kAnswered;
   const auto show = [&](const auto& report) {

@@ -64,12 +64,15 @@ void Supervisor::trace_statistics() const {
                               resident_megabytes()));
 }
 
-void Supervisor::start() {
+void Supervisor::trace_stages() {
   // A task that takes turns begins its stage anew with each.
   stop_.progress().listen(
       [journal = journal_, seen = std::set<std::string>()](const std::string& stage) mutable {
         if (seen.insert(stage).second) journal->trace(stage);
       });
+}
+
+void Supervisor::start() {
   handle_signals([](int /*signal*/) { interrupted = true; });
   ticker_.emplace(std::chrono::milliseconds(10), [this] { tick(); });
 }

@@ -28,6 +28,8 @@ class Supervisor {
 
   [[nodiscard]] const StopToken& stop() const { return stop_; }
 
+  /// Under -v, for work that has no tasks to trace.
+  void trace_stages();
   /// Takes the progress line off the terminal, and keeps it off while the result lives.
   [[nodiscard]] std::unique_lock<std::mutex> clear_line();
 

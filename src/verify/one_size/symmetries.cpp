@@ -195,7 +195,7 @@ void SchemeGraph::tell_twins_apart() {
   for (const Set& twins : twins_.classes) {
     for (int at = 0; at < std::ssize(twins); ++at) graph_.colours[twins[at]] = kElement + 2 * at;
   }
-  for (const std::vector<int>& literals : twins_.private_literals) {
+  for (const std::vector<int>& literals : twins_.ranked_literals) {
     for (int at = 0; at < std::ssize(literals); ++at) {
       for (const int flip : {0, 1})
         graph_.colours[queries_.size() + (literals[at] ^ flip)] = kPrivate + 2 * at + flip;

@@ -4,9 +4,10 @@
 #include "verify/one_size/twins.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <map>
-#include <optional>
 #include <utility>
+#include <vector>
 
 namespace bpds::verify {
 namespace {
@@ -27,19 +28,37 @@ Terms renamed(Terms terms, const std::vector<int>& literals) {
   return terms;
 }
 
-/// The normal form, and the literals that give it. `bits` are in increasing order.
-std::pair<Terms, std::vector<int>> normal_form(const Terms& terms, std::vector<int> bits) {
-  std::optional<std::pair<Terms, std::vector<int>>> least;
+struct NormalForm {
+  Terms terms;
+  /// One choice of literals that gives it, and the number of all that do.
+  std::vector<int> literals;
+  int choices = 0;
+};
+
+/// `bits` are in increasing order.
+NormalForm normal_form(const Terms& terms, std::vector<int> bits) {
+  NormalForm least;
   std::vector<int> literals(bits.size());
   do {
     for (int flips = 0; flips < 1 << bits.size(); ++flips) {
       for (std::size_t at = 0; at < bits.size(); ++at)
         literals[at] = 2 * bits[at] + (flips >> at & 1);
-      Terms form = renamed(terms, literals);
-      if (!least || form < least->first) least.emplace(std::move(form), literals);
+      const Terms form = renamed(terms, literals);
+      if (least.choices == 0 || form < least.terms) least = {form, literals};
+      least.choices += form == least.terms ? 1 : 0;
     }
   } while (std::ranges::next_permutation(bits).found);
-  return std::move(*least);
+  return least;
+}
+
+/// With one literal in the place of all those on other bits.
+Terms with_others_alike(Terms terms, const std::vector<int>& bits) {
+  for (Term& term : terms) {
+    for (int& literal : term) {
+      if (!std::ranges::binary_search(bits, literal / 2)) literal = INT32_MAX;
+    }
+  }
+  return terms;
 }
 
 std::vector<std::vector<int>> private_bits(const std::vector<Terms>& formulas, int bits) {
@@ -65,15 +84,23 @@ std::vector<std::vector<int>> private_bits(const std::vector<Terms>& formulas, i
 
 Twins find_twins(const std::vector<Terms>& formulas, int bits, const StopToken& stop) {
   const std::vector<std::vector<int>> owned = private_bits(formulas, bits);
-  Twins twins{{}, std::vector<std::vector<int>>(formulas.size())};
+  Twins twins;
+  twins.private_literals.resize(formulas.size());
+  twins.ranked_literals.resize(formulas.size());
   std::map<Terms, std::size_t> numbers;
   for (int element = 0; element < std::ssize(formulas); ++element) {
     stop.throw_if_requested();
     std::size_t number = twins.classes.size();
     if (owned[element].size() <= Twins::kMostPrivateBits) {
-      auto [form, literals] = normal_form(formulas[element], owned[element]);
-      number = numbers.try_emplace(std::move(form), number).first->second;
-      twins.private_literals[element] = std::move(literals);
+      const std::vector<int>& own = owned[element];
+      NormalForm form = normal_form(formulas[element], own);
+      number = numbers.try_emplace(std::move(form.terms), number).first->second;
+      twins.private_literals[element] = std::move(form.literals);
+      if (form.choices > 1) {
+        NormalForm blind = normal_form(with_others_alike(formulas[element], own), own);
+        if (blind.choices == form.choices)
+          twins.ranked_literals[element] = std::move(blind.literals);
+      }
     }
     if (number == twins.classes.size()) twins.classes.emplace_back();
     twins.classes[number].push_back(element);

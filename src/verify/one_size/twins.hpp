@@ -19,6 +19,9 @@ struct Twins {
   std::vector<Set> classes;
   /// For each element but those, a literal of each private bit. The lists of twins correspond.
   std::vector<std::vector<int>> private_literals;
+  /// The same literals in an order that does not depend on the names of other bits, where the
+  /// private bits have symmetries of their own and there is such an order. Else the list is empty.
+  std::vector<std::vector<int>> ranked_literals;
 };
 
 /// `formulas` has the terms of each element, on so many bits.

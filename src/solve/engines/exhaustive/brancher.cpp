@@ -224,8 +224,9 @@ void Brancher::group_into_orbits(const Path& path, std::optional<int> first_bit,
     return room_.crowding(node.fibres, orbit[0], left(path) - 1) * size_factor(orbit.size()) *
            boost;
   });
-  // The orbits hold each live candidate once, or a case would go untried.
-  assert(node.orbits.ordered().size() == node.live.size());
+  // An orbit with a dead member is dead as a whole, so the orbits may lose candidates but gain
+  // none.
+  assert(node.orbits.ordered().size() <= node.live.size());
   node.live.assign(node.orbits.ordered());
   node.has_orbits = true;
   if (switches.isomorphs && path.size() < kMostEmbeddedChoices &&
