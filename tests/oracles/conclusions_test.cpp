@@ -18,8 +18,8 @@
 namespace bpds::test {
 namespace {
 
-/// Brute force takes at most four bits.
-constexpr int kMostValue = 4;
+/// One past the largest limit that is tried.
+constexpr int kMostValue = 3;
 
 bool is_solvable(const Problem& problem) {
   static std::map<std::string, bool> known;

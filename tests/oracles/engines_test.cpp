@@ -61,6 +61,9 @@ void compare_with_brute_force(Engine engine, const std::vector<Switches>& switch
       if (by_formula && (count_sets(problem.universe, problem.capacity) > 8 ||
                          (problem.adaptive && counts_ones(decoders))))
         continue;
+      // Cutting n and q down is the same step in every class, and CaDiCaL meets it in all of them.
+      const bool is_slow_to_start = engine == Engine::kCms || engine == Engine::kZ3;
+      if (is_slow_to_start && problem != normalised(problem) && decoders != Decoders{}) continue;
       for (const Switches& switches : switch_sets) {
         solve::Options options{engine, switches};
         if (certify && problem == normalised(problem)) options.certificate = folder.path();

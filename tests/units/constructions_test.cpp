@@ -209,17 +209,24 @@ TEST_CASE("explicit constructions store and answer in a universe of 2^32") {
 TEST_CASE("space and probes follow the papers' formulas") {
   for (const auto& entry : constructions::catalogue()) {
     const bool is_sampled = !entry.is_explicit;
-    for (const Int universe :
-         {is_sampled ? Int{12} : Int{1} << 24, is_sampled ? Int{24} : Int{1} << 36}) {
+    // The measured space and probes, each divided by its formula.
+    const auto constants_at = [&](Int universe) {
       const auto scheme =
           construct(entry, {universe, capacity_up_to(entry, is_sampled ? 2 : 16), {}});
-      INFO(entry.name, " at U = ", universe);
-      const auto allowed = [](const constructions::Formula& formula) {
-        return formula.value * (formula.text.starts_with("O(") ? 7 : 1.2);
-      };
-      CHECK(static_cast<double>(scheme->map.space()) <= allowed(scheme->paper_space));
-      CHECK(static_cast<double>(scheme->probes) <= allowed(scheme->paper_probes));
-    }
+      std::vector<double> constants;
+      for (const auto& [measured, formula] : {std::pair(scheme->map.space(), scheme->paper_space),
+                                              {scheme->probes, scheme->paper_probes}}) {
+        constants.push_back(static_cast<double>(measured) / formula.value);
+        INFO(entry.name, " at U = ", universe, ": ", formula.text);
+        CHECK(constants.back() <= (formula.text.starts_with("O(") ? 7 : 1.2));
+      }
+      return constants;
+    };
+    const auto small = constants_at(is_sampled ? 12 : Int{1} << 24);
+    const auto large = constants_at(is_sampled ? 24 : Int{1} << 48);
+    // O(...) hides a constant, but that must not grow: U^(1/24) too many would double it.
+    for (std::size_t at = 0; at < small.size(); ++at)
+      CHECK_MESSAGE(large[at] <= 1.3 * small[at], entry.name);
   }
   CHECK(build("ranked-blocks", {256, 3, {}})->map.space() == (3 + 2) * 16);
   CHECK(build("two-probe-blocks", {1000, 2, {}})->map.space() == 300);
