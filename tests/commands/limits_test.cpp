@@ -109,4 +109,14 @@ TEST_CASE("a valid model stays valid when its largest n is out of reach, and -v 
   CHECK(run.says("trying the sets of size 2"));
 }
 
+TEST_CASE("a large linear model is refuted by a set of its failing case, and with no walk") {
+  const auto report = Shell()(
+                          "sed 's/d(x, g + 2)/d(x, 3)/' $SOURCE/models/five-digits.bpds | bpds "
+                          "check - --set k=7 --json")
+                          .json();
+  CHECK(report["status"] == "invalid");
+  CHECK(report["method"] == "linear");
+  CHECK(report["counterexample"]["set"].size() == 2);
+}
+
 }  // namespace bpds::test

@@ -52,7 +52,7 @@ const std::map<std::string_view, Expression::Kind> kQuantifiers{{"all", Expressi
                                                                 {"sum", Expression::kSum},
                                                                 {"parity", Expression::kParity}};
 
-std::optional<Int> builtin_named(std::string_view name) {
+inline std::optional<Int> builtin_named(std::string_view name) {
   const auto found = std::ranges::find(builtins(), name, &Builtin::name);
   return found == builtins().end() ? std::nullopt : std::optional<Int>(found - builtins().begin());
 }

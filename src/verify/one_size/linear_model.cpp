@@ -49,6 +49,14 @@ linear::Recognised recognise_at(const language::Model& model, const language::Se
   }
 }
 
+/// Whether the checker accepts a case analysis for all sets of fewer members than that.
+bool serves_fewer(linear::Recognised model, Int members, const ProgramCheck& how) {
+  model.scheme.capacity = static_cast<int>(members) - 1;
+  if (members < 2 || linear::find_rules(model, how.threads, how.stop)) return false;
+  linear::confirm(model.scheme, how.stop);
+  return true;
+}
+
 }  // namespace
 
 std::optional<Set> set_with(const LinearScheme& scheme, const std::string& pattern,
@@ -92,7 +100,8 @@ std::optional<std::string> check_as_linear(const language::Model& model,
   try {
     linear::Recognised recognised = recognise_at(model, settings, how.stop);
     if (const auto pattern = linear::find_rules(recognised, how.threads, how.stop)) {
-      how.hint = set_with(recognised.scheme, *pattern, model.parameters());
+      const auto set = set_with(recognised.scheme, *pattern, model.parameters());
+      if (set && serves_fewer(recognised, std::ssize(*set), how)) how.hint = set;
       return fmt::format("it is linear, but the case '{}' has no memory", *pattern);
     }
     scheme = std::move(recognised.scheme);

@@ -47,15 +47,18 @@ class ProgramChecker {
     if (options_.suspect && !finder().find(*options_.suspect))
       fail_without_memory(*options_.suspect);
     if (options_.suspect) throw Undecided("the one set that was tried has a memory");
-    const bool hint_fails = options_.hint && !finder().find(*options_.hint);
-    if (hint_fails) capacity_ = static_cast<int>(options_.hint->size()) - 1;
+    if (options_.hint && !finder().find(*options_.hint)) {
+      report_.method = "linear";
+      report_.sizes_done = static_cast<int>(options_.hint->size()) - 1;
+      fail_without_memory(*options_.hint);
+    }
     const std::optional<Set> failure = with_sizes_done(
         [&] { return is_plain() ? try_every_set() : search().first_failure(capacity_); });
     report_.method =
         kMethodNames.at(static_cast<int>(search_ ? search_->method() : Method::kPlain));
     journal::trace(options_.stop, fmt::format("sets tried by the method {}: {}", *report_.method,
                                               (search_ ? search_->order() : order_).tried()));
-    if (failure || hint_fails) fail_without_memory(failure ? *failure : *options_.hint);
+    if (failure) fail_without_memory(*failure);
     report_.verified.push_back(checker::statement(*report_.measured, Verdict::kExists));
     report_.details.push_back(search_ ? "all sets have a memory: " + search_->basis()
                                       : fmt::format("all {} sets have a memory: {} given, {} found",

@@ -27,7 +27,7 @@ struct ProgramCheck {
   int threads = 1;
   /// If set, only this set is tried, and the scheme is invalid or undecided.
   std::optional<Set> suspect = {};
-  /// A set that is likely to fail. If it does, only the smaller sets are tried besides.
+  /// A set that is likely to fail. All smaller sets are known to have memories.
   std::optional<Set> hint = {};
 };
 

@@ -36,9 +36,15 @@ namespace {
 constexpr std::size_t kMostImplicantBits = 8;
 constexpr std::size_t kMostGeneratorEntries = 50'000'000;
 
-/// The literals of private bits follow kPrivate. The i-th of a class of twins has kElement + 2i,
-/// or one more if it is a member.
-enum Colour { kLiteral, kTerm, kPrivate, kElement = kPrivate + 2 * Twins::kMostPrivateBits };
+/// The ranked literals of private bits follow kPrivate, and a member has kElement + 1. All vertices
+/// of the i-th of a class of twins have i times kColours more.
+enum Colour {
+  kLiteral,
+  kTerm,
+  kPrivate,
+  kElement = kPrivate + 2 * Twins::kMostPrivateBits,
+  kColours = kElement + 2
+};
 
 /// Their bits are places in a query's support.
 std::vector<Term> prime_implicants(const std::vector<bool>& table) {
@@ -191,15 +197,26 @@ SchemeGraph::SchemeGraph(const Queries& queries, int space, const StopToken& sto
   tell_twins_apart();
 }
 
+// Colouring the elements alone would do, but nauty takes quadratic time to pass that on.
 void SchemeGraph::tell_twins_apart() {
+  const auto universe = static_cast<int>(queries_.size());
+  std::vector<int> shifts(universe);
   for (const Set& twins : twins_.classes) {
-    for (int at = 0; at < std::ssize(twins); ++at) graph_.colours[twins[at]] = kElement + 2 * at;
+    for (int at = 0; at < std::ssize(twins); ++at) shifts[twins[at]] = at * kColours;
   }
-  for (const std::vector<int>& literals : twins_.ranked_literals) {
-    for (int at = 0; at < std::ssize(literals); ++at) {
-      for (const int flip : {0, 1})
-        graph_.colours[queries_.size() + (literals[at] ^ flip)] = kPrivate + 2 * at + flip;
+  for (int element = 0; element < universe; ++element) {
+    graph_.colours[element] += shifts[element];
+    const std::vector<int>& ranked = twins_.ranked_literals[element];
+    for (const int flip : {0, 1}) {
+      for (int at = 0; at < std::ssize(ranked); ++at)
+        graph_.colours[universe + (ranked[at] ^ flip)] = kPrivate + 2 * at + flip;
     }
+    for (const int literal : twins_.private_literals[element]) {
+      for (const int flip : {0, 1}) graph_.colours[universe + (literal ^ flip)] += shifts[element];
+    }
+  }
+  for (const auto& [from, to] : graph_.edges) {
+    if (from < universe) graph_.colours[to] += shifts[from];
   }
 }
 
