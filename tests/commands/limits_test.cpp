@@ -33,7 +33,8 @@ TEST_CASE("a scheme that is known at once is not lost for the size of its list")
                                     {"-U 1000 -s 30 -q 30", 3},
                                     {"-U 1e9 -n 1 -q 30", 30},
                                     {"-n 5 -s 1e9 -q 1 --disable restriction --timeout 2", 0}}) {
-    INFO(flags);
+    const std::string asked = flags;
+    INFO(asked);
     const auto answer = shell(fmt::format("bpds solve {} --json --certificate out", flags)).json();
     CHECK(answer["lower"] == (best > 0 ? best : 1'000'000'000));
     if (best > 0) CHECK(answer["upper"] == best);
@@ -58,7 +59,8 @@ TEST_CASE("a named scheme stores sets, and is rejected with any stronger claim")
         {"-U 2555190 -n 1 -s 90 -q 4", "999", "any", "xor"},
         {"-U 1e8 -n 9 -s 3e8 -q 2 --decoders three-table", "1,999", "300000000", "299999999"},
         {"-U 2555190 -n 1 -s 90 -q 4", "999", "conjunctions", "empty-set"}}) {
-    INFO(flags, ": ", to);
+    const std::string damage = fmt::format("{}: {}", flags, to);
+    INFO(damage);
     REQUIRE(shell(fmt::format("rm -rf out; bpds solve {} --certificate out", flags)).status == 0);
     const auto answers =
         shell(fmt::format("bpds query out --stored {} 998 999 --json", stored)).lines();

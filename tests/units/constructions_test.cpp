@@ -217,7 +217,7 @@ TEST_CASE("space and probes follow the papers' formulas") {
       for (const auto& [measured, formula] : {std::pair(scheme->map.space(), scheme->paper_space),
                                               {scheme->probes, scheme->paper_probes}}) {
         constants.push_back(static_cast<double>(measured) / formula.value);
-        INFO(entry.name, " at U = ", universe, ": ", formula.text);
+        INFO(entry.name, " at U = ", universe);
         CHECK(constants.back() <= (formula.text.starts_with("O(") ? 7 : 1.2));
       }
       return constants;
