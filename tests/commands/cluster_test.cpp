@@ -18,6 +18,7 @@
 #include "solve/engines/exhaustive/subproblems.hpp"
 #include "solve/run.hpp"
 #include "studies/cluster/results.hpp"
+#include "support/formats/json_values.hpp"
 #include "support/schedule/time_slice.hpp"
 #include "support/storage/digest.hpp"
 #include "support/util/writing.hpp"
@@ -30,7 +31,12 @@ std::map<int, std::string> joined_records(const Problem& problem, int count, int
                                           const Switches& switches = {}) {
   const Shell shell;
   const EngineOptions options{switches, {}, threads, 1, {}, shell.path("")};
-  const Derivation steps = solve::Run({solve::Engine::kSearch, switches}).plan(problem, 1);
+  // A plan depends on the premises that are found in time, so each problem is planned once.
+  static std::map<std::string, Derivation> plans;
+  const std::string name = to_string(problem) + formats::switches_json(switches).dump();
+  if (!plans.contains(name))
+    plans[name] = solve::Run({solve::Engine::kSearch, switches}).plan(problem, 1);
+  const Derivation& steps = plans[name];
   std::uint64_t nodes = 0;
   const auto subproblems = exhaustive::cut_into_subproblems(steps, 0, count, options).subproblems;
   std::vector<std::filesystem::path> paths;

@@ -29,6 +29,7 @@ SIZES = [0, 1, 2, 5, 9, 10, 16, 17, 30, 90, 200, 1000, 30000, 10**5, 10**6, 10**
 SIZES.append(2 * 10**9)
 SMALL = [0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 4, 5, 7, 8, 12, 16, 20, 201, 10000, 2 * 10**9]
 CLASSES = ["any"] * 6 + ["and", "xor", "majority", "threshold", "three-table", "table:00010111"]
+MODELS = ["", "--adaptive"]
 ENGINES = ["auto"] * 8 + ["search", "symmetric", "cadical", "z3"]
 CONSTRUCTIONS = ["bit-vector", "square-root", "two-probe-blocks", "sorted-table", "fks", "cube"]
 CONSTRUCTIONS += ["expander-greedy", "augmented-partition", "majority-shifts", "five-digits"]
@@ -57,7 +58,7 @@ def problem(rng, may_leave_out):
     if may_leave_out and rng.random() < 0.5:
         del sizes[rng.choice("Unsq")]
     words = [f"-{letter} {rng.choice(values)}" for letter, values in sizes.items()]
-    return " ".join([*words, rng.choice(["", "--adaptive"]), "--decoders", rng.choice(CLASSES)])
+    return " ".join([*words, rng.choice(MODELS), "--decoders", rng.choice(CLASSES)])
 
 
 def command(rng):
@@ -76,7 +77,7 @@ def command(rng):
         (2, f"check cube --set k={side},n={rng.choice(SMALL)} {method} {extra}"),
         (1, f"check twins.bpds --set k={side} {method} {extra}"),
         (1, f"construct {rng.choice(CONSTRUCTIONS)} {sizes}"),
-        (1, f"discover -n {rng.randint(1, 7)} -q {rng.randint(1, 5)} {rng.choice(['', '--adaptive'])}"),
+        (1, f"discover -n {rng.randint(1, 7)} -q {rng.randint(1, 5)} {rng.choice(MODELS)}"),
     ]
     return rng.choices([line for _, line in weighted], [weight for weight, _ in weighted])[0]
 
@@ -120,7 +121,9 @@ def fault_of(line, stop_signal):
     ):
         return None
     how = f", then {stop_signal.name}" if stop_signal else ""
-    return f"bpds {shlex.join(words)}{how}: status {child.returncode}, {seconds:.1f} s, {megabytes} MB"
+    return (
+        f"bpds {shlex.join(words)}{how}: status {child.returncode}, {seconds:.1f} s, {megabytes} MB"
+    )
 
 
 def main(count=150, seed=0):
