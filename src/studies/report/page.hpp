@@ -36,38 +36,22 @@ inline constexpr const char* kOpening = R"(<!DOCTYPE html>
 <title>Bit-probe membership schemes</title>
 <style>
 body { font: 15px/1.45 sans-serif; color: #1f2937; background: white; margin: 2em auto; max-width: 60em; padding: 0 1em }
-
-inline table { border-collapse: collapse; margin-bottom: 1em }
-
-inline caption { text-align: left; font-weight: bold; white-space: nowrap; padding: .3em 0 }
-
-inline .values td, .values th { padding: .1em .6em; text-align: right; border-bottom: 1px solid #e5e7eb; white-space: nowrap }
-
-inline .models { display: flex; gap: 3em; overflow-x: auto; align-items: start }
-
-inline .heat th { font-weight: normal; font-size: 12px; padding: 0 .3em }
-
-inline .heat td { min-width: 22px; height: 20px; padding: 0; text-align: center; font-size: 12px; border: 1px solid white }
-
-inline .heat a { display: block; color: inherit; text-decoration: none }
-
-inline .exists { background: #2563eb; color: white }
-
-inline .impossible { background: #fed7aa; color: #7c2d12 }
-
-inline .unknown { background: #e5e7eb; color: #374151 }
-
-inline .key span { padding: .1em .6em }
-
-inline svg { max-width: 100%; height: auto }
-
-inline pre { overflow-x: auto }
-
-inline .evidence { display: none; position: fixed; inset: 1em 1em 1em 35%; overflow: auto; padding: 0 1.5em; background: white; border: 1px solid #9ca3af; box-shadow: 0 0 2em #0004 }
-
-inline .evidence:target { display: block }
-
-inline </style></head><body>
+table { border-collapse: collapse; margin-bottom: 1em }
+caption { text-align: left; font-weight: bold; white-space: nowrap; padding: .3em 0 }
+.values td, .values th { padding: .1em .6em; text-align: right; border-bottom: 1px solid #e5e7eb; white-space: nowrap }
+.models { display: flex; gap: 3em; overflow-x: auto; align-items: start }
+.heat th { font-weight: normal; font-size: 12px; padding: 0 .3em }
+.heat td { min-width: 22px; height: 20px; padding: 0; text-align: center; font-size: 12px; border: 1px solid white }
+.heat a { display: block; color: inherit; text-decoration: none }
+.exists { background: #2563eb; color: white }
+.impossible { background: #fed7aa; color: #7c2d12 }
+.unknown { background: #e5e7eb; color: #374151 }
+.key span { padding: .1em .6em }
+svg { max-width: 100%; height: auto }
+pre { overflow-x: auto }
+.evidence { display: none; position: fixed; inset: 1em 1em 1em 35%; overflow: auto; padding: 0 1.5em; background: white; border: 1px solid #9ca3af; box-shadow: 0 0 2em #0004 }
+.evidence:target { display: block }
+</style></head><body>
 <h1>Bit-probe membership schemes</h1>
 <p>A (U, n; s, q) scheme stores any set of at most n out of U elements in s bits, and answers each query with q probes.</p>
 <p class="key"><span class="exists">&#10003; exists</span> <span class="impossible">&times; impossible</span> <span class="unknown">? unknown</span>
