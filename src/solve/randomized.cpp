@@ -22,7 +22,8 @@ class OneProbeSolver {
   OneProbeSolver(RandomAnswer& answer, const Options& options)
       : answer_(answer),
         options_(options),
-        formula_(encode::one_probe_assertions(answer.problem, answer.kind, options.switches)) {}
+        formula_(encode::one_probe_assertions(answer.problem, answer.kind, options.switches,
+                                              options.stop)) {}
 
   /// Records a scheme within the bound, or the script that has no assignment.
   bool find(const Fraction& bound, bool strictly_below) {

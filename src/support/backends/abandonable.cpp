@@ -46,12 +46,14 @@ struct AbandonableTask {
 
 void run_abandonable(std::function<void()> work, const StopToken& stop) {
   using std::chrono::milliseconds;
+  // Z3 does not stop while it parses, and then takes a gigabyte a second.
+  constexpr milliseconds kGrace(50);
   const auto task = std::make_shared<AbandonableTask>();
   task->run = std::packaged_task<void()>(std::move(work));
   std::future<void> done = task->run.get_future();
   Thread worker([task] { task->run(); });
   while (done.wait_for(milliseconds(10)) != std::future_status::ready) {
-    if (stop.requested() && done.wait_for(milliseconds(200)) != std::future_status::ready) {
+    if (stop.requested() && done.wait_for(kGrace) != std::future_status::ready) {
       task->mark.emplace();
       worker.detach();
       stop.throw_if_requested();

@@ -16,6 +16,7 @@
 #include "trusted/problem/randomized.hpp"
 #include "trusted/problem/switches.hpp"
 #include "trusted/util/errors.hpp"
+#include "trusted/util/stop_token.hpp"
 
 namespace bpds::encode {
 
@@ -76,7 +77,7 @@ inline std::string store(const Problem& problem, const Set& set, const ErrorBoun
 /// SMT-LIB assertions in linear real arithmetic for "a randomized scheme with at most one probe has
 /// the error `error`", which is a free constant. Throws TooLarge past the limits of a formula.
 inline std::string one_probe_assertions(const Problem& problem, Errors kind,
-                                        const Switches& switches) {
+                                        const Switches& switches, const StopToken& stop) {
   const double terms = static_cast<double>(count_sets(problem.universe, problem.capacity)) *
                        (problem.universe + 1.0) * (problem.space + 1.0);
   if (terms > limits::kRandomizedTerms) {
@@ -87,6 +88,7 @@ inline std::string one_probe_assertions(const Problem& problem, Errors kind,
   for (int element = 0; element < problem.universe; ++element) {
     std::string total;
     for (int tree = 0; tree < 2 + 2 * readable_bits(problem); ++tree) {
+      stop.throw_if_requested();
       text += fmt::format("(declare-const {0} Real)\n(assert (>= {0} 0))\n",
                           weight_name(element, tree));
       total += " " + weight_name(element, tree);
@@ -95,6 +97,7 @@ inline std::string one_probe_assertions(const Problem& problem, Errors kind,
   }
   Set set;
   do {
+    stop.throw_if_requested();
     text += store(problem, set, {0, kind}, set.empty() && switches.empty_zeros);
   } while (next_set(set, problem.universe, problem.capacity));
   return switches.double_lex && problem.capacity > 0 ? text + order_singletons(problem) : text;
