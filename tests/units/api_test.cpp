@@ -155,10 +155,15 @@ TEST_CASE("the library lists what fits of a scheme whose certificate needs no li
 TEST_CASE("the library takes and refuses the options that the command line does") {
   CHECK(api::solve_randomized({3, 1, 2, 1}, {"50%"}).verdict == Verdict::kExists);
   CHECK_THROWS_AS((void)api::solve_randomized({3, 1, 2, 1}, {"101%"}), api::Error);
+}
+
+TEST_CASE("the library writes a model's certificate whichever method is asked for") {
   const ScratchFolder folder;
-  CHECK_THROWS_AS(
-      (void)api::examine_model("cube", {.method = "orbits"}, {.certificate = folder.path()}),
-      api::Error);
+  const auto path = folder.path() / "certificate";
+  CHECK(api::examine_model("cube", {.parameters = {{"k", 2}}, .method = "orbits"},
+                           {.certificate = path})
+            .report.status == api::Report::Status::kValid);
+  CHECK(api::check(path).status == api::Report::Status::kValid);
 }
 
 }  // namespace bpds::test

@@ -22,8 +22,12 @@ namespace bpds::cli {
 namespace {
 
 verify::Method read_method(const Arguments& arguments) {
-  return static_cast<verify::Method>(
-      arguments.choice("--method", verify::kMethodNames).value_or(0));
+  const auto method =
+      static_cast<verify::Method>(arguments.choice("--method", verify::kMethodNames).value_or(0));
+  // The library takes the plain method instead of refusing, and released programs may rely on that.
+  if (method > verify::Method::kPlain && arguments.has("--certificate"))
+    arguments.fail("--method", "a certificate lists every set, so it takes the plain method");
+  return method;
 }
 
 /// The least value of each name in "--for-all k,b=3..".

@@ -22,9 +22,7 @@ namespace {
 
 using verify::ModelReport;
 
-void require_consistent(const CheckQuestion& question, const Options& options) {
-  if (question.method > verify::Method::kPlain && options.certificate)
-    throw InputError("--method: a certificate lists every set, so it takes the plain method");
+void require_consistent(const CheckQuestion& question) {
   const bool is_for_all = !question.for_all.empty();
   for (const auto& [is_set, flag] :
        {std::pair(question.method != verify::Method::kAuto, "--method"),
@@ -126,7 +124,7 @@ std::string why_not_compared(const ModelReport& report) {
 }  // namespace
 
 ModelReport check(const Input& input, const CheckQuestion& question, const Options& options) {
-  require_consistent(question, options);
+  require_consistent(question);
   const Prepared prepared(options);
   ModelReport report;
   try {
@@ -146,7 +144,7 @@ ModelReport check(const Input& input, const CheckQuestion& question, const Optio
 }
 
 ModelReport check(Scheme scheme, const CheckQuestion& question, const Options& options) {
-  require_consistent(question, options);
+  require_consistent(question);
   if (!question.settings.empty() || !question.for_all.empty())
     throw InputError("a scheme of decision trees has no parameters");
   const Prepared prepared(options);
