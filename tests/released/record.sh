@@ -59,8 +59,13 @@ write_files() {
   # The launchers name the paths of one machine.
   find . \( -name slurm.sh -o -name jobs.txt \) -delete
 
-  unfinished bpds solve -U 11 -n 2 -s 9 -q 2 --adaptive --engine search --threads 1 --timeout 0.06 \
-    --checkpoint checkpoint --certificate stopped
+  # How soon the search is under way depends on the machine.
+  for seconds in 0.06 0.12 0.25 0.5 1; do
+    unfinished bpds solve -U 11 -n 2 -s 9 -q 2 --adaptive --engine search --threads 1 --timeout "$seconds" \
+      --checkpoint checkpoint --certificate stopped
+    if grep -qs '[0-9]\],"finished":false' checkpoint/adaptive-U11-*.json; then break; fi
+  done
+  grep -q '[0-9]\],"finished":false' checkpoint/adaptive-U11-*.json
   rmdir stopped
 
   bpds show certificates/scheme -o found.bpds
@@ -68,6 +73,8 @@ write_files() {
   bpds encode -U 5 -n 1 -s 3 -q 2 | cadical -q >cnf-model.txt || [[ $? == 10 ]]
   bpds encode -U 3 -n 2 -s 3 -q 2 --adaptive --format smt2 | z3 -in >smt-model.txt
   find . -name .lock -delete
+  # Git keeps no empty folder, so a test must not come to rely on one.
+  find . -type d -empty -delete
 }
 write_files >/dev/null
 
