@@ -37,6 +37,11 @@ if(BPDS_CHECKER_ONLY)
   return()
 endif()
 
+# A build has its data where an installation does: in this folder, below one above the program.
+file(RELATIVE_PATH data_folder ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_DATADIR}/bpds)
+set_source_files_properties(support/util/platform.cpp
+  PROPERTIES COMPILE_DEFINITIONS BPDS_DATA_FOLDER="${data_folder}")
+
 # The fuzzers need only the parsers, and so no solver.
 if(BPDS_FUZZ)
   bpds_layer(support PARTS util problem formats matrix encode USES bpds_trusted ${CMAKE_DL_LIBS})
@@ -78,9 +83,6 @@ file(GLOB cli_sources CONFIGURE_DEPENDS front/cli/*.cpp)
 add_executable(bpds ${cli_sources})
 target_link_libraries(bpds PRIVATE bpds_front CLI11::CLI11)
 
-# A build has its data where an installation does: in this folder, below one above the program.
-file(RELATIVE_PATH data_folder ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_DATADIR}/bpds)
-target_compile_definitions(bpds_front PRIVATE BPDS_DATA_FOLDER="${data_folder}")
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/${data_folder})
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/models ${PROJECT_BINARY_DIR}/${data_folder}/models SYMBOLIC)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/proofs/atlas ${PROJECT_BINARY_DIR}/${data_folder}/atlas SYMBOLIC)

@@ -33,6 +33,7 @@ case ${1:-} in
 esac
 
 # A report must not pass for one of our own exit statuses. Debian's libc++abi frees with `free` what `new` has made.
+# Watching frames that have returned costs time that CI does not have.
 export ASAN_OPTIONS=exitcode=66:verify_asan_link_order=0:alloc_dealloc_mismatch=0:detect_stack_use_after_return=0
 export UBSAN_OPTIONS=exitcode=66 TSAN_OPTIONS=halt_on_error=1
 ctest --test-dir "$folder" --parallel "$(nproc)" --output-on-failure --no-tests=error "${choice[@]}" "${@:2}"

@@ -63,6 +63,8 @@ TEST_CASE("report marks an entry without a proof, and says which certificates it
   const Run believed = shell(copy + ".json.xz .; bpds report . -n 7 -q 5 --json");
   CHECK((believed.status == 0 && believed.says("not checked: ./nonadaptive-n7-q5.json.xz")));
   CHECK((believed.json()["proved"] == true && believed.json()["checked"] == false));
+  // Other bytes are not believed, however long their check takes.
+  CHECK(shell("xz -d *.xz && bpds report . -n 7 -q 5 --timeout 1").status == 3);
 }
 
 TEST_CASE("names are escaped in LaTeX and Markdown, and a written proof stands alone") {

@@ -89,9 +89,9 @@ TEST_CASE("a named scheme is accepted only if its queries and memories pass the 
         INFO(kSchemeNames.at(number), " for ", to_string(problem));
         ++accepted[named.kind];
         Scheme scheme = deduce::listed(named, {}).value();
-        REQUIRE_FALSE(checker::find_flaw(scheme, {}));
+        REQUIRE_FALSE(checker::find_flaw(scheme, {}, checker::Kernel::kPlain));
         scheme.queries = unfold_all(NamedProgram(named, {}), {});
-        REQUIRE_FALSE(checker::find_flaw(scheme, {}));
+        REQUIRE_FALSE(checker::find_flaw(scheme, {}, checker::Kernel::kPlain));
       }
     }
   }

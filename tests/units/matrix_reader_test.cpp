@@ -101,6 +101,8 @@ TEST_CASE("a matrix is read as each tool writes it") {
 
 TEST_CASE("a matrix with more than one reading is refused") {
   for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
+           {"id,\n1,\n2,\n3,\n", "f:2: there are labels, but no entries"},
+           {"matrix(c(), nrow = 99999999999, ncol = 0)", "f:1:"},
            {"1O10\n1100\n0011\n", "f:1: entry 2 is neither"},
            {"NA,NA,NA\n1,0,1\n0,1,1\n", "f:1: entry 1"},
            {"l,,,\n1,,1,\n,1,1,1\n", "f:1: entry 1"},

@@ -17,6 +17,7 @@
 #include "support/problem/listing.hpp"
 #include "support/schedule/time_slice.hpp"
 #include "support/util/limits.hpp"
+#include "trusted/checker/scheme_check.hpp"
 #include "trusted/util/cores.hpp"
 #include "trusted/util/errors.hpp"
 
@@ -46,9 +47,14 @@ Scheme listed_as_far_as_it_fits(const bpds::Problem& claim, const StopToken& sto
   const TimeSlice moment({}, kSecondsAfterStop);
   bpds::Scheme listed{claim, {}, {}};
   try {
-    list(listed, stop.requested() ? moment.stop() : stop);
+    const StopToken token = stop.requested() ? moment.stop() : stop;
+    list(listed, token);
+    if (const auto flaw =
+            checker::find_wrong_memory(listed.queries, claim.space, listed.memories, token))
+      throw InternalError("the list of a checked scheme is wrong: " + flaw->reason);
   } catch (const Undecided&) {
     // The verdict stands without the rest.
+    listed.memories.clear();
   }
   return *outward(std::optional(std::move(listed)));
 }

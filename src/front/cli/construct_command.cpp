@@ -9,6 +9,7 @@
 #include "front/cli/shared_flags.hpp"
 #include "front/cli/supervisor.hpp"
 #include "support/util/counted.hpp"
+#include "support/util/platform.hpp"
 #include "trusted/util/console.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"
@@ -75,7 +76,7 @@ int run_construct(const Arguments& arguments) {
     list_constructions(as_json);
     if (!as_json)
       print_out("\nMany are also .bpds models, in {}\n",
-                std::filesystem::weakly_canonical(entry::data_folder() / "models").string());
+                std::filesystem::weakly_canonical(data_folder() / "models").string());
     return kAnswered;
   }
   const auto name = arguments.text("name");

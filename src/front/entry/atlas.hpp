@@ -8,10 +8,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "front/entry/input.hpp"
 #include "solve/deduce/facts.hpp"
 #include "studies/cluster/launchers.hpp"
 #include "support/problem/names.hpp"
+#include "support/util/platform.hpp"
 #include "trusted/problem/monotone.hpp"
 
 namespace bpds::entry {

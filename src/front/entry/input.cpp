@@ -69,14 +69,6 @@ LinearScheme::Instance instance_for(const LinearScheme& scheme,
 
 }  // namespace
 
-fs::path data_folder() {
-  std::error_code ignored;
-  fs::path prefix = module_path().parent_path();
-  while (!fs::is_directory(prefix / BPDS_DATA_FOLDER, ignored) && prefix.has_relative_path())
-    prefix = prefix.parent_path();
-  return prefix / BPDS_DATA_FOLDER;
-}
-
 Input::Input(const std::string& name, formats::MatrixOptions matrix)
     : path_(name), matrix_(std::move(matrix)) {
   std::error_code ignored;

@@ -16,9 +16,6 @@
 /// from a question to its result. Those two only translate.
 namespace bpds::entry {
 
-/// Where the models and the atlas that come with bpds are, in a build or in an installation.
-std::filesystem::path data_folder();
-
 /// A file, a folder or a pipe that the user has named. A pipe can be read only once, so its text
 /// is kept.
 class Input {

@@ -31,7 +31,7 @@ struct Rule {
   RefutationStep::Method method;
   /// Null if the rule is always on.
   bool Switches::*enabled;
-  /// At least one of these two is null. Both are for `theta`, whose squares must be found first.
+  /// At most one of these two is set. Neither is for `theta`, whose squares must be found first.
   bool (*refutes)(const Problem&);
   std::optional<Problem> (*reduces_to)(const Problem&);
   /// The reason, for a line of a proof.

@@ -59,6 +59,7 @@ class Runner {
     for (const auto& [problem, parameter] : questions) {
       Verdict verdict = Verdict::kUnknown;
       try {
+        options_.stop.throw_if_requested();
         if (!parameter) verdict = deduce::quick_verdict(problem, options_.switches, options_.stop);
       } catch (const Stopped&) {
         return;

@@ -4,6 +4,7 @@
 #include "studies/report/model_proof.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <filesystem>
 #include <optional>
@@ -15,7 +16,9 @@
 #include "support/backends/abandonable.hpp"
 #include "support/formats/certificate_writer.hpp"
 #include "support/schedule/time_slice.hpp"
+#include "support/storage/digest.hpp"
 #include "support/util/journal.hpp"
+#include "support/util/platform.hpp"
 #include "trusted/checker/linear_check.hpp"
 #include "trusted/formats/certificate.hpp"
 #include "trusted/util/errors.hpp"
@@ -28,7 +31,7 @@ namespace fs = std::filesystem;
 
 /// Z3 gives no proof that counts here, but may find a size that fails.
 constexpr double kZ3Seconds = 1;
-/// The largest certificates take minutes.
+/// For a shipped certificate. The largest take minutes.
 constexpr double kCheckSeconds = 0.2;
 
 bool covers(const LinearScheme& proved, const LinearScheme& own) {
@@ -40,6 +43,15 @@ bool covers(const LinearScheme& proved, const LinearScheme& own) {
          std::ranges::equal(proved.tables, own.tables, {}, &LinearScheme::Table::address,
                             &LinearScheme::Table::address) &&
          formats::tree_json(proved.query) == formats::tree_json(own.query);
+}
+
+/// Whether it is, byte for byte, a certificate of our own table, all of which CI checks.
+bool is_shipped(const fs::path& file) {
+  return std::ranges::any_of(std::array{"any", "decoders"}, [&](const char* folder) {
+    const fs::path own = data_folder() / "exponents" / folder / file.filename();
+    return fs::is_regular_file(own) &&
+           storage::digest_of_path(own) == storage::digest_of_path(file);
+  });
 }
 
 std::optional<ModelProof> proof_in(const fs::path& file, const LinearScheme& scheme,
@@ -55,7 +67,8 @@ std::optional<ModelProof> proof_in(const fs::path& file, const LinearScheme& sch
       throw InvalidEvidence("it is not the certificate of the model beside it");
     try {
       checker::check_linear_scheme(
-          *proved, TimeSlice(stop, how.checks_all ? HUGE_VAL : kCheckSeconds).stop());
+          *proved,
+          TimeSlice(stop, how.checks_all || !is_shipped(file) ? HUGE_VAL : kCheckSeconds).stop());
       return ModelProof{.status = Status::kValid, .is_checked = true};
     } catch (const Stopped&) {
       stop.throw_if_requested();

@@ -202,7 +202,7 @@ class BracketReader {
         size("nrow") == 0 && size("ncol") > 0 ? count / size("ncol") : size("nrow");
     const Cell order = shape_.contains("byrow") ? shape_["byrow"] : "F";
     const auto by_row = order == "T" || order == "F" ? std::optional(order == "T") : bit_of(order);
-    if (!by_row || height <= 0 || count % height != 0 ||
+    if (!by_row || count == 0 || height <= 0 || count % height != 0 ||
         (size("ncol") != 0 && size("ncol") != count / height))
       text_.fail(list.text, fmt::format("these {} entries do not have the stated shape", count));
     Rows rows(height, Row{list.text});

@@ -312,6 +312,7 @@ class EntryReader {
                                column + 1));
       }
     }
+    if (columns_.empty()) text_.fail(body()[0].place, "there are labels, but no entries");
     if (columns_.size() + first_column_ < cell_count_)
       found_.remarks.emplace_back("blank columns are left out");
     if (!header_) return;

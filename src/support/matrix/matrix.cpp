@@ -17,6 +17,7 @@
 
 #include "support/matrix/text.hpp"
 #include "support/problem/queries.hpp"
+#include "support/util/counted.hpp"
 #include "support/util/limits.hpp"
 #include "support/util/writing.hpp"
 #include "trusted/util/errors.hpp"
@@ -61,9 +62,6 @@ std::string line_ranges(const std::set<std::size_t>& lines) {
 
 std::string reading_of(const matrix::Incidence& incidence, const matrix::Text& text,
                        const MatrixOptions& options) {
-  const auto counted = [](std::size_t count, const char* noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-  };
   const char* row = options.has_blocks ? "block" : "row";
   const char* column = options.has_blocks ? "point" : "column";
   std::vector<std::string> parts{

@@ -97,12 +97,16 @@ fs::path program_path() {
   return program_name;
 }
 
-fs::path module_path() {
+fs::path data_folder() {
   Dl_info module{};
-  std::error_code error;
+  std::error_code ignored;
   const bool is_library = dladdr(&program_name, &module) != 0 &&
                           fs::path(module.dli_fname).filename().string().starts_with("libbpds");
-  return is_library ? fs::weakly_canonical(module.dli_fname, error) : program_path();
+  fs::path prefix =
+      (is_library ? fs::weakly_canonical(module.dli_fname, ignored) : program_path()).parent_path();
+  while (!fs::is_directory(prefix / BPDS_DATA_FOLDER, ignored) && prefix.has_relative_path())
+    prefix = prefix.parent_path();
+  return prefix / BPDS_DATA_FOLDER;
 }
 
 char** environment_variables() {

@@ -20,8 +20,8 @@ std::int64_t free_megabytes(const std::filesystem::path& root = "/");
 std::filesystem::path program_path();
 void remember_program(const std::string& name);
 
-/// The file that holds this code: the shared library, or else the program.
-std::filesystem::path module_path();
+/// Where the models and the certificates that come with bpds are, in a build or in an installation.
+std::filesystem::path data_folder();
 
 /// The variables of the environment, for a program that is started.
 char** environment_variables();

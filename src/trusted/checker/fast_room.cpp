@@ -29,9 +29,8 @@ std::int64_t ones(std::uint64_t word) { return std::popcount(word); }
 struct Test;
 using Keeper = void (*)(const Test&);
 
-/// The fibres for the children of one node. Each fibre of a child is a
-/// half of a fibre of the node: the part that the chosen query accepts, or the part that it
-/// rejects.
+/// The fibres for the children of one node. Each fibre of a child is a half of a fibre of the node:
+/// the part that the chosen query accepts, or the part that it rejects.
 class RoomLevel {
  public:
   /// Eight fibres side by side, so that one vector instruction can serve them all.

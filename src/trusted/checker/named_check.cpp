@@ -3,13 +3,24 @@
 #include "trusted/checker/named_check.hpp"
 
 #include <cstdint>
+#include <utility>
 
 #include <fmt/format.h>
 
-#include "trusted/checker/lemmas.hpp"
+#include "trusted/util/big_numbers.hpp"
 #include "trusted/util/errors.hpp"
+#include "trusted/util/limits.hpp"
 
 namespace bpds::checker {
+namespace {
+
+bool are_numbered_in(const Problem& claim, int bits) {
+  return claim.universe <= bits ||
+         (claim.capacity <= limits::kCountingCapacity &&
+          std::cmp_less_equal(ceil_log(binomial_sum(claim.universe, claim.capacity)), bits));
+}
+
+}  // namespace
 
 bool meets_claim(const NamedScheme& scheme) {
   const Problem claim = normalised(scheme.claim);
@@ -25,8 +36,7 @@ bool meets_claim(const NamedScheme& scheme) {
       return claim.capacity == 0 && widest && (*widest > 0 || has_constant_false(claim.decoders));
     case NamedScheme::kNumberedSets:
       // The first q bits hold the number of the set, and each query reads them all.
-      return claim.decoders == Decoders{} &&
-             !counting_refutes(with_value(claim, Parameter::kSpace, claim.probes));
+      return claim.decoders == Decoders{} && are_numbered_in(claim, claim.probes);
     case NamedScheme::kConjunctions:
       // Each element sets k bits, and asks for them. No set of k bits holds another.
       return claim.capacity <= 1 && class_of(claim.decoders).has_conjunctions &&

@@ -36,7 +36,7 @@ std::int64_t count_sets(int universe, int capacity) {
   // With so many members there are 2^50 sets or more.
   constexpr int kManyMembers = 50;
   static_assert(std::int64_t{1} << kManyMembers > kManySets);
-  if (capacity < 0) return 0;
+  if (universe < 0 || capacity < 0) return 0;
   const Big total = binomial_sum(universe, std::min(capacity, kManyMembers));
   return total < to_big(kManySets) ? total.get_si() : kManySets;
 }

@@ -100,8 +100,13 @@ std::optional<std::string> check_as_linear(const language::Model& model,
   try {
     linear::Recognised recognised = recognise_at(model, settings, how.stop);
     if (const auto pattern = linear::find_rules(recognised, how.threads, how.stop)) {
-      const auto set = set_with(recognised.scheme, *pattern, model.parameters());
-      if (set && serves_fewer(recognised, std::ssize(*set), how)) how.hint = set;
+      try {
+        const auto set = set_with(recognised.scheme, *pattern, model.parameters());
+        if (set && serves_fewer(recognised, std::ssize(*set), how)) how.hint = set;
+      } catch (const std::runtime_error&) {
+        // The hint only saves time.
+        how.stop.throw_if_requested();
+      }
       return fmt::format("it is linear, but the case '{}' has no memory", *pattern);
     }
     scheme = std::move(recognised.scheme);

@@ -96,7 +96,8 @@ struct Query {
 
 struct Scheme {
   Problem problem;
-  /// One for each element. A scheme that is past the limits of a list has none.
+  /// One for each element. A scheme that is past the limits of a list has none, and nor has one
+  /// whose call ran out of time while listing them.
   std::vector<Query> queries;
   /// By set, with its elements in increasing order. A large bit vector lists none, and nor does a
   /// scheme that is past the limits of a list, or whose call ran out of time while listing them.
