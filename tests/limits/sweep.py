@@ -127,6 +127,8 @@ def fault_of(line, stop_signal):
 
 
 def main(count=150, seed=0):
+    # Under nohup, the commands would inherit that SIGHUP is ignored.
+    signal.signal(signal.SIGHUP, signal.SIG_DFL)
     rng = random.Random(seed)
     lines = KNOWN + [command(rng) for _ in range(count)]
     stops = [rng.choice(SIGNALS) if rng.random() < 0.3 else None for _ in lines]
