@@ -68,7 +68,7 @@ set_source_files_properties(solve/engines/exhaustive/kernels.cpp support/backend
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 file(GLOB models CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/models/*.bpds
-  ${PROJECT_SOURCE_DIR}/models/linear/*.bpds ${PROJECT_SOURCE_DIR}/proofs/exponents/any/*.bpds)
+  ${PROJECT_SOURCE_DIR}/models/linear/*.bpds ${PROJECT_SOURCE_DIR}/proofs/exponents/*/*.bpds)
 foreach(path proofs/claims.json proofs/blue-tables.txt ${models})
   file(READ ${PROJECT_SOURCE_DIR}/${path} text)
   string(APPEND embedded "{\"${path}\", R\"embedded(${text})embedded\"},\n")

@@ -5,5 +5,5 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 
 ./run report proofs/exponents --format markdown | cmp - proofs/exponents/table.md
-printf '%s\n' proofs/exponents/*/*.bpds | sed 's/bpds$/json.xz/' |
+printf '%s\n' proofs/exponents/*/*.{bpds,graph.json} | sed 's/bpds$/json.xz/' |
   xargs -n 1 -P "$(nproc)" build/bpds-check | grep -c ': valid$'

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "schemes/linear/library.hpp"
+#include "solve/deduce/published_schemes.hpp"
 #include "solve/engines/exhaustive/search.hpp"
 #include "solve/findings.hpp"
 #include "support/schedule/scheduler.hpp"
@@ -30,6 +31,7 @@ struct Goal {
   std::shared_ptr<deduce::BestKnownSchemes> known = {};
   /// A scheme that fits, and needs no list of the sets.
   std::optional<NamedScheme> named = {};
+  std::optional<deduce::PublishedScheme> published = {};
   std::optional<linear::Shipped> linear = {};
   /// For each space below its own, the least U that is refuted, if that is of use.
   std::vector<std::optional<int>> refuted = {};

@@ -14,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "solve/deduce/proof_lines.hpp"
 #include "solve/engines/exhaustive/chain.hpp"
 #include "support/problem/derivations.hpp"
 #include "support/util/writing.hpp"

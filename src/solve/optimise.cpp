@@ -56,13 +56,20 @@ class Optimiser {
       if (!is_open()) break;
       undecided_ = problem_at(near_level());
       const std::vector<Goal*> goals = choose_goals();
-      if (std::ranges::none_of(goals, [&](Goal* goal) { return settle(run_, *goal); }))
+      if (std::ranges::any_of(goals, [&](Goal* goal) { return settle(run_, *goal); })) continue;
+      try {
         run_.take_turn(goals);
+      } catch (const TooLarge&) {
+        is_stuck_ = true;
+        throw;
+      }
     }
   }
 
   /// The problem that it was deciding when it ended, if any.
   [[nodiscard]] const std::optional<Problem>& undecided() const { return undecided_; }
+  /// Whether that is past the limits of every engine.
+  [[nodiscard]] bool is_stuck() const { return is_stuck_; }
 
  private:
   [[nodiscard]] int value_at(int level) const {
@@ -91,11 +98,12 @@ class Optimiser {
     return true;
   }
 
-  void settle(Run& run, int level) {
+  /// With an effort, it takes a scheme of that kind, even if one of another kind fits.
+  void settle(Run& run, int level, std::optional<Run::Effort> effort = {}) {
     if (level <= solved_ || level >= refuted_) return;
     undecided_ = problem_at(level);
     Goal goal = run.goal_for(problem_at(level));
-    settle(run, goal);
+    if (!effort || run.knows_scheme(goal, *effort)) settle(run, goal);
     undecided_.reset();
   }
 
@@ -114,10 +122,10 @@ class Optimiser {
       Goal goal{problem_at(level)};
       return !run.knows_scheme(goal, effort);
     };
-    if (!is_open()) return;
+    if (!is_open() || is_unknown(solved_ + 1)) return;
     const int first_unknown =
         is_unknown(refuted_ - 1) ? first_level(solved_ + 1, refuted_ - 1, is_unknown) : refuted_;
-    settle(run, first_unknown - 1 - margin);
+    settle(run, first_unknown - 1 - margin, effort);
   }
 
   /// The cheapest come first, so that a stop leaves the best of them. A chosen engine still decides
@@ -172,6 +180,7 @@ class Optimiser {
   std::map<int, Goal> goals_;
   Run run_;
   std::optional<Problem> undecided_;
+  bool is_stuck_ = false;
   int last_ = last_telling_value(problem_, result_.parameter).value_or(limits::kParameter);
   /// The hardest level known to have a scheme, and the easiest known to have none.
   int solved_ = -1;
@@ -191,6 +200,8 @@ Optimum optimise(const Problem& problem, Parameter parameter, const Options& opt
   if (const auto failure = failure_of(options.stop, [&] { optimiser.close_gap(); })) {
     const std::optional<Problem>& undecided = optimiser.undecided();
     optimum.reason = undecided ? to_string(*undecided) + " is undecided: " + *failure : *failure;
+    if (optimiser.is_stuck() && options.engine == Engine::kAuto)
+      optimum.reason.insert(0, kNoEngineNarrows);
   } else {
     optimum.reason = fmt::format("the answer may be past the limit of {} on {}", limits::kParameter,
                                  letter_of(parameter));

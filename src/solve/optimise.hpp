@@ -22,6 +22,9 @@ struct Optimum : Conclusion {
   double seconds = 0;
 };
 
+/// How the reason starts if more time would not help.
+inline constexpr const char* kNoEngineNarrows = "no engine can narrow this interval, as ";
+
 /// The value that `problem` has for `parameter` is ignored. `on_answer` gets each answer that
 /// narrows the interval, at once.
 Optimum optimise(const Problem& problem, Parameter parameter, const Options& options,

@@ -68,11 +68,20 @@ std::optional<deduce::Grounds> Run::grounds_against(const Goal& goal) const {
 
 bool Run::finds_named(Goal& goal) const {
   if (options_.engine != Engine::kAuto) return false;
+  if (goal.named) return true;
   goal.named = deduce::find_trivial_scheme(goal.problem);
   const NamedScheme conjunctions{goal.problem, NamedScheme::kConjunctions};
   if (!goal.named && options_.switches.constructions && checker::meets_claim(conjunctions))
     goal.named = conjunctions;
   return goal.named.has_value();
+}
+
+bool Run::finds_published(Goal& goal) const {
+  if (!knowledge().switches.constructions) return false;
+  const auto smallest = deduce::smallest_published(goal.problem);
+  if (!smallest || smallest->space > goal.problem.space) return false;
+  goal.published = smallest;
+  return true;
 }
 
 bool Run::finds_linear(Goal& goal) const {
@@ -87,15 +96,20 @@ bool Run::finds_linear(Goal& goal) const {
 }
 
 // Listing the sets of a combined scheme is preferred where that is quick, and else is the last way.
+// A linear scheme has a proof that the verified checker covers, but for many members it is long.
 bool Run::knows_scheme(Goal& goal, Effort effort) {
+  constexpr int kMostQuickMembers = 4;
   const Problem& problem = goal.problem;
   const auto finds_combined = [&] {
     if (!goal.known) goal.known = deduce::known_schemes(problem, knowledge(), options_.stop);
     return goal.known && goal.known->universe(problem.space) >= problem.universe;
   };
-  if (finds_named(goal) || effort == kNamed) return goal.named.has_value();
-  if (deduce::is_quick_to_list(problem)) return finds_combined() || finds_linear(goal);
-  return finds_linear(goal) || (effort == kAny && finds_combined());
+  if (goal.published || goal.linear || finds_named(goal)) return true;
+  if (deduce::is_quick_to_list(problem))
+    return effort != kNamed && (finds_combined() || finds_linear(goal) || finds_published(goal));
+  if (effort == kNamed) return finds_published(goal);
+  return (problem.capacity > kMostQuickMembers && finds_published(goal)) || finds_linear(goal) ||
+         finds_published(goal) || (effort == kAny && finds_combined());
 }
 
 void Run::take_from_facts(Goal& goal) const {
@@ -103,9 +117,10 @@ void Run::take_from_facts(Goal& goal) const {
   const auto fact = findings_.scheme_for(problem);
   auto certificate = fact ? fact->certificate() : std::nullopt;
   if (!certificate) return;
-  if (const auto* named = std::get_if<NamedScheme>(&*certificate);
-      named != nullptr && is_no_harder(problem, fact->problem))
-    goal.named = {problem, named->kind};
+  if (auto* named = std::get_if<NamedScheme>(&*certificate)) {
+    named->claim = problem;
+    if (checker::meets_claim(*named, options_.stop)) goal.named = std::move(*named);
+  }
   if (auto* scheme = std::get_if<LinearScheme>(&*certificate);
       scheme != nullptr && problem.space >= fact->problem.space &&
       problem.probes >= fact->problem.probes) {
@@ -115,12 +130,12 @@ void Run::take_from_facts(Goal& goal) const {
 }
 
 void Run::answer_by(const NamedScheme& scheme, Answer& answer) const {
-  answer.engine = scheme.kind == NamedScheme::kConjunctions ? "construction" : "trivial";
+  answer.engine = scheme.kind >= NamedScheme::kConjunctions ? "construction" : "trivial";
   answer.reason = deduce::describe(scheme);
   if (auto listed = deduce::listed(scheme, options_.stop)) {
     answer.scheme = checked_scheme(std::move(*listed), options_.stop);
   } else {
-    checker::require_claim_met(scheme);
+    checker::require_claim_met(scheme, options_.stop);
     answer.named = scheme;
   }
 }
@@ -132,8 +147,7 @@ void Run::answer_by(linear::Shipped family, Answer& answer) const {
   answer.engine = "construction";
   answer.reason =
       fmt::format("from the linear scheme {} {}", scheme.rules.empty() ? "of" : "for", family.name);
-  if (scheme.rules.empty() && linear::find_rules(scheme, options_.threads, stop))
-    throw InternalError(family.name + " has a case without a memory");
+  linear::add_rules(family, options_.threads, stop);
   const bool is_listed = deduce::is_quick_to_list(problem);
   scheme.instance->claim = as_large(is_listed ? normalised(problem) : problem);
   linear::confirm(scheme, stop);
@@ -183,6 +197,9 @@ std::optional<Answer> Run::settle(Goal& goal) {
     if (goal.seen_version >= 0 || !knows_scheme(goal)) take_from_facts(goal);
     if (goal.named) {
       answer_by(*goal.named, answer);
+    } else if (goal.published) {
+      answer_by(goal.published->build(), answer);
+      answer.reason = "from " + goal.published->description;
     } else if (goal.linear) {
       answer_by(*std::exchange(goal.linear, std::nullopt), answer);
     } else if (auto queries = known_queries(goal, answer)) {

@@ -32,8 +32,9 @@ class Run {
   Derivation plan(const Problem& problem, int jobs);
 
  private:
-  /// These two look for a scheme that needs no list of the sets, and leave it in the goal.
+  /// These three look for a scheme that needs no list of the sets, and leave it in the goal.
   bool finds_named(Goal& goal) const;
+  bool finds_published(Goal& goal) const;
   bool finds_linear(Goal& goal) const;
   /// The same for the scheme that a certificate among the facts describes.
   void take_from_facts(Goal& goal) const;

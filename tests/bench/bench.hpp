@@ -33,6 +33,7 @@ void splitting(const Baselines& baselines);
 void large_schemes(const Baselines& baselines);
 void engines_side_by_side(const Baselines& baselines);
 void second_witness(const Baselines& baselines);
+void any_size(const Baselines& baselines);
 void growth(const Baselines& baselines);
 void scaling(const Baselines& baselines);
 void linear_schemes(const Baselines& baselines);

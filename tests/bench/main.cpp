@@ -50,6 +50,7 @@ void run_all(std::span<char*> words) {
       {"schemes", large_schemes},
       {"engines", engines_side_by_side},
       {"growth", growth},
+      {"intervals", any_size},
       {"witness", second_witness},
       {"linear", linear_schemes},
       {"discover", discovering},

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -26,6 +27,29 @@ void large_schemes(const Baselines& /*baselines*/) {
   print_row({0, 2, 6, 4}, {8, 10, 12});
   print_row({0, 3, 33, 2, true}, {36});
   print_row({0, 2, 15, 17, false, {Decoders::Kind::kAnd}}, {42, 48, 68});
+}
+
+void any_size(const Baselines& /*baselines*/) {
+  std::vector<double> times;
+  fmt::print(
+      "| model | q | n = 1 | n = 2 | n = 3 | n = 4 | n = 5 |\n| --- | --- | --- | --- | --- | --- "
+      "| --- |\n");
+  for (const char* model : {"non-adaptive", "adaptive"}) {
+    for (int probes = 2; probes <= 4; ++probes) {
+      fmt::print("| {} | {} |", model, probes);
+      for (int capacity = 1; capacity <= 5; ++capacity) {
+        const test::Run run = test::Shell()(
+            fmt::format("bpds solve -U 10^6 -n {} -q {} --{} --threads 1 --json --certificate out",
+                        capacity, probes, model));
+        fmt::print(" {}..{}, {:.2f} s |", run.json()["lower"].dump(), run.json()["upper"].dump(),
+                   times.emplace_back(run.seconds));
+      }
+      fmt::print("\n");
+    }
+  }
+  std::ranges::sort(times);
+  fmt::print("\nThe median is {:.2f} s, and the longest {:.2f} s.\n", (times[14] + times[15]) / 2,
+             times.back());
 }
 
 void growth(const Baselines& /*baselines*/) {

@@ -23,17 +23,17 @@ Function tabulate(int space, const std::function<bool(unsigned)>& rule) {
   return function;
 }
 
-Function fix_bit(Function function, int space, int bit, unsigned value) {
-  return tabulate(space, [&](unsigned memory) {
-    return (function >> ((memory & ~(1U << bit)) | value << bit) & 1) != 0;
-  });
+Function fix_bit(Function function, int bit, unsigned value) {
+  constexpr std::array<Function, 4> kWhereClear{0x5555, 0x3333, 0x0f0f, 0x00ff};
+  const Function half = function >> (value << bit) & kWhereClear.at(bit);
+  return half | half << (1 << bit);
 }
 
 bool fits_probes(Function function, int space, int probes, bool adaptive) {
   int read = 0;
   for (int bit = 0; bit < space; ++bit) {
-    const Function zero = fix_bit(function, space, bit, 0);
-    const Function one = fix_bit(function, space, bit, 1);
+    const Function zero = fix_bit(function, bit, 0);
+    const Function one = fix_bit(function, bit, 1);
     if (zero == one) continue;
     ++read;
     if (adaptive && probes > 0 && fits_probes(zero, space, probes - 1, true) &&

@@ -55,6 +55,12 @@ limit kCountingCapacity 'limit of 10000' 10000 10001 \
   'check_json refutation 30000 $x 29999 1 "\"steps\":[{\"method\":\"counting\",\"universe\":30000,\"space\":29999}]"'
 limit kDerivationSteps 'limit of 10000 steps' 10000 10001 \
   'check_json refutation 9 2 3 1 "\"steps\":[{\"method\":\"counting\"}$(seq -f ",{\"method\":\"monotonicity\",\"premises\":[%g]}" 0 $((x - 2)))]" 2'
+limit kDroppedBits 'limit is 100000' 100000 100001 \
+  'check_json refutation 2000000000 2 100009 1 "\"steps\":[{\"method\":\"counting\",\"universe\":999,\"space\":9},{\"method\":\"restriction\",\"bits\":$x,\"premises\":[0]}]" 4'
+# on_graph CAPACITY ORDER
+on_graph() { check_json named-scheme 99 "$1" 999 2 "\"name\":\"girth\",\"graph\":{\"vertices\":2,\"order\":$2,\"edges\":[[0,1,0]]}"; }
+limit kGraphCapacity 'limit of 16 members' 16 17 'on_graph $x 1'
+limit kGraphVertices 'limit is 10000000' 5000000 5000001 'on_graph 2 $x'
 # theta SPACE SQUARES
 theta() {
   local square='{"size":0,"pairs_inside":0,"pairs_outside":0,"coefficients":[1,0]}'

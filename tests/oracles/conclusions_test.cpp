@@ -8,7 +8,7 @@
 #include <doctest/doctest.h>
 
 #include "helpers/brute_force.hpp"
-#include "schemes/program/named_program.hpp"
+#include "schemes/constructions/named_program.hpp"
 #include "schemes/program/unfold.hpp"
 #include "solve/deduce/trivial_schemes.hpp"
 #include "trusted/checker/named_check.hpp"
@@ -76,17 +76,18 @@ TEST_CASE("no conclusion takes the limit on a parameter for a fact") {
   CHECK(conclusions > 5000);
 }
 
-TEST_CASE("a named scheme is accepted only if its queries and memories pass the plain check") {
+TEST_CASE(
+    "a simple named scheme is accepted only if its queries and memories pass the plain check") {
   std::map<NamedScheme::Kind, int> accepted;
   for (const Decoders& decoders : sample_classes()) {
     std::vector<Problem> problems = tiny_problems(decoders);
     for (const Problem& more : {Problem{20, 1, 6, 3}, {21, 1, 6, 6}, {10, 2, 7, 6}, {11, 2, 7, 6}})
       problems.push_back({more.universe, more.capacity, more.space, more.probes, false, decoders});
     for (const Problem& problem : problems) {
-      for (std::size_t number = 0; number < kSchemeNames.size(); ++number) {
+      for (std::size_t number = 0; number <= NamedScheme::kConjunctions; ++number) {
         const NamedScheme named{problem, static_cast<NamedScheme::Kind>(number)};
         if (!checker::meets_claim(named)) continue;
-        INFO(kSchemeNames.at(number), " for ", to_string(problem));
+        INFO(kSchemeNames.at(number).name, " for ", to_string(problem));
         ++accepted[named.kind];
         Scheme scheme = deduce::listed(named, {}).value();
         REQUIRE_FALSE(checker::find_flaw(scheme, {}, checker::Kernel::kPlain));
@@ -95,7 +96,7 @@ TEST_CASE("a named scheme is accepted only if its queries and memories pass the 
       }
     }
   }
-  for (std::size_t number = 0; number < kSchemeNames.size(); ++number)
+  for (std::size_t number = 0; number <= NamedScheme::kConjunctions; ++number)
     CHECK(accepted[static_cast<NamedScheme::Kind>(number)] > 50);
 }
 

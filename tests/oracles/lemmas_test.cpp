@@ -6,10 +6,12 @@
 #include <random>
 #include <set>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include "helpers/brute_force.hpp"
 #include "helpers/known_values.hpp"
@@ -17,8 +19,12 @@
 #include "solve/deduce/deduce.hpp"
 #include "solve/publish.hpp"
 #include "solve/solve.hpp"
+#include "support/formats/certificate_writer.hpp"
+#include "support/problem/derivations.hpp"
+#include "support/util/big_functions.hpp"
 #include "support/util/writing.hpp"
 #include "trusted/checker/paths.hpp"
+#include "trusted/checker/query_lemmas.hpp"
 
 namespace bpds::test {
 namespace {
@@ -59,7 +65,8 @@ std::vector<Problem> problems_for_lemmas() {
 TEST_CASE("no lemma refutes a problem that has a scheme, and each refutes more than counting") {
   for (const auto refutes :
        {checker::dimension_refutes, checker::meshulam_refutes, checker::divisibility_refutes,
-        checker::weights_refute, checker::bollobas_refutes}) {
+        checker::weights_refute, checker::bollobas_refutes, checker::two_probes_refute,
+        checker::parities_refute, checker::own_subsets_refute}) {
     int beyond_counting = 0;
     for (const Problem& problem : problems_for_lemmas()) {
       if (!refutes(problem)) continue;
@@ -73,8 +80,12 @@ TEST_CASE("no lemma refutes a problem that has a scheme, and each refutes more t
 }
 
 TEST_CASE("each reduction turns a problem with a scheme into one with a scheme") {
+  const auto restricted =
+      +[](const Problem& problem) { return checker::after_restriction(problem, 1); };
+  const auto twice_restricted =
+      +[](const Problem& problem) { return checker::after_restriction(problem, 2); };
   for (const auto reduces_to :
-       {checker::after_restriction, checker::after_one_element, checker::after_conjunctions}) {
+       {restricted, twice_restricted, checker::after_one_element, checker::after_conjunctions}) {
     int cases = 0;
     for (const Problem& problem : problems_for_lemmas()) {
       const auto smaller = reduces_to(problem);
@@ -85,6 +96,78 @@ TEST_CASE("each reduction turns a problem with a scheme into one with a scheme")
     }
     CHECK(cases > 20);
   }
+}
+
+TEST_CASE("splitting on a bit refutes no problem that has a scheme, whatever its premises") {
+  std::vector<Problem> refuted;
+  for (const Problem& problem : tiny_problems({})) {
+    if (problem == normalised(problem) && !has_scheme(problem) &&
+        has_scheme(with_value(problem, Parameter::kUniverse, problem.universe - 1)))
+      refuted.push_back(problem);
+  }
+  int sharp = 0;
+  for (int code = 0; code < 12 * 3 * 4 * 3 * 2; ++code) {
+    const Problem problem{1 + code % 12, 1 + code / 12 % 3, 1 + code / 36 % 4, 1 + code / 144 % 3,
+                          code >= 432};
+    const bool is_split = std::ranges::any_of(refuted, [&](const Problem& at_zero) {
+      return std::ranges::any_of(refuted, [&](const Problem& at_one) {
+        return checker::splitting_refutes(problem, at_zero, at_one);
+      });
+    });
+    if (!is_split ||
+        sets_outnumber_memories(with_value(problem, Parameter::kUniverse, problem.universe - 1)))
+      continue;
+    REQUIRE_MESSAGE(!has_scheme(problem), to_string(problem));
+    sharp += has_scheme(with_value(problem, Parameter::kUniverse, problem.universe - 1)) ? 1 : 0;
+  }
+  CHECK(sharp >= 5);
+}
+
+TEST_CASE("both premises of splitting may be searches, and each record is checked") {
+  const Shell shell;
+  REQUIRE(shell("bpds solve -U 6 -n 2 -s 5 -q 2 --engine search --certificate zero && "
+                "bpds solve -U 11 -n 1 -s 5 -q 2 --engine search --certificate one && mkdir both")
+              .status == 0);
+  const Problem claim{33, 3, 6, 3};
+  Derivation steps;
+  RefutationStep splitting{RefutationStep::Method::kSplitting, claim};
+  for (const char* name : {"zero", "one"})
+    splitting.premises.push_back(
+        append(steps, deduce::Fact{name, {}, {}, {}, 0, shell.path(name)}.steps()));
+  steps.push_back(splitting);
+  solve::gather_evidence(steps, shell.path("both"));
+  formats::write_refutation({claim, steps}, shell.path("both/refutation.json"));
+  CHECK(shell("bpds-check both").status == 0);
+  for (const int premise : splitting.premises)
+    CHECK(shell(fmt::format("rm -rf cut; cp -r both cut; truncate -s -1 cut/{}; bpds-check cut",
+                            steps[premise].evidence))
+              .status == 1);
+}
+
+TEST_CASE("the estimates refute only what the exact lemmas do, and that of counting is close") {
+  for (int code = 0; code < 60 * 40; ++code) {
+    Problem problem{1 + code % 60 * 13, code / 60 * code / 200, 0, 1};
+    const auto bits = static_cast<int>(ceil_log(binomial_sum(problem.universe, problem.capacity)));
+    REQUIRE_FALSE(
+        checker::estimated_counting_refutes(with_value(problem, Parameter::kSpace, bits)));
+    if (bits > 16)
+      REQUIRE(
+          checker::estimated_counting_refutes(with_value(problem, Parameter::kSpace, bits - 16)));
+  }
+  int refuted = 0;
+  for (int code = 0; code < 6 * 4 * 30; ++code) {
+    Problem problem{0, 1 + code % 6 * 7, 1 + code / 24 * 9, 1 + code / 6 % 4};
+    problem.universe = static_cast<int>(
+        least_where([&](const Big& universe) {
+          return universe > 1'000'000'000 ||
+                 checker::estimated_dimension_refutes(normalised(with_value(
+                     problem, Parameter::kUniverse, static_cast<int>(universe.get_si()))));
+        }).get_si());
+    if (problem.universe > 1'000'000'000) continue;
+    REQUIRE_MESSAGE(checker::dimension_refutes(problem), to_string(problem));
+    ++refuted;
+  }
+  CHECK(refuted > 500);
 }
 
 TEST_CASE("Meshulam's bound equals its formula, and the codewords reach the known optima") {
@@ -170,7 +253,8 @@ TEST_CASE("a derivation that is mutated into a false one is rejected") {
       if (easier.space > 4 || easier.probes > 3) continue;
       refutation.update(formats::claim_json(easier));
       steps.back().update(formats::claim_json(easier));
-      if (round % 3 == 0) steps.back()["method"] = std::string(kMethodNames.at(random() % 12));
+      if (round % 3 == 0)
+        steps.back()["method"] = std::string(kMethodNames.at(random() % (kMethodNames.size() - 2)));
       if (steps.back()["method"] == "theta") steps.back()["squares"] = formats::Json::array();
       if (round % 5 == 0) steps.back()["premises"] = {random() % steps.size()};
       shell.write("refutation.json", refutation.dump());
@@ -190,24 +274,23 @@ TEST_CASE("a chain of lemmas is rejected if any number in it is off by one") {
           "bpds solve -U 22 -n 2 -s 9 -q 2 --adaptive --certificate . --disable dimension,bollobas")
           .status == 0);
   const auto original = formats::Json::parse(shell.read("refutation.json"));
-  int restrictions = 0;
-  for (std::size_t index = 1; index < original["steps"].size(); ++index) {
-    if (original["steps"][index]["method"] != "restriction") continue;
-    ++restrictions;
-    for (const auto& [field, value] :
-         {std::pair<std::string, formats::Json>(
-              "universe", original["steps"][index - 1]["universe"].get<int>() + 1),
-          {"capacity", 3},
-          {"probes", 1},
-          {"adaptive", false},
-          {"decoders", "xor"}}) {
-      auto refutation = original;
-      refutation["steps"][index - 1][field] = value;
-      shell.write("refutation.json", refutation.dump());
-      CHECK_MESSAGE(shell("bpds-check .").status == 1, refutation.dump());
-    }
+  const int last = static_cast<int>(original["steps"].size()) - 1;
+  const int bits = original["steps"][last]["bits"];
+  CHECK((bits >= 2 && original["version"] == 4));
+  for (const auto& [index, field, value] :
+       {std::tuple<int, std::string, formats::Json>(
+            last - 1, "universe", original["steps"][last - 1]["universe"].get<int>() + 1),
+        {last - 1, "capacity", 3},
+        {last - 1, "probes", 1},
+        {last - 1, "adaptive", false},
+        {last - 1, "decoders", "xor"},
+        {last, "bits", bits - 1},
+        {last, "bits", 10}}) {
+    auto refutation = original;
+    refutation["steps"][index][field] = value;
+    shell.write("refutation.json", refutation.dump());
+    CHECK_MESSAGE(shell("bpds-check .").status == 1, refutation.dump());
   }
-  CHECK(restrictions >= 2);
 }
 
 }  // namespace bpds::test

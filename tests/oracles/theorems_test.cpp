@@ -19,8 +19,8 @@ using theorems::Outcome;
 
 TEST_CASE("every claim holds in its default range, and every erratum has a counterexample") {
   for (const auto& claim : theorems::claims()) {
-    // Its last two sizes take a minute, so .ci/run proves those.
-    const Outcome outcome = theorems::prove(claim, {{}, claim.name == "two-probes" ? -2 : 0});
+    // Its larger sizes take minutes. Another test has the next ones, and .ci/run proves them all.
+    const Outcome outcome = theorems::prove(claim, {{}, claim.name == "two-probes" ? -4 : 0});
     INFO(claim.name, ": ", outcome.evidence);
     CHECK((claim.is_erratum ? outcome.status == Outcome::kRefuted
                             : outcome.status <= Outcome::kVacuous));

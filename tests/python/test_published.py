@@ -36,6 +36,11 @@ def test_bounds_take_integers_of_any_size():
     assert any(not bound.is_lower and (bound.space or universe) < 10**9 for bound in random)
 
 
+def test_bounds_for_a_class_have_only_its_schemes():
+    listed = bpds.bounds(universe=10**6, capacity=3, probes=3, decoders="and")
+    assert {bound.space for bound in listed if bound.is_best} == {10**6}
+
+
 def test_a_theorem_has_a_status_and_no_truth_value():
     assert "two-probes" in bpds.claims()
     proof = bpds.prove("two-probes-all-sizes")

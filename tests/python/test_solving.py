@@ -104,6 +104,14 @@ def test_discover_reports_each_better_scheme():
     assert bpds.check(text=found.best.model, for_all="k")
 
 
+def test_a_grid_of_large_sizes_has_a_plot():
+    grid = bpds.grid(universe=[10**4, 10**7], capacity=2, probes=3, decoders=["any", "xor"])
+    assert [cell.lower for cell in grid if cell.decoders == "xor"] == [10**4, 10**7]
+    assert "10⁷" in grid.plot().decode()
+    assert b"(10000000,2739)" in grid.plot("pgfplots")
+    assert grid.plot("pdf").startswith(b"%PDF")
+
+
 def test_a_grid_is_a_table_and_goes_into_pandas():
     grid = bpds.grid(capacity=2, space=range(6, 9), probes=2, adaptive="both", folder="g")
     largest = {(cell.adaptive, cell.space): cell.upper for cell in grid}

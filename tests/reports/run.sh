@@ -64,6 +64,13 @@ done
 bpds show cube.bpds -o cube.pdf
 pdftotext cube.pdf - | grep -F 'Upright[3, 3]' >/dev/null
 
+# The band of certified intervals, as PDF and through pgfplots.
+bpds report ../../proofs/band -o band.pdf
+bpds report ../../proofs/band --format pgfplots -o plots.tex
+pdflatex -halt-on-error -interaction=batchmode plots.tex >/dev/null
+if grep Overfull plots.log; then exit 1; fi
+for name in band plots; do pdftotext "$name.pdf" - | grep -F 'n = 4, q = 3' >/dev/null; done
+
 # The cube's case analysis fits a page.
 bpds check cube.bpds --for-all k --certificate cube >/dev/null
 bpds show cube/ -o cases.tex

@@ -114,7 +114,15 @@ let search_of (folder : string) (claim : Claim.t) (step : Yojson.Safe.t) : Verif
   let queries, number = Query_table.make claim in
   { uses_pinned_bit = pinned; uses_weights = has_lemma step "weights"; least_readers = Numbers.to_nat degree; queries; number; record }
 
-let step_of (folder : string) (root : Yojson.Safe.t) (position : int) (step : Yojson.Safe.t) : Verified.problem * Verified.method0 =
+(* The verified rule drops one bit, so a restriction of several becomes a step for each, the smallest first. *)
+let rec restrictions (claim : Claim.t) (bits : int) : (Verified.problem * Verified.method0) list =
+  if bits < 1 || (bits > 1 && bits > claim.space) then Outcome.invalid "a restriction cannot drop %d of %d bits" bits claim.space;
+  let problem = Claim.to_problem claim in
+  let readers = Numbers.of_nat (Verified.fewest_readers problem.decoders claim.adaptive problem.universe problem.space (Numbers.to_nat (min claim.probes claim.space))) in
+  let smaller = { claim with universe = max (claim.universe - readers) 0; space = claim.space - 1 } in
+  (if bits > 1 then restrictions smaller (bits - 1) else []) @ [ (problem, Verified.ByRestriction) ]
+
+let step_of (folder : string) (root : Yojson.Safe.t) (position : int) (step : Yojson.Safe.t) : (Verified.problem * Verified.method0) list =
   let is_first_version = member "version" root = `Int 1 in
   let own = List.filter (fun (key, _) -> (not is_first_version) || key = "universe" || key = "space") (to_assoc step) in
   let claim = Claim.read (`Assoc (own @ to_assoc root)) in
@@ -135,13 +143,20 @@ let step_of (folder : string) (root : Yojson.Safe.t) (position : int) (step : Yo
     | "monotonicity" -> (ByMonotonicity, true)
     | "restriction" -> (ByRestriction, true)
     | "search" -> (BySearch (search_of folder claim step), lemmas_of step <> (false, 0))
-    | "lrat" -> Outcome.not_covered "it does not cover the method lrat"
+    | ("lrat" | "two-probes" | "parities" | "link" | "own-subsets" | "forcing") as name ->
+        Outcome.not_covered "it does not cover the method %s" name
     | name -> Outcome.unreadable "the method %s is unknown" name
   in
   let chain = if position = 0 then [] else [ `Int (position - 1) ] in
   let premises = if is_first_version then chain else Option.value (to_option to_list (member "premises" step)) ~default:[] in
   if premises <> chain || needs_premise <> (position > 0) then Outcome.invalid "step %d does not rest on just the step before it" position;
   if position = List.length (to_list (member "steps" root)) - 1 && claim <> Claim.read root then Outcome.invalid "the last step is not about the claim";
-  (problem, how)
+  match (how, member "bits" step) with
+  | ByRestriction, (`Int _ as bits) -> restrictions claim (Claim.count bits)
+  | _ -> [ (problem, how) ]
 
-let steps_of (folder : string) (root : Yojson.Safe.t) = List.mapi (step_of folder root) (to_list (member "steps" root))
+let steps_of (folder : string) (root : Yojson.Safe.t) =
+  let steps = to_list (member "steps" root) in
+  (* Its premises are no chain, so it must not get as far as being rejected for that. *)
+  if List.exists (fun step -> member "method" step = `String "splitting") steps then Outcome.not_covered "it does not cover the method splitting";
+  List.concat (List.mapi (step_of folder root) steps)

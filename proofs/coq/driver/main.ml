@@ -18,7 +18,8 @@ let read (path : string) : bool * Yojson.Safe.t =
   refuse_repeats json;
   match (to_string (member "format" json), Claim.count (member "version" json)) with
   | ("bpds-scheme" | "bpds-linear-scheme"), 1 -> (true, json)
-  | "bpds-refutation", (1 | 2 | 3) -> (false, json)
+  | "bpds-refutation", (1 | 2 | 3 | 4) -> (false, json)
+  | "bpds-linear-scheme", 2 -> Outcome.not_covered "it covers linear schemes only in the class any"
   | (("bpds-randomized-scheme" | "bpds-named-scheme" | "bpds-grid") as format), _ -> Outcome.not_covered "it does not cover the format %s" format
   | format, version -> Outcome.unreadable "version %d of %s is unknown" version format
 

@@ -11,8 +11,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "schemes/constructions/named_program.hpp"
 #include "schemes/linear/linear_program.hpp"
-#include "schemes/program/named_program.hpp"
 #include "schemes/program/unfold.hpp"
 #include "support/problem/listing.hpp"
 #include "support/schedule/time_slice.hpp"

@@ -7,6 +7,7 @@
 #include "front/entry/solving.hpp"
 #include "studies/grid/table.hpp"
 #include "studies/report/grid_tables.hpp"
+#include "studies/report/plot.hpp"
 
 namespace bpds::api {
 namespace {
@@ -21,6 +22,16 @@ std::vector<Cell> outward_cells(const std::vector<formats::GridCell>& cells) {
   return outer;
 }
 
+report::Cells inward_cells(const std::vector<Cell>& cells) {
+  report::Cells inner;
+  for (const Cell& cell : cells)
+    inner.push_back({{inward(cell.problem), cell.parameter},
+                     {cell.verdict, cell.lower, cell.upper},
+                     cell.scheme,
+                     cell.refutation});
+  return inner;
+}
+
 }  // namespace
 
 std::vector<Cell> run_grid(const Grid& asked, const std::filesystem::path& folder,
@@ -33,7 +44,7 @@ std::vector<Cell> run_grid(const Grid& asked, const std::filesystem::path& folde
                               asked.both       ? kBoth
                               : asked.adaptive ? kAdaptive
                                                : kNonAdaptive,
-                              parse_decoders(asked.decoders));
+                              entry::decoder_classes_from(asked.decoders));
     return outward_cells(entry::run_grid(questions, folder, {asked.cell_seconds}, inner));
   });
 }
@@ -44,12 +55,19 @@ std::vector<Cell> read_grid(const std::filesystem::path& folder) {
 
 std::string grid_table(const std::vector<Cell>& cells, bool as_html) {
   return with_public_errors([&] {
-    report::Cells inner;
-    for (const Cell& cell : cells)
-      inner.push_back(
-          {{inward(cell.problem), cell.parameter}, {cell.verdict, cell.lower, cell.upper}});
-    const report::Tables tables = report::tables_of(inner);
+    const report::Tables tables = report::tables_of(inward_cells(cells));
     return as_html ? report::to_html_tables(tables) : report::to_terminal(tables);
+  });
+}
+
+std::string grid_plot(const std::vector<Cell>& cells, const std::string& format) {
+  return with_public_errors([&] {
+    using enum formats::Format;
+    for (const formats::Format offered : {kSvg, kPdf, kPgfplots}) {
+      if (format == formats::name_of(offered))
+        return report::to_plot(report::panels_of(inward_cells(cells)), offered);
+    }
+    throw Error("format: expected svg, pdf or pgfplots, but got '" + format + "'");
   });
 }
 

@@ -94,6 +94,7 @@ std::vector<Bound> bounds(const BoundsQuestion& question) {
     if (question.error)
       inner.error = ErrorBound{entry::probability_from(question.error->most),
                                inward_errors(question.error->errors)};
+    inner.decoders = parse_decoders(question.decoders);
     std::vector<Bound> outer;
     for (const theorems::Bound& bound : theorems::published_bounds(inner))
       outer.push_back({bound.is_lower,

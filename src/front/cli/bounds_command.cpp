@@ -40,19 +40,21 @@ void print_bounds(const Arguments& arguments) {
   const auto probes = arguments.integer("--probes", 1, limits::kBoundsProbes);
   if (!probes) throw InputError("-q is missing: give -U, -n and -q, or --table");
   question.probes = *probes;
-  question.adaptive = read_adaptive(arguments);
+  const Problem kind = read_adaptivity_and_class(arguments);
+  question.adaptive = kind.adaptive;
+  question.decoders = kind.decoders;
   if (const auto error = read_error(arguments))
     question.error = ErrorBound{*error, read_errors(arguments)};
   report::Rows rows{{"", "space", "", "source", "formula"}};
   for (const theorems::Bound& bound : theorems::published_bounds(question)) {
-    const char* kind = bound.is_lower ? "lower" : "upper";
+    const char* side = bound.is_lower ? "lower" : "upper";
     const Json json{
-        {"kind", kind},           {"space", bound.space ? Json(bound.space->get_str()) : Json()},
+        {"kind", side},           {"space", bound.space ? Json(bound.space->get_str()) : Json()},
         {"best", bound.is_best},  {"asymptotic", bound.note.starts_with("asymptotic")},
         {"source", bound.source}, {"formula", bound.formula},
         {"note", bound.note}};
     if (arguments.has("--json")) print_out("{}\n", formats::to_line(json));
-    rows.push_back({kind, bound.space ? bound.space->get_str() : "-", bound.is_best ? "best" : "",
+    rows.push_back({side, bound.space ? bound.space->get_str() : "-", bound.is_best ? "best" : "",
                     bound.source, bound.formula + (bound.note.empty() ? "" : "; " + bound.note)});
   }
   if (!arguments.has("--json")) print_out("{}", report::aligned(rows));
@@ -107,6 +109,7 @@ Command bounds_command() {
                 {"-q,-t,--probes", Flag::kValue, "Q", "The bits that a query may read"},
                 {"--adaptive", Flag::kSwitch, "", "Give the bounds for adaptive schemes"},
                 non_adaptive_flag(),
+                problem_flags().back(),
                 {"--table", Flag::kValue, "N",
                  "Regenerate tables of Blue's thesis: a list such as 1..4, or all"},
                 json_flag()} +

@@ -44,10 +44,13 @@ int run_grid(const Arguments& arguments) {
 using formats::Format;
 
 const std::vector<OutputFormat> kReportFormats{
-    {"table", Format::kText},      {"csv", Format::kCsv},
-    {"jsonl", Format::kJsonLines}, {"markdown", Format::kMarkdown},
-    {"latex", Format::kLatex},     {"html", Format::kHtml},
-    {"svg", Format::kSvg}};
+    {"table", Format::kText},        {"csv", Format::kCsv},     {"jsonl", Format::kJsonLines},
+    {"markdown", Format::kMarkdown}, {"latex", Format::kLatex}, {"html", Format::kHtml},
+    {"svg", Format::kSvg},           {"pdf", Format::kPdf},     {"pgfplots", Format::kPgfplots}};
+
+bool is_plot(Format format) {
+  return format == Format::kSvg || format == Format::kPdf || format == Format::kPgfplots;
+}
 
 Format read_report_format(const Arguments& arguments) {
   if (arguments.has("--json") && !arguments.has("--format")) return Format::kJsonLines;
@@ -62,7 +65,7 @@ std::string render(const report::Tables& tables, Format format) {
 std::string render(const formats::Grid& grid, const fs::path& folder, Format format,
                    const StopToken& stop) {
   if (format == Format::kHtml) return report::to_page(grid, folder, stop);
-  if (format == Format::kSvg) return report::to_plot(report::panels_of(grid.cells));
+  if (is_plot(format)) return report::to_plot(report::panels_of(grid.cells), format, stop);
   if (format == Format::kCsv) return report::to_csv(grid.cells);
   if (format == Format::kJsonLines) return report::to_json_lines(grid.cells);
   return render(report::tables_of(grid.cells), format);
@@ -70,7 +73,7 @@ std::string render(const formats::Grid& grid, const fs::path& folder, Format for
 
 int report_exponents(const std::vector<fs::path>& models, const fs::path& folder, Format format,
                      const Arguments& arguments) {
-  if (format == Format::kCsv || format == Format::kHtml || format == Format::kSvg)
+  if (format == Format::kCsv || format == Format::kHtml || is_plot(format))
     throw InputError(folder.string() +
                      " holds models, whose exponents come as table, markdown, latex or jsonl");
   for (const char* key : {"--universe", "--space", "--export"}) {
@@ -156,8 +159,8 @@ Command report_command() {
       Flags{{"folder", Flag::kValue, "DIR",
              "The folder that grid wrote, or one of linear models; -U, -n, -s and -q select cells"},
             {"--format", Flag::kValue, "FORMAT",
-             "table, csv, jsonl, markdown, latex, html or svg (default: by the output's "
-             "extension, or table)"},
+             "table, csv, jsonl, markdown, latex or html; for a plot, svg, pdf or pgfplots "
+             "(default: by the output's extension, or table)"},
             output_flag(),
             json_flag(),
             {"--export", Flag::kValue, "DIR",

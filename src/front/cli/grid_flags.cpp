@@ -16,6 +16,7 @@
 #include "front/cli/supervisor.hpp"
 #include "front/cli/value_lists.hpp"
 #include "front/entry/solving.hpp"
+#include "solve/optimise.hpp"
 #include "studies/report/grid_tables.hpp"
 #include "trusted/util/console.hpp"
 #include "trusted/util/errors.hpp"
@@ -31,11 +32,13 @@ Flags range_flags() {
     flag.value_name = "LIST";
     flag.help += ", such as 2..5,8";
   }
+  flags[0].help += ", or the powers 10^2..10^9:x10";
   return flags;
 }
 
 Flags grid_flags() {
-  const Flags problem = problem_flags();
+  Flags problem = problem_flags();
+  problem.back().help += "; or several, with commas between";
   return range_flags() + Flags(problem.begin() + kParameters.size(), problem.end()) +
          Flags{{"--both", Flag::kSwitch, "",
                 "Take each cell in both models, non-adaptive and adaptive"},
@@ -53,7 +56,7 @@ namespace {
 std::vector<int> read_range(const Arguments& arguments, Parameter parameter) {
   const std::string key = fmt::format("--{}", to_string(parameter));
   std::set<int> values;
-  for (const Int value : read_list(arguments, key)) {
+  for (const Int value : read_axis(arguments, key)) {
     if (value < 0 || value > limits::kParameter)
       arguments.fail(key, fmt::format("expected numbers from 0 to the limit of {}, but got {}",
                                       limits::kParameter, value));
@@ -61,6 +64,14 @@ std::vector<int> read_range(const Arguments& arguments, Parameter parameter) {
   }
   if (arguments.has(key) && values.empty()) arguments.fail(key, "the list is empty");
   return {values.begin(), values.end()};
+}
+
+std::vector<Decoders> read_classes(const Arguments& arguments) {
+  try {
+    return entry::decoder_classes_from(arguments.text("--decoders").value_or("any"));
+  } catch (const InputError& error) {
+    arguments.fail("--decoders", error.what());
+  }
 }
 
 }  // namespace
@@ -74,8 +85,11 @@ grid::Axes read_axes(const Arguments& arguments) {
 
 std::vector<Question> read_questions(const Arguments& arguments) {
   using enum entry::Adaptivity;
-  const Problem kind = read_adaptivity_and_class(arguments);
-  if (arguments.has("--both") && (kind.adaptive || arguments.has("--non-adaptive")))
+  const std::vector<Decoders> classes = read_classes(arguments);
+  // Among several classes, each takes the models that it has.
+  const bool adaptive = classes.size() == 1 ? read_adaptivity_and_class(arguments).adaptive
+                                            : read_adaptive(arguments);
+  if (arguments.has("--both") && (adaptive || arguments.has("--non-adaptive")))
     arguments.fail(
         "--both",
         "this contradicts --adaptive, --non-adaptive, or a class that is always adaptive");
@@ -86,9 +100,9 @@ std::vector<Question> read_questions(const Arguments& arguments) {
   require_one_left_out(left_out);
   return entry::grid_questions(axes,
                                arguments.has("--both") ? kBoth
-                               : kind.adaptive         ? kAdaptive
+                               : adaptive              ? kAdaptive
                                                        : kNonAdaptive,
-                               kind.decoders);
+                               classes);
 }
 
 grid::CellLimits read_cell_limits(const Arguments& arguments) {
@@ -112,10 +126,13 @@ int deliver_cells(const report::Cells& cells, const Arguments& arguments) {
   const auto first = std::ranges::find_if(cells, is_open);
   if (first == cells.end()) return kAnswered;
   std::fflush(stdout);
-  print_to(stderr,
-           "{} of {} cells are unknown; the same work, run again, gives them more time. The "
-           "first is {}: {}\n",
-           std::ranges::count_if(cells, is_open), cells.size(), to_string(first->question),
+  const bool may_gain = std::ranges::any_of(cells, [&](const formats::GridCell& cell) {
+    return is_open(cell) && !cell.reason.starts_with(solve::kNoEngineNarrows);
+  });
+  print_to(stderr, "{} of {} cells are unknown{}. The first is {}: {}\n",
+           std::ranges::count_if(cells, is_open), cells.size(),
+           may_gain ? "; the same work, run again, gives them more time" : "",
+           to_string(first->question),
            first->reason.empty() ? "not tried to the end" : first->reason);
   return kUnknown;
 }

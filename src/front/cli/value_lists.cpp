@@ -49,6 +49,40 @@ std::vector<std::string> list_items(const Arguments& arguments, const std::strin
   return {std::istream_iterator<std::string>(words), {}};
 }
 
+/// The values of a geometric range, with spaces between. Any other item stays as it is.
+std::string written_out(const Arguments& arguments, const std::string& key,
+                        const std::string& item) {
+  const std::size_t mark = item.find(":x");
+  const std::vector<std::string> ends = range_ends(item.substr(0, mark));
+  const std::string base = ends[0].substr(0, ends[0].find_first_of("^*"));
+  const auto is_power = [&](const std::string& end) {
+    return end.size() > base.size() && end.starts_with(base + ends[0][base.size()]) &&
+           end.find_first_of("+-") == std::string::npos;
+  };
+  const bool has_factor = mark != std::string::npos;
+  if (ends.size() < 2 || !(has_factor || (base != ends[0] && std::ranges::all_of(ends, is_power))))
+    return item;
+  const Int first = parse_number(arguments, key, ends[0]);
+  const Int last = parse_number(arguments, key, ends[1]);
+  // Such a range has always meant every number, wherever that is within the limit.
+  if (!has_factor && last - first < limits::kListedValues) {
+    if (last > first)
+      arguments.remark(
+          key,
+          fmt::format("{0} is every number in that range; for the powers alone, write {0}:x{1}",
+                      item, base));
+    return item;
+  }
+  const Int factor = parse_number(arguments, key, has_factor ? item.substr(mark + 2) : base);
+  if (first < 1 || last < first || factor < 2)
+    arguments.fail(
+        key,
+        fmt::format("the range {} needs 1 <= first <= last, and a factor of at least 2", item));
+  std::string text = std::to_string(first);
+  for (Int value = first; value <= last / factor;) text += fmt::format(" {}", value *= factor);
+  return text;
+}
+
 }  // namespace
 
 Int parse_number(const Arguments& arguments, const std::string& key, std::string_view text) {
@@ -110,6 +144,18 @@ std::vector<Int> parse_list(const Arguments& arguments, const std::string& key,
 std::vector<Int> read_list(const Arguments& arguments, const std::string& key) {
   std::string text;
   for (const std::string& part : arguments.all(key)) text += part + ' ';
+  return parse_list(arguments, key, text);
+}
+
+std::vector<Int> read_axis(const Arguments& arguments, const std::string& key) {
+  std::string text;
+  for (const std::string& part : arguments.all(key)) {
+    const std::string typed = entry::in_ascii(part) + ' ';
+    for (std::size_t start = 0, end = 0; start < typed.size(); start = end + 1) {
+      end = typed.find_first_of(" ,{}", start);
+      text += written_out(arguments, key, typed.substr(start, end - start)) + typed[end];
+    }
+  }
   return parse_list(arguments, key, text);
 }
 

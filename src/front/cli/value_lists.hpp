@@ -29,6 +29,9 @@ std::vector<Int> parse_list(const Arguments& arguments, const std::string& key,
                             const std::string& text);
 /// All the values of a flag, as one list.
 std::vector<Int> read_list(const Arguments& arguments, const std::string& key);
+/// The same with geometric ranges: 100..10^6:x10, or 10^2..10^9 if that has too many numbers to
+/// list.
+std::vector<Int> read_axis(const Arguments& arguments, const std::string& key);
 
 /// Every combination of the values of --set NAME=LIST. Without the flag, that is one empty one.
 std::vector<std::map<std::string, Int>> read_settings(const Arguments& arguments);

@@ -14,10 +14,10 @@
 
 #include <fmt/format.h>
 
+#include "schemes/constructions/named_program.hpp"
 #include "schemes/language/model_writer.hpp"
 #include "schemes/linear/linear_program.hpp"
 #include "schemes/linear/sizes.hpp"
-#include "schemes/program/named_program.hpp"
 #include "support/util/journal.hpp"
 #include "support/util/platform.hpp"
 #include "trusted/checker/linear_check.hpp"
@@ -182,7 +182,7 @@ std::unique_ptr<SchemeProgram> load_scheme(const Input& input, const language::S
   if (auto* scheme = std::get_if<Scheme>(&certificate))
     return std::make_unique<verify::StoredScheme>(std::move(*scheme));
   if (const auto* scheme = std::get_if<NamedScheme>(&certificate)) {
-    checker::require_claim_met(*scheme);
+    checker::require_claim_met(*scheme, stop);
     return std::make_unique<NamedProgram>(*scheme, stop);
   }
   if (auto* scheme = std::get_if<RandomScheme>(&certificate))

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <optional>
+#include <sstream>
 #include <string>
 #include <utility>
 #include <vector>
@@ -48,13 +49,17 @@ std::optional<std::string> misfit_of(const linear::Shipped& family, const Questi
   const Problem& problem = question.problem;
   const auto is_given = [&](Parameter parameter) { return question.parameter != parameter; };
   const int probes = checker::probes_of(family.scheme.query, problem.adaptive);
-  if (problem.decoders != Decoders{}) return "it serves only the decoder class any";
+  if (!linear::serves(
+          family.scheme,
+          {.probes = probes, .adaptive = problem.adaptive, .decoders = problem.decoders}))
+    return "it is not in the decoder class " + to_string(problem.decoders);
   if (problem.capacity > family.scheme.capacity)
     return fmt::format("it is for n = {}", family.scheme.capacity);
   if (is_given(Parameter::kProbes) && probes > problem.probes)
     return fmt::format("it needs q = {}", probes);
   if (!is_given(Parameter::kSpace) || problem.universe == 0) return std::nullopt;
-  const Int space = linear::layout_for(family.scheme, problem.universe, stop).space;
+  const Int space =
+      linear::layout_for(family.scheme, problem.universe, problem.decoders, stop).space;
   if (space <= problem.space) return std::nullopt;
   return fmt::format("it needs s = {} for U = {}", space, problem.universe);
 }
@@ -109,8 +114,19 @@ Published<solve::RandomAnswer> decide_randomized(const Problem& problem, Errors 
   return {solve::decide_randomized(problem, kind, error, options), options.certificate};
 }
 
+std::vector<Decoders> decoder_classes_from(const std::string& names) {
+  std::vector<Decoders> classes;
+  std::istringstream list(names + ",");
+  for (std::string name; std::getline(list, name, ',');) {
+    std::erase(name, ' ');
+    const Decoders decoders = parse_decoders(name);
+    if (std::ranges::count(classes, decoders) == 0) classes.push_back(decoders);
+  }
+  return classes;
+}
+
 std::vector<Question> grid_questions(grid::Axes axes, Adaptivity adaptivity,
-                                     const Decoders& decoders) {
+                                     const std::vector<Decoders>& classes) {
   if (std::ranges::count_if(axes, &std::vector<int>::empty) > 1)
     throw InputError("a grid may leave only one of its four lists empty");
   for (auto& values : axes) {
@@ -121,10 +137,12 @@ std::vector<Question> grid_questions(grid::Axes axes, Adaptivity adaptivity,
           fmt::format("a grid's numbers must be from 0 to the limit of {}", limits::kParameter));
   }
   std::vector<Problem> kinds;
-  if (adaptivity != Adaptivity::kAdaptive && !is_always_adaptive(decoders))
-    kinds.push_back({.decoders = decoders});
-  if (adaptivity != Adaptivity::kNonAdaptive || kinds.empty())
-    kinds.push_back({.adaptive = true, .decoders = decoders});
+  for (const Decoders& decoders : classes) {
+    if (adaptivity != Adaptivity::kAdaptive && !is_always_adaptive(decoders))
+      kinds.push_back({.decoders = decoders});
+    if (adaptivity != Adaptivity::kNonAdaptive || is_always_adaptive(decoders))
+      kinds.push_back({.adaptive = true, .decoders = decoders});
+  }
   return grid::expand(kinds, axes);
 }
 

@@ -55,9 +55,12 @@ Published<solve::RandomAnswer> decide_randomized(const Problem& problem, Errors 
 
 enum class Adaptivity { kNonAdaptive, kAdaptive, kBoth };
 
+/// From their names, with commas between. Throws InputError.
+std::vector<Decoders> decoder_classes_from(const std::string& names);
+
 /// Throws InputError for a value out of range, or if more than one list is empty.
 std::vector<Question> grid_questions(grid::Axes axes, Adaptivity adaptivity,
-                                     const Decoders& decoders);
+                                     const std::vector<Decoders>& classes);
 
 /// Without a folder, nothing is kept. What the atlas records beyond an unknown cell becomes a
 /// remark.

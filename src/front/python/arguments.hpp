@@ -162,6 +162,8 @@ inline api::Cell Arguments::cell() const {
       static_cast<Verdict>(position_in(kVerdictNames, "verdict", get<std::string>("verdict")));
   read("lower", cell.lower);
   read("upper", cell.upper);
+  read("scheme", cell.scheme);
+  read("refutation", cell.refutation);
   return cell;
 }
 
@@ -178,6 +180,7 @@ inline api::BoundsQuestion Arguments::bounds_question() const {
   api::BoundsQuestion question{get<std::string>("universe"), get<std::string>("capacity"),
                                get<int>("probes"), get<bool>("adaptive")};
   if (!values_["error"].is_none()) question.error = error_limit();
+  read("decoders", question.decoders);
   return question;
 }
 

@@ -101,11 +101,21 @@ void define_grids(py::module_& module) {
   });
   define(module, "read_grid",
          [](const Arguments& in) { return start_plain(api::read_grid, in.get<Path>("folder")); });
-  define(module, "grid_table", [](const Arguments& in) {
+  static constexpr auto kCellsOf = [](const Arguments& in) {
     std::vector<api::Cell> cells;
     for (const py::dict& cell : in.get<std::vector<py::dict>>("cells"))
       cells.push_back(Arguments(cell).cell());
-    return start_plain(api::grid_table, cells, in.get<bool>("as_html"));
+    return cells;
+  };
+  define(module, "grid_table", [](const Arguments& in) {
+    return start_plain(api::grid_table, kCellsOf(in), in.get<bool>("as_html"));
+  });
+  define(module, "grid_plot", [](const Arguments& in) {
+    const auto draw = [](const std::vector<api::Cell>& cells, const std::string& format) {
+      const std::string bytes = api::grid_plot(cells, format);
+      return std::vector<unsigned char>(bytes.begin(), bytes.end());
+    };
+    return start_plain(draw, kCellsOf(in), in.get<std::string>("format"));
   });
 }
 

@@ -145,6 +145,10 @@ Built tuned_tree(const Request& request, Int height) {
 
 }  // namespace
 
+Built block_tree_with(const Request& request, Int block, Int branching, Int height) {
+  return std::make_unique<BlockTree>(request, height, block, branching, true);
+}
+
 Entry block_tree() {
   const auto build = [](const Request& request) -> Built {
     return even_tree(request, request.values.at("k"), true);

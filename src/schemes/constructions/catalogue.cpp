@@ -37,6 +37,7 @@ const std::vector<Entry>& catalogue() {
                                           cube(),
                                           girth_bipartite(),
                                           girth_plane(),
+                                          girth_quadrangle(),
                                           girth_cage(),
                                           five_digits(),
                                           majority_shifts(),

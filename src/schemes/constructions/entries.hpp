@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "schemes/constructions/construction.hpp"
+#include "trusted/problem/named_scheme.hpp"
 
 /// The entries of the catalogue. Each is defined beside its class.
 namespace bpds::constructions {
@@ -30,6 +31,7 @@ Entry block_tree_nonadaptive();
 Entry cube();
 Entry girth_bipartite();
 Entry girth_plane();
+Entry girth_quadrangle();
 Entry girth_cage();
 Entry five_digits();
 Entry majority_shifts();
@@ -41,6 +43,13 @@ Entry one_probe_expander();
 Entry one_probe_design();
 Entry one_probe_polynomial();
 Entry several_probes();
+
+/// The constructions behind the named schemes, with the parameters of those.
+Built witness_code_with(Int probes, Int weight);
+Built polynomials_with(Int points, Int prime);
+Built superblocks_with(const Request& request, Int block, Int blocks, Int heavy);
+Built block_tree_with(const Request& request, Int block, Int branching, Int height);
+Built girth_with(const Request& request, const VoltageGraph& graph);
 
 /// For the constructions that sample a graph.
 inline ExtraParameter space_parameter() {

@@ -9,6 +9,7 @@
 #include <array>
 #include <cmath>
 #include <functional>
+#include <future>
 #include <map>
 #include <memory>
 #include <optional>
@@ -20,7 +21,9 @@
 #include <fmt/format.h>
 
 #include "schemes/constructions/entries.hpp"
+#include "schemes/constructions/graphs_of_high_girth.hpp"
 #include "support/util/integers.hpp"
+#include "trusted/checker/named_check.hpp"
 #include "trusted/util/errors.hpp"
 
 namespace bpds::constructions {
@@ -40,7 +43,7 @@ struct EdgeGraph {
 };
 
 Int space_on(Int vertices, Int edges, Int universe) {
-  return edges + ceil_div(universe, edges) * vertices;
+  return checker::space_on_graph(to_big(vertices), to_big(edges), to_big(universe)).get_si();
 }
 
 class EdgeScheme : public Construction {
@@ -152,43 +155,35 @@ EdgeGraph projective_plane(Int p) {
           edges_at};
 }
 
-EdgeGraph listed(std::string name, Int vertices, const std::vector<Ends>& edges) {
-  const auto edges_at = [edges](Int vertex) {
+/// Edge i b + e is copy i of base edge e, and vertex i a + v is (v, i), for b base edges and a base
+/// vertices. The graph is built only when a query runs.
+EdgeGraph lift_of(const KnownGraph& known) {
+  const std::shared_future<VoltageGraph> base = std::async(std::launch::deferred, known.build);
+  const auto ends = [base](Int edge) {
+    const auto& [vertices, order, edges] = base.get();
+    const auto& [from, to, shift] = edges[edge % std::ssize(edges)];
+    const Int copy = edge / std::ssize(edges);
+    return Ends{copy * vertices + from, (copy + shift) % order * vertices + to};
+  };
+  const auto edges_at = [base](Int vertex) {
+    const auto& [vertices, order, edges] = base.get();
     std::vector<Int> found;
     for (Int edge = 0; edge < std::ssize(edges); ++edge) {
-      if (edges[edge][0] == vertex || edges[edge][1] == vertex) found.push_back(edge);
+      const auto& [from, to, shift] = edges[edge];
+      if (from == vertex % vertices) found.push_back(vertex / vertices * std::ssize(edges) + edge);
+      if (to == vertex % vertices)
+        found.push_back(floor_mod(vertex / vertices - shift, order) * std::ssize(edges) + edge);
     }
     return found;
   };
-  return {std::move(name), vertices, std::ssize(edges), [edges](Int edge) { return edges[edge]; },
-          edges_at};
-}
-
-/// A ring, with a chord from each vertex that goes `jumps` ahead, in turn: the LCF notation.
-EdgeGraph ring_with_chords(std::string name, Int vertices, const std::vector<Int>& jumps) {
-  std::vector<Ends> edges;
-  for (Int vertex = 0; vertex < vertices; ++vertex) {
-    edges.push_back({vertex, (vertex + 1) % vertices});
-    const Int far = floor_mod(vertex + jumps[vertex % std::ssize(jumps)], vertices);
-    if (vertex < far) edges.push_back({vertex, far});
-  }
-  return listed(std::move(name), vertices, edges);
-}
-
-/// Robertson's construction: vertex j of pentagon h meets vertex hi + j of pentagram i.
-EdgeGraph pentagons_and_pentagrams(std::string name, Int count) {
-  std::vector<Ends> edges;
-  for (Int vertex = 0; vertex < 5 * count; ++vertex) {
-    const Int first = vertex - vertex % 5;
-    edges.push_back({vertex, first + (vertex + 1) % 5});
-    edges.push_back({5 * count + vertex, 5 * count + first + (vertex + 2) % 5});
-    for (Int other = 0; other < count; ++other)
-      edges.push_back({vertex, 5 * (count + other) + (vertex / 5 * other + vertex) % 5});
-  }
-  return listed(std::move(name), 10 * count, edges);
+  return {known.name, known.vertices, known.edges, ends, edges_at};
 }
 
 }  // namespace
+
+Built girth_with(const Request& request, const VoltageGraph& graph) {
+  return on_graph(lift_of(as_known("a given graph", 0, graph)), request);
+}
 
 Entry cube() {
   const auto build = [](const Request& request) -> Built {
@@ -250,23 +245,22 @@ Entry girth_plane() {
           .build = build};
 }
 
+Entry girth_quadrangle() {
+  const auto build = [](const Request& request) -> Built {
+    return on_graph(lift_of(*smallest_for(request.universe, request.capacity, quadrangles())),
+                    request);
+  };
+  return {.name = "girth-quadrangle",
+          .source = kGirthSource,
+          .summary = "elements on the edges of a generalised quadrangle's incidence graph",
+          .is_explicit = true,
+          .most_capacity = 6,
+          .build = build};
+}
+
 Entry girth_cage() {
   const auto build = [](const Request& request) -> Built {
-    // Each with the capacity that it serves, as the tests confirm on every set of edges.
-    static const std::vector<std::pair<EdgeGraph, Int>> cages{
-        {ring_with_chords("the Tutte-Coxeter graph", 30, {-13, -9, 7, -7, 9, 13}), 6},
-        {ring_with_chords("the McGee graph", 24, {12, 7, -7}), 5},
-        {ring_with_chords("the Heawood graph", 14, {5, -5}), 4},
-        {pentagons_and_pentagrams("the Petersen graph", 1), 4},
-        {pentagons_and_pentagrams("the Hoffman-Singleton graph", 5), 4}};
-    const EdgeGraph* best = &cages[0].first;
-    for (const auto& [graph, capacity] : cages) {
-      if (capacity >= request.capacity &&
-          space_on(graph.vertices, graph.edges, request.universe) <
-              space_on(best->vertices, best->edges, request.universe))
-        best = &graph;
-    }
-    return on_graph(*best, request);
+    return on_graph(lift_of(*smallest_for(request.universe, request.capacity, cages())), request);
   };
   return {.name = "girth-cage",
           .source = kGirthSource,

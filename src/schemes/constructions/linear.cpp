@@ -12,7 +12,6 @@
 #include "schemes/linear/sizes.hpp"
 #include "trusted/checker/linear_check.hpp"
 #include "trusted/checker/scheme_check.hpp"
-#include "trusted/util/errors.hpp"
 
 namespace bpds::constructions {
 namespace {
@@ -34,21 +33,23 @@ class Linear : public Construction {
 };
 
 Built smallest_linear(const Request& request, bool adaptive) {
-  const auto best = linear::smallest_shipped(to_big(request.universe), request.capacity,
-                                             request.values.at("q"), adaptive);
+  const auto best = linear::smallest_shipped(to_big(request.universe),
+                                             {.capacity = static_cast<int>(request.capacity),
+                                              .probes = static_cast<int>(request.values.at("q")),
+                                              .adaptive = adaptive});
   if (!best) {
     Built plain = bit_vector().build(request);
     plain->remark = "no linear scheme that comes with bpds is smaller than the bit vector here";
     return plain;
   }
-  LinearScheme scheme = best->first->scheme;
+  linear::Shipped family = *best->first;
+  LinearScheme& scheme = family.scheme;
   scheme.capacity = static_cast<int>(request.capacity);
   const int probes = checker::probes_of(scheme.query, adaptive);
   linear::Layout layout = linear::layout_for(scheme, request.universe);
   scheme.instance = {{request.universe, request.capacity, layout.space, probes, adaptive},
                      std::move(layout.summands)};
-  if (linear::find_rules(scheme, 1, request.stop))
-    throw InternalError(best->first->name + " has a case without a memory");
+  linear::add_rules(family, 1, request.stop);
   linear::confirm(scheme, request.stop);
   auto built = std::make_unique<Linear>(scheme);
   built->origin = "its theorem";

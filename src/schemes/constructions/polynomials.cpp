@@ -29,6 +29,11 @@ PolynomialScheme::PolynomialScheme(const Request& request, Int points, Int sets_
   probes = points;
 }
 
+PolynomialScheme::PolynomialScheme(Int points, Int prime) : points_(points), prime_(prime) {
+  map.add("Point", {points, prime});
+  probes = points;
+}
+
 Int PolynomialScheme::address(Int element, Int index) const {
   std::vector<Int> digits;
   for (; element > 0; element /= prime_) digits.push_back(element % prime_);
@@ -51,6 +56,10 @@ std::optional<SparseMemory> PolynomialScheme::store(const Elements& set) const {
     for (Int index = 0; index < points_; ++index) memory.set(address(element, index));
   }
   return memory;
+}
+
+Built polynomials_with(Int points, Int prime) {
+  return std::make_unique<PolynomialScheme>(points, prime);
 }
 
 Entry polynomial() {

@@ -11,6 +11,7 @@ namespace bpds::constructions {
 class PolynomialScheme : public Construction {
  public:
   PolynomialScheme(const Request& request, Int points, Int sets_of);
+  PolynomialScheme(Int points, Int prime);
 
   bool answer(Int element, Prober& prober) const override;
   [[nodiscard]] std::optional<SparseMemory> store(const Elements& set) const override;

@@ -79,6 +79,10 @@ Built cube_root_blocks(const Request& request, Int heavy_from) {
 
 }  // namespace
 
+Built superblocks_with(const Request& request, Int block, Int blocks, Int heavy) {
+  return std::make_unique<Superblocks>(request, block, blocks, heavy);
+}
+
 // Theorem 1 is the case in which a superblock is one block, and every occupied one is heavy.
 Entry ranked_blocks() {
   const auto build = [](const Request& request) -> Built {

@@ -29,6 +29,13 @@ std::vector<Int> unrank(Big rank, Int size) {
 
 class WitnessScheme : public Construction {
  public:
+  /// With two layers.
+  WitnessScheme(Int all_probes, Int weight)
+      : weight_(weight), core_(2 * weight - 1), has_two_layers_(true) {
+    probes = all_probes;
+    map.add("Word", {core_ + probes - weight_});
+  }
+
   explicit WitnessScheme(const Request& request) {
     probes = request.values.at("q");
     // Each further bit adds to the core, until that is 2q - 1 bits long.
@@ -93,6 +100,10 @@ class WitnessScheme : public Construction {
 };
 
 }  // namespace
+
+Built witness_code_with(Int probes, Int weight) {
+  return std::make_unique<WitnessScheme>(probes, weight);
+}
 
 Entry witness_code() {
   const auto build = [](const Request& request) -> Built {

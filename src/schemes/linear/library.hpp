@@ -14,8 +14,7 @@ namespace bpds::linear {
 /// Smaller problems are left to the constructions, and so spend no time here.
 inline constexpr int kLeastUniverse = 32;
 
-/// A linear scheme for all sizes. One that comes with bpds has no rules, and is proved whenever it
-/// is used.
+/// A linear scheme for all sizes. One that comes with bpds has no rules until it is used.
 struct Shipped {
   std::string name;
   LinearScheme scheme;
@@ -25,15 +24,20 @@ struct Shipped {
 /// model is not linear.
 LinearScheme scheme_for_all_k(language::Source source);
 
-/// Those with the shorter proofs come first.
-const std::vector<Shipped>& shipped_schemes();
+/// Those with the shorter proofs come first. For any other class than `any`, there are more.
+const std::vector<Shipped>& shipped_schemes(const Decoders& decoders = {});
 
-/// Whether the scheme has the capacity, and makes few enough probes.
-bool serves(const LinearScheme& scheme, Int capacity, Int probes, bool adaptive);
+/// Whether the scheme has the capacity, makes few enough probes, and is in the class. The universe
+/// and the space of `kind` play no part.
+bool serves(const LinearScheme& scheme, const Problem& kind);
 
-/// The one that serves with the least space, if that is less than the universe.
-std::optional<std::pair<const Shipped*, Big>> smallest_shipped(const Big& universe, Int capacity,
-                                                               Int probes, bool adaptive);
+/// The one that serves with the least space, if that is less than the bit vector's.
+std::optional<std::pair<const Shipped*, Big>> smallest_shipped(const Big& universe,
+                                                               const Problem& kind);
+
+/// Gives it its rules, which the checker must still accept: from the certificate that comes with
+/// bpds, or else by proving it.
+void add_rules(Shipped& family, int threads, const StopToken& stop);
 
 /// The family with an instance for the problem, if it has one that fits.
 std::optional<Shipped> fitted_to(const Problem& problem, const Shipped& family,

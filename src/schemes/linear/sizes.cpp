@@ -24,11 +24,14 @@ namespace {
 /// About so many choices of whole sizes are tried for each part that takes up the slack.
 constexpr double kMostChoices = 1000;
 constexpr int kMostSummands = 3;
+/// More bits than any layout has, and still exact as a double.
+constexpr Int kNoLayout = Int{1} << 52;
 
 class SizeChooser {
  public:
-  explicit SizeChooser(const LinearScheme& scheme, StopToken stop = {})
-      : scheme_(scheme), stop_(std::move(stop)) {
+  explicit SizeChooser(const LinearScheme& scheme, const Decoders& decoders = {},
+                       StopToken stop = {})
+      : scheme_(scheme), has_own_bits_(narrowest_query(decoders) == 1), stop_(std::move(stop)) {
     for (const LinearScheme::Table& table : scheme.tables)
       tables_.push_back(scheme.powers_of(table));
   }
@@ -56,7 +59,7 @@ class SizeChooser {
   }
 
   [[nodiscard]] Layout layout(Int universe, int summands) const {
-    Search search{static_cast<double>(universe), {{}, universe}};
+    Search search{static_cast<double>(universe), {{}, has_own_bits_ ? universe : kNoLayout}};
     const std::vector<double> real = real_sizes(search.universe);
     const double choices =
         std::pow(kMostChoices, 1 / std::max(1.0, static_cast<double>(real.size()) - 1));
@@ -71,6 +74,12 @@ class SizeChooser {
     search.nearly.space += rest.space;
     std::ranges::copy(rest.summands, std::back_inserter(search.nearly.summands));
     return search.nearly;
+  }
+
+  [[nodiscard]] double space_at(const std::vector<double>& sizes) const {
+    double space = 0;
+    for (const std::vector<int>& table : tables_) space += product_of(table, sizes);
+    return space;
   }
 
   /// The next size from `size` on, in steps of `step`, that meets the part's condition, or 0.
@@ -98,12 +107,6 @@ class SizeChooser {
       for (int factor = 0; factor < powers[part]; ++factor) product *= sizes[part];
     }
     return product;
-  }
-
-  [[nodiscard]] double space_at(const std::vector<double>& sizes) const {
-    double space = 0;
-    for (const std::vector<int>& table : tables_) space += product_of(table, sizes);
-    return space;
   }
 
   void choose(std::vector<double>& sizes, std::size_t part, Search& search) const {
@@ -136,7 +139,7 @@ class SizeChooser {
         return Layout{{std::vector<Int>(sizes.begin(), sizes.end())},
                       static_cast<Int>(space) + more};
       };
-      if (static_cast<Int>(space) + left < search.best.space) {
+      if ((has_own_bits_ || left == 0) && static_cast<Int>(space) + left < search.best.space) {
         search.best = with_space(left);
       } else if (search.left == 0 || left < search.left ||
                  search.nearly.space >= search.best.space) {
@@ -147,6 +150,7 @@ class SizeChooser {
   }
 
   const LinearScheme& scheme_;
+  bool has_own_bits_;
   StopToken stop_;
   std::vector<int> powers_ = scheme_.universe_powers();
   std::vector<std::vector<int>> tables_;
@@ -154,13 +158,23 @@ class SizeChooser {
 
 }  // namespace
 
-Layout layout_for(const LinearScheme& scheme, Int universe, const StopToken& stop) {
-  return SizeChooser(scheme, stop).layout(universe, kMostSummands);
+Layout layout_for(const LinearScheme& scheme, Int universe, const Decoders& decoders,
+                  const StopToken& stop) {
+  return SizeChooser(scheme, decoders, stop).layout(universe, kMostSummands);
 }
 
-Big space_for(const LinearScheme& scheme, const Big& universe) {
+// The least real space is concave in the universe, so sums do not beat it. The margin is for the
+// error of finding it.
+bool may_fit(const LinearScheme& scheme, Int universe, Int space) {
+  constexpr double kMargin = 1.02;
+  const SizeChooser chooser(scheme);
+  return universe <= space || chooser.space_at(chooser.real_sizes(static_cast<double>(universe))) <=
+                                  kMargin * static_cast<double>(space);
+}
+
+Big space_for(const LinearScheme& scheme, const Big& universe, const Decoders& decoders) {
   if (universe <= to_big(limits::kModelSize))
-    return to_big(layout_for(scheme, universe.get_si()).space);
+    return to_big(layout_for(scheme, universe.get_si(), decoders).space);
   const std::vector<double> real = SizeChooser(scheme).real_sizes(universe.get_d());
   std::vector<Big> sizes(real.size());
   for (double margin = 1 - 1e-12; scheme.universe_at(sizes) < universe; margin += 1e-12) {

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <vector>
 
 #include "solve/deduce/best_known_schemes.hpp"
 #include "solve/deduce/facts.hpp"
@@ -25,13 +26,15 @@ struct Grounds {
   /// One of these two refutes that one.
   std::optional<RefutationStep> lemma = {};
   std::optional<Fact> fact = {};
+  /// If the lemma is splitting: those of its two premises, or of one that serves as both.
+  std::vector<Grounds> premises = {};
 
   /// The steps name their evidence by its path.
   [[nodiscard]] Derivation steps() const;
 };
 
 std::optional<Grounds> grounds_against(const Problem& problem, const Knowledge& knowledge);
-/// The same, from a lemma alone and from the facts alone.
+/// The same, from a lemma and from the facts alone. Only splitting may rest on a fact.
 std::optional<Grounds> grounds_by_lemma(const Reductions& reductions, const Knowledge& knowledge);
 std::optional<Grounds> grounds_among(const Reductions& reductions, const Facts& facts);
 

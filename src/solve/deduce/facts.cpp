@@ -10,8 +10,8 @@
 #include <variant>
 #include <vector>
 
+#include "schemes/constructions/named_program.hpp"
 #include "schemes/linear/linear_program.hpp"
-#include "schemes/program/named_program.hpp"
 #include "schemes/program/unfold.hpp"
 #include "support/problem/derivations.hpp"
 #include "trusted/formats/certificate.hpp"

@@ -2,7 +2,6 @@
 
 #include <optional>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "trusted/problem/refutation.hpp"
@@ -13,13 +12,13 @@ namespace bpds::deduce {
 /// One link of a chain of reductions: a scheme for the link before gives one for `problem`.
 struct Reduction {
   Problem problem;
-  /// The rule that leads here. It means nothing in the first link.
+  /// The rule that leads here. In the first link it stays as it is.
   RefutationStep::Method method = RefutationStep::Method::kMonotonicity;
 };
 using Reductions = std::vector<Reduction>;
 
 /// `problem`, and then the ever smaller problems that it reduces to. It ends where a rule refutes
-/// outright, or before a problem that has the bit vector.
+/// outright, or before a problem that has the bit vector. Among large spaces, it skips some.
 Reductions reductions_of(const Problem& problem, const Switches& switches, const StopToken& stop);
 
 /// The step by which a rule refutes `problem` outright, if one does.
@@ -28,8 +27,5 @@ std::optional<RefutationStep> refute_outright(const Problem& problem, const Swit
 
 /// Continues a derivation that contradicts the last of `chain`, up to the first.
 Derivation lifted(Derivation derivation, std::span<const Reduction> chain);
-
-/// The derivation as numbered lines of a proof. An engine's own steps count as one.
-std::vector<std::string> proof_lines(const Derivation& derivation);
 
 }  // namespace bpds::deduce

@@ -149,11 +149,9 @@ std::vector<Seed> model_seeds(const Problem& problem) {
 std::vector<Seed> linear_seeds(const Problem& problem, const StopToken& stop) {
   std::vector<Seed> seeds;
   for (const auto& [name, shipped] : linear::shipped_schemes()) {
-    if (stop.requested() ||
-        !linear::serves(shipped, problem.capacity, problem.probes, problem.adaptive))
-      continue;
-    linear::Layout layout = linear::layout_for(shipped, problem.universe);
-    if (layout.space >= problem.universe) continue;
+    if (stop.requested() || !linear::serves(shipped, problem)) continue;
+    linear::Layout layout = linear::layout_for(shipped, problem.universe, problem.decoders);
+    if (layout.space >= Int{problem.universe} * narrowest_query(problem.decoders)) continue;
     LinearScheme scheme = shipped;
     scheme.instance = {as_large(problem), std::move(layout.summands)};
     scheme.instance->claim.space = layout.space;

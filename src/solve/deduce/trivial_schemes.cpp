@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "schemes/program/named_program.hpp"
+#include "schemes/constructions/named_program.hpp"
 #include "support/problem/listing.hpp"
 #include "trusted/checker/named_check.hpp"
 #include "trusted/util/errors.hpp"
@@ -20,15 +20,16 @@ constexpr std::int64_t kQuickSets = 100'000;
 constexpr std::int64_t kQuickSetsTimesSize = 400'000'000;
 /// A bit vector needs no memories, so it lists them only while they are this few bits in all.
 constexpr double kMostListedBits = 1e7;
+/// Past this, its queries alone would only make the certificate long.
+constexpr std::int64_t kMostPrivateQueries = 1'000;
 
 }  // namespace
 
 std::optional<NamedScheme> find_trivial_scheme(const Problem& problem) {
   using enum NamedScheme::Kind;
   for (const auto kind : {kEmptySet, kBitVector, kNumberedSets}) {
-    bool serves = false;
-    excess_of([&] { serves = checker::meets_claim({problem, kind}); });
-    if (serves) return NamedScheme{problem, problem.universe == 0 ? kBitVector : kind};
+    if (checker::meets_claim({problem, kind}))
+      return NamedScheme{problem, problem.universe == 0 ? kBitVector : kind};
   }
   return std::nullopt;
 }
@@ -42,10 +43,11 @@ std::string describe(const NamedScheme& scheme) {
     case NamedScheme::kNumberedSets:
       return "the memory is the number of the set, and each query reads all of it";
     case NamedScheme::kConjunctions:
-      break;
+      return fmt::format("from all conjunctions of {} of {} bits", *conjunction_width(scheme.claim),
+                         scheme.claim.space);
+    default:
+      return fmt::format("from the scheme '{}'", kSchemeNames.at(scheme.kind).name);
   }
-  return fmt::format("from all conjunctions of {} of {} bits", *conjunction_width(scheme.claim),
-                     scheme.claim.space);
 }
 
 bool is_quick_to_list(const Problem& problem) {
@@ -62,7 +64,11 @@ std::optional<Scheme> listed(const NamedScheme& scheme, const StopToken& stop) {
       static_cast<double>(count_sets(claim.universe, claim.capacity)) * std::max(claim.space, 32) >
           kMostListedBits;
   const Problem listed_part = has_private_bits ? with_value(claim, Parameter::kCapacity, 0) : claim;
-  if (claim.universe > kQuickSets || !is_quick_to_list(listed_part)) return std::nullopt;
+  // The published schemes may have large trees, and are chosen only where no listed one serves.
+  if (scheme.kind > NamedScheme::kConjunctions ||
+      claim.universe > (has_private_bits ? kMostPrivateQueries : kQuickSets) ||
+      !is_quick_to_list(listed_part))
+    return std::nullopt;
   const NamedProgram program(scheme, stop);
   if (has_private_bits) return Scheme{claim, program.queries(), {}, true};
   return Scheme{claim, program.queries(), list_memories(program, claim, stop)};

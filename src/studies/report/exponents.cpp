@@ -9,16 +9,20 @@
 #include <map>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include <fmt/format.h>
 
+#include "schemes/constructions/graphs_of_high_girth.hpp"
 #include "schemes/language/model.hpp"
 #include "schemes/linear/library.hpp"
 #include "studies/theorems/exponents.hpp"
 #include "support/backends/abandonable.hpp"
+#include "support/problem/queries.hpp"
 #include "support/util/journal.hpp"
-#include "trusted/checker/decoder_class.hpp"
+#include "trusted/checker/named_check.hpp"
+#include "trusted/formats/certificate.hpp"
 #include "trusted/formats/json.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"
@@ -27,6 +31,7 @@ namespace bpds::report {
 namespace {
 
 constexpr const char* kUnproved = " ?";
+constexpr const char* kGraphEnding = ".graph.json";
 
 /// Up to the order of the bits, and to negating them and the answer.
 constexpr std::array<std::pair<const char*, const char*>, 10> kThreeBitFunctions{{
@@ -84,7 +89,8 @@ std::vector<std::filesystem::path> models_in(const std::filesystem::path& folder
   if (!std::filesystem::is_directory(folder)) return models;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(
            folder, std::filesystem::directory_options::skip_permission_denied)) {
-    if (entry.path().extension() == ".bpds" && entry.is_regular_file())
+    if ((entry.path().extension() == ".bpds" || entry.path().string().ends_with(kGraphEnding)) &&
+        entry.is_regular_file())
       models.push_back(entry.path());
   }
   std::ranges::sort(models);
@@ -103,6 +109,11 @@ Exponents::Exponents(const std::filesystem::path& folder,
   for (const std::filesystem::path& path : models) {
     how_.stop.throw_if_requested();
     Model model{path, path.lexically_relative(folder).generic_string(), {}};
+    if (model.path.ends_with(kGraphEnding)) {
+      read_geometry(model);
+      all.push_back(std::move(model));
+      continue;
+    }
     try {
       model.scheme = backends::result_of_abandonable(
           [path] { return linear::scheme_for_all_k(language::read_source(path)); }, how_.stop);
@@ -141,6 +152,31 @@ std::string Exponents::Model::exponent_text() const {
   return growth.exponent().get_str() + (is_proved() ? "" : kUnproved);
 }
 
+// With p elements on each edge, a plane has about p^4 elements in 3p^3 bits, and a quadrangle p^5
+// in 3p^4. That they have their girth at every order is classical, and is not checked here.
+void Exponents::read_geometry(Model& model) const {
+  const formats::Certificate certificate = formats::read_certificate(model.file);
+  const auto* named = std::get_if<NamedScheme>(&certificate);
+  for (const auto& [family, power] :
+       {std::pair(&constructions::planes(), 3), {&constructions::quadrangles(), 4}}) {
+    for (const constructions::KnownGraph& graph : *family) {
+      if (named == nullptr || graph.edges != named->graph.edges() || graph.build() != named->graph)
+        continue;
+      model.scheme.capacity = named->claim.capacity;
+      model.scheme.query = selector_query(0, 1, 2);
+      model.growth = {power, power + 1, 3};
+      model.status = Status::kValid;
+      const Problem claim{graph.capacity, model.scheme.capacity, limits::kParameter, 2, true};
+      if (claim.capacity <= graph.capacity &&
+          checker::meets_claim({claim, NamedScheme::kGirth, {}, named->graph}, how_.stop))
+        return;
+    }
+  }
+  throw InputError(
+      model.file.string() +
+      " is not a scheme that solve has built on a projective plane or a generalised quadrangle");
+}
+
 Status Exponents::status_of(Model& model) {
   if (model.status) return *model.status;
   journal::trace(how_.stop, "proving " + model.path);
@@ -154,10 +190,7 @@ Status Exponents::status_of(Model& model) {
 void Exponents::add_entry(std::vector<Model>& models, const Problem& kind) {
   const Model* best = nullptr;
   for (Model& model : models) {
-    if (!linear::serves(model.scheme, kind.capacity, kind.probes, kind.adaptive) ||
-        checker::class_violation(kind.decoders, {model.scheme.query}) ||
-        status_of(model) == Status::kInvalid)
-      continue;
+    if (!linear::serves(model.scheme, kind) || status_of(model) == Status::kInvalid) continue;
     if (best == nullptr || model.is_proved()) best = &model;
     if (model.is_proved()) break;
   }
@@ -203,6 +236,11 @@ Tables Exponents::beside_the_literature() const {
                           std::to_string(best.growth.constant), cited(upper),
                           random ? cited(*random) : "", cited(lower), best.path});
   }
+  if (std::ranges::any_of(
+          entries_, [](const Entry& entry) { return entry.best.path.ends_with(kGraphEnding); }))
+    table.caption +=
+        "; a graph is checked at one size, and the others rest on the classical girth of its "
+        "geometry";
   return {table, sources};
 }
 

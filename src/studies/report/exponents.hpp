@@ -11,11 +11,13 @@
 
 namespace bpds::report {
 
-/// The .bpds files in a folder and in its subfolders, in order.
+/// The .bpds and .graph.json files in a folder and in its subfolders, in order.
 std::vector<std::filesystem::path> models_in(const std::filesystem::path& folder);
 
 /// The least exponents of some linear models. An entry has the best model that is proved. Failing
-/// that, it has the best that is not known to be invalid, and is marked.
+/// that, it has the best that is not known to be invalid, and is marked. The certificate of a
+/// scheme on a projective plane or a generalised quadrangle stands for that scheme at every prime
+/// order.
 class Exponents {
  public:
   /// The models have a parameter k, and lie in `folder`. An empty list of n or of q stands for the
@@ -34,6 +36,7 @@ class Exponents {
     std::filesystem::path file;
     /// Within the folder.
     std::string path;
+    /// For a geometry, only its capacity and its query.
     LinearScheme scheme;
     discover::Growth growth = discover::kNoScheme;
     /// Once its proof has been tried.
@@ -49,6 +52,7 @@ class Exponents {
     Model best;
   };
 
+  void read_geometry(Model& model) const;
   Status status_of(Model& model);
   void add_entry(std::vector<Model>& models, const Problem& kind);
   [[nodiscard]] CaptionedTable overview() const;

@@ -150,9 +150,9 @@ inline std::string to_page(const formats::Grid& grid, const fs::path& folder,
   Links links;
   for (const Panel& panel : panels_of(grid.cells)) {
     const std::string non_adaptive = heat_map(panel, false, links);
-    html +=
-        fmt::format("<h2>{}</h2>\n<div class=\"models\">{}{}</div>\n{}", escape_html(panel.title()),
-                    non_adaptive, heat_map(panel, true, links), to_plot({&panel, 1}));
+    html += fmt::format("<h2>{}</h2>\n<div class=\"models\">{}{}</div>\n{}",
+                        escape_html(panel.title()), non_adaptive, heat_map(panel, true, links),
+                        to_plot({&panel, 1}, formats::Format::kSvg));
   }
   for (const auto& [name, verdict] : links) {
     html += fmt::format(

@@ -29,7 +29,7 @@ std::string each_as(const Tables& tables, Render render) {
 /// Numbers, intervals and the letters of the parameters go into math mode, and words stay text.
 std::string in_latex(const std::string& text) {
   // A model's file is a name, whatever letters it has.
-  if (text.ends_with(".bpds")) return escape_latex(text);
+  if (text.ends_with(".bpds") || text.ends_with(".json")) return escape_latex(text);
   static const std::regex formula(
       R"(s = O\(U\^e\)|\b[Unsq]\b(=\d+)?|(\d+|\ba)?\.\.(\d+|b\b)?|^\d+$)");
   std::string latex;

@@ -13,6 +13,7 @@
 #include "schemes/linear/library.hpp"
 #include "schemes/linear/sizes.hpp"
 #include "solve/deduce/deduce.hpp"
+#include "solve/deduce/published_schemes.hpp"
 #include "solve/deduce/seeds.hpp"
 #include "studies/theorems/exponents.hpp"
 #include "studies/theorems/formulas.hpp"
@@ -20,7 +21,9 @@
 #include "support/util/limits.hpp"
 #include "trusted/checker/lemmas.hpp"
 #include "trusted/checker/linear_check.hpp"
+#include "trusted/checker/query_lemmas.hpp"
 #include "trusted/util/big_numbers.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::theorems {
 namespace {
@@ -37,11 +40,17 @@ class Collector {
   std::vector<Bound> collect() {
     if (!asked_.error) deterministic_lower();
     if (asked_.error) randomized();
-    upper("Blue, section 1", "U: the bit vector", u_);
-    if (set_bits_ && *set_bits_ <= q_)
-      upper("numbering the sets", "ceil(lg(C(U,0) + ... + C(U,n)))", *set_bits_);
-    non_adaptive_upper();
-    if (asked_.adaptive) adaptive_upper();
+    if (asked_.decoders == Decoders{}) {
+      upper("Blue, section 1", "U: the bit vector", u_);
+      if (set_bits_ && *set_bits_ <= q_)
+        upper("numbering the sets", "ceil(lg(C(U,0) + ... + C(U,n)))", *set_bits_);
+      non_adaptive_upper();
+      if (asked_.adaptive) adaptive_upper();
+    } else if (widest_ > 0) {
+      const int bits = narrowest_query(asked_.decoders);
+      upper("Blue, section 1",
+            fmt::format("{}U: the bit vector", bits > 1 ? std::to_string(bits) : ""), bits * u_);
+    }
     later_results();
     own_results();
     std::stable_partition(bounds_.begin(), bounds_.end(),
@@ -232,7 +241,7 @@ class Collector {
         without_value(true, "Garg and Radhakrishnan, 2016", "Omega((U n)^(1/2))",
                       "asymptotic, with no constant, and only for large n");
     }
-    if (!asked_.adaptive || q_ < 2) return;
+    if (!asked_.adaptive || q_ < 2 || asked_.decoders != Decoders{}) return;
     if (4 * n_ * (n_ + 1) < u_) upper("Alon and Feige", "U - 1, as 4n^2 + 4n < U", u_ - 1);
     without_value(false, "Garg and Radhakrishnan, 2015", growth("O", 1 - fraction(1, 4 * n_ + 1)));
     if (n_ <= 3)
@@ -248,10 +257,25 @@ class Collector {
             "the constant is that of our reconstruction, five-digits");
   }
 
+  /// For an n within an int.
+  [[nodiscard]] Problem problem_at(const Big& universe, const Big& space) const {
+    return {static_cast<int>(universe.get_si()),
+            static_cast<int>(n_.get_si()),
+            static_cast<int>(space.get_si()),
+            static_cast<int>(q_),
+            asked_.adaptive,
+            asked_.decoders};
+  }
+
+  void best_named() {
+    const auto best = deduce::smallest_published(problem_at(u_, 0));
+    if (best && best->space < u_ * narrowest_query(asked_.decoders))
+      upper("bpds, the best named scheme", best->description, best->space);
+  }
+
   void best_linear() {
     if (n_ > limits::kLinearCapacity) return;
-    const auto best =
-        linear::smallest_shipped(u_, n_.get_si(), static_cast<Int>(q_), asked_.adaptive);
+    const auto best = linear::smallest_shipped(u_, problem_at(0, 0));
     if (!best) return;
     const auto& [name, scheme] = *best->first;
     upper("bpds, the best linear scheme",
@@ -263,6 +287,8 @@ class Collector {
   void own_results() {
     if (!asked_.error) own_lower();
     if (u_ >= linear::kLeastUniverse) best_linear();
+    if (u_ <= limits::kParameter) best_named();
+    if (asked_.decoders != Decoders{}) return class_upper();
     if (u_ > to_big(limits::kConstructionUniverse) || n_ > to_big(limits::kConstructionCapacity))
       return;
     const auto probes = static_cast<int>(q_);
@@ -271,21 +297,24 @@ class Collector {
         best && to_big(best->second) < u_)
       upper("bpds, the best construction", best->first, to_big(best->second));
     if (u_ > kMostCombinedUniverse) return;
-    const int universe = static_cast<int>(u_.get_si());
-    const auto known_in = [&](const Big& space) {
-      return deduce::known_schemes({universe, static_cast<int>(n_.get_si()),
-                                    static_cast<int>(space.get_si()), probes, asked_.adaptive},
-                                   {}, {});
-    };
     // It goes down from the best so far, as dropping elements serves only the space that is asked
     // for.
     std::optional<std::pair<std::string, Big>> combined;
     for (Big space = best_bound(bounds_, false) - 1; space > 0; --space) {
-      const auto known = known_in(space);
-      if (!known || known->universe(static_cast<int>(space.get_si())) < universe) break;
+      const auto known = deduce::known_schemes(problem_at(u_, space), {}, {});
+      if (!known || known->universe(static_cast<int>(space.get_si())) < u_) break;
       combined.emplace(known->source(static_cast<int>(space.get_si())), space);
     }
     if (combined) upper("bpds, known schemes combined", combined->first, combined->second);
+  }
+
+  /// For `any`, the witness codes include these.
+  void class_upper() {
+    if (n_ > 1 || !class_of(asked_.decoders).has_conjunctions) return;
+    upper("conjunctions", "least s with C(s,k) >= U for some k <= q",
+          least_where([&](const Big& s) {
+            return s > 0 && binomial(s, s < 2 * q_ ? (s.get_ui() + 1) / 2 : q_) >= u_;
+          }));
   }
 
   void own_lower() {
@@ -299,11 +328,20 @@ class Collector {
           least_where([&](const Big& s) {
             return s > 0 && checker::meshulam_bound(s, s < q_ ? s.get_ui() : q_) >= u_;
           }));
+    if (n_ >= 2 && widest_ >= 3 && widest_ <= checker::kMostLinkWidth && u_ > Big(1) << widest_)
+      lower("bpds, the link lemma", fmt::format("Omega(U^(1/{})), with its constant", widest_ - 1),
+            least_where([&](const Big& s) {
+              return s >= widest_ && checker::link_bound(s, widest_) >= u_;
+            }));
+    if (n_ >= 3 && q_ == 2 && asked_.adaptive)
+      lower("bpds, the forcing lemma", "least s with s + s sqrt(2s + 5) >= U",
+            least_where([&](const Big& s) { return checker::forcing_bound(s) >= u_; }));
+    // The lemma holds at all sizes if it holds at one.
+    if (checker::parities_refute({1, 1, 0, 0, false, asked_.decoders}))
+      lower("bpds, the lemma on parities", "U", u_);
     if (u_ > limits::kParameter) return;
     const auto is_refuted = [&](const Big& s) {
-      const Problem problem{static_cast<int>(u_.get_si()), static_cast<int>(n_.get_si()),
-                            static_cast<int>(s.get_si()), static_cast<int>(q_), asked_.adaptive};
-      return deduce::quick_verdict(problem, {}) == Verdict::kImpossible;
+      return deduce::quick_verdict(problem_at(u_, s), {}) == Verdict::kImpossible;
     };
     // Whatever the bisection ends on, the space just below it has been refuted.
     const Big least = least_where([&](const Big& s) { return s >= u_ || !is_refuted(s); });
@@ -347,6 +385,10 @@ class Collector {
   const Big& u_ = asked_.universe;
   const Big& n_ = asked_.capacity;
   unsigned long q_ = asked_.probes;
+  /// The bits that a query of the class can read, in a large space.
+  int widest_ = widest_query({0, 0, limits::kParameter, static_cast<int>(q_), asked_.adaptive,
+                              asked_.decoders})
+                    .value_or(0);
   std::optional<Big> set_bits_ = n_ > limits::kCountingCapacity
                                      ? std::nullopt
                                      : std::optional<Big>(ceil_log(binomial_sum(u_, n_.get_ui())));
@@ -356,7 +398,10 @@ class Collector {
 }  // namespace
 
 std::vector<Bound> published_bounds(BoundQuestion question) {
+  if (question.error && question.decoders != Decoders{})
+    throw InputError("the bounds for randomized schemes are for the decoder class any");
   question.capacity = std::min(question.capacity, question.universe);
+  question.adaptive |= is_always_adaptive(question.decoders);
   return Collector(std::move(question)).collect();
 }
 

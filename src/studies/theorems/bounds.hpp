@@ -17,6 +17,8 @@ struct BoundQuestion {
   bool adaptive = false;
   /// Adds the bounds for randomized schemes with this error.
   std::optional<ErrorBound> error = {};
+  /// Not with `error`.
+  Decoders decoders = {};
 };
 
 struct Bound {
@@ -30,7 +32,7 @@ struct Bound {
 };
 
 /// Every bound on the space whose hypotheses hold, published or the project's own: lower bounds
-/// first.
+/// first. Throws InputError for an error with a class.
 std::vector<Bound> published_bounds(BoundQuestion question);
 
 /// The value of the best lower or upper bound.

@@ -52,7 +52,8 @@ Json step_json(const RefutationStep& step, const Problem& claim) {
     if (field.value() != inherited[field.key()]) json[field.key()] = field.value();
   }
   json["method"] = to_string(step.method);
-  json["premises"] = step.premise ? Json::array({*step.premise}) : Json::array();
+  json["premises"] = step.premises;
+  if (step.dropped_bits > 1) json["bits"] = step.dropped_bits;
   if (step.method == RefutationStep::Method::kSearch) {
     json.update({{"search_version", record_version(step.degree)}, {"record", step.evidence}});
     add_lemmas(step, json);
@@ -149,14 +150,27 @@ void write_scheme(const RandomScheme& scheme, const std::filesystem::path& path)
 
 void write_scheme(const NamedScheme& scheme, const std::filesystem::path& path) {
   Json json = header(kNamedFormat, scheme.claim);
-  json["name"] = kSchemeNames.at(scheme.kind);
-  write_file(path, json.dump(1) + "\n");
+  json["name"] = kSchemeNames.at(scheme.kind).name;
+  if (!scheme.parameters.empty()) json["parameters"] = scheme.parameters;
+  std::string text = json.dump(1);
+  if (scheme.kind == NamedScheme::kGirth) {
+    // On one line, as each number would get a line of its own.
+    Json edges = Json::array();
+    for (const auto& [from, to, shift] : scheme.graph.base_edges)
+      edges.push_back({from, to, shift});
+    const Json graph{
+        {"vertices", scheme.graph.base_vertices}, {"order", scheme.graph.order}, {"edges", edges}};
+    text.insert(text.rfind('\n'), ",\n \"graph\": " + to_line(graph));
+  }
+  write_file(path, text + "\n");
 }
 
 // One line for each part, form, table and rule, so that people can read and edit the file.
 void write_scheme(const LinearScheme& scheme, const std::filesystem::path& path) {
   AtomicFile file(path);
-  file.write(fmt::format("{{\n \"format\": \"{}\",\n \"version\": 1", kLinearFormat));
+  const bool has_class = scheme.instance && scheme.instance->claim.decoders != Decoders{};
+  file.write(
+      fmt::format("{{\n \"format\": \"{}\",\n \"version\": {}", kLinearFormat, has_class ? 2 : 1));
   const auto write = [&](const char* key, const Json& value) {
     file.write(fmt::format(",\n \"{}\": {}", key, to_line(value)));
   };
@@ -171,7 +185,7 @@ void write_scheme(const LinearScheme& scheme, const std::filesystem::path& path)
   write("adaptive", scheme.adaptive);
   if (scheme.instance) {
     Json instance = claim_json(scheme.instance->claim);
-    instance.erase("decoders");
+    if (!has_class) instance.erase("decoders");
     instance["summands"] = scheme.instance->summands;
     write("instance", instance);
   }

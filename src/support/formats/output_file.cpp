@@ -52,6 +52,7 @@ const std::vector<FormatInfo>& format_table() {
        "latex",
        {".tex", ".tikz"},
        {"% compile this file alone", "% adaptive (", "% non-adaptive (", "% bpds"}},
+      {Format::kPgfplots, "pgfplots", {".pgf"}, {"% a plot for pgfplots"}},
       {Format::kHtml, "html", {".html", ".htm"}, {"<!doctype html", "<html"}},
       {Format::kSvg, "svg", {".svg"}, {"<svg", "<?xml"}},
       {Format::kPng, "png", {".png"}, {"\x89png"}},

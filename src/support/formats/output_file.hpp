@@ -18,6 +18,7 @@ enum class Format {
   kCsv,
   kMarkdown,
   kLatex,
+  kPgfplots,
   kHtml,
   kSvg,
   kPdf,

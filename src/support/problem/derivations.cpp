@@ -1,6 +1,5 @@
 #include "support/problem/derivations.hpp"
 
-#include <algorithm>
 #include <cassert>
 #include <filesystem>
 #include <string>
@@ -11,17 +10,30 @@ namespace bpds {
 
 void extend(Derivation& derivation, RefutationStep step) {
   assert(!derivation.empty());
-  step.premise = static_cast<int>(derivation.size()) - 1;
+  step.premises = {static_cast<int>(derivation.size()) - 1};
   derivation.push_back(std::move(step));
+}
+
+int append(Derivation& derivation, Derivation more) {
+  const int offset = static_cast<int>(derivation.size());
+  for (RefutationStep& step : more) {
+    for (int& premise : step.premises) premise += offset;
+    derivation.push_back(std::move(step));
+  }
+  return static_cast<int>(derivation.size()) - 1;
 }
 
 int file_version(const Derivation& steps) {
   using enum RefutationStep::Method;
-  const auto is_new = [](const RefutationStep& step) {
-    return step.weights || step.method == kWeights || step.method == kBollobas ||
-           step.method == kTheta;
-  };
-  return std::ranges::any_of(steps, is_new) ? 3 : 2;
+  int version = 2;
+  for (const RefutationStep& step : steps) {
+    const auto method = step.method;
+    if (step.dropped_bits > 1 || method == kSplitting ||
+        (method >= kTwoProbes && method <= kForcing))
+      return 4;
+    if (step.weights || method == kWeights || method == kBollobas || method == kTheta) version = 3;
+  }
+  return version;
 }
 
 Derivation with_evidence_in(const std::filesystem::path& folder, Derivation steps) {

@@ -11,6 +11,9 @@ namespace bpds {
 /// Adds `step`, with the last step so far as its premise.
 void extend(Derivation& derivation, RefutationStep step);
 
+/// Adds steps that rest only on each other, and returns the position of the last.
+int append(Derivation& derivation, Derivation more);
+
 /// The version of refutation.json that these steps need. It is at least 2.
 int file_version(const Derivation& steps);
 

@@ -1,6 +1,7 @@
-// The arithmetic of the lemmas that a derivation may use, in exact integers. docs/trust/lemmas.md
-// proves each one. All but `weights` hold for every decoder class, as a scheme of a class is a
-// scheme of `any`, and as dropping elements and unread bits leaves the other queries as they were.
+// The arithmetic of the lemmas that count memories or drop bits, in exact integers.
+// docs/trust/lemmas.md proves each one. All but `weights` hold for every decoder class, as a scheme
+// of a class is a scheme of `any`, and as dropping elements and unread bits leaves the other
+// queries as they were.
 #include "trusted/checker/lemmas.hpp"
 
 #include <algorithm>
@@ -18,13 +19,6 @@
 
 namespace bpds::checker {
 namespace {
-
-void require_few_terms(std::int64_t terms) {
-  if (terms > limits::kCountingCapacity)
-    throw TooLarge(fmt::format(
-        "a lemma would add up binomials to {}, and they are counted up to a limit of {}", terms,
-        limits::kCountingCapacity));
-}
 
 /// A query accepts a whole number of blocks of 2^(s - q) memories. These are the fewest and the
 /// most blocks that leave a memory for each set with its element, and for each set without.
@@ -50,9 +44,33 @@ bool stores_and_probes(const Problem& normal) { return normal.capacity > 0 && no
 
 }  // namespace
 
+void require_few_terms(std::int64_t terms) {
+  if (terms > limits::kCountingCapacity)
+    throw TooLarge(fmt::format(
+        "a lemma would add up binomials to {}, and they are counted up to a limit of {}", terms,
+        limits::kCountingCapacity));
+}
+
+// From n = U / 2 on, half of all sets are stored. Below that, C(U, n) n^n (U - n)^(U - n) is the
+// largest of the U + 1 terms of (n + (U - n))^U.
+bool estimated_counting_refutes(const Problem& problem) {
+  if (problem.capacity >= (problem.universe + 1) / 2) return problem.universe - 1 > problem.space;
+  // Logarithms are rounded down to so many parts.
+  constexpr unsigned long kParts = 256;
+  Big bits = 0;
+  for (const int size : {problem.capacity, problem.universe - problem.capacity}) {
+    if (size > 0)
+      bits += Big(size) * (ceil_log(power(problem.universe, kParts) / power(size, kParts) + 1) - 1);
+  }
+  return bits > (Big(problem.space) + ceil_log(Big(problem.universe) + 1)) * kParts;
+}
+
 bool counting_refutes(const Problem& problem) {
   if (sets_outnumber_memories(problem)) return true;
-  if (problem.universe > problem.space) require_few_terms(problem.capacity);
+  if (problem.universe <= problem.space) return false;
+  if (problem.capacity > limits::kCountingCapacity && estimated_counting_refutes(problem))
+    return true;
+  require_few_terms(problem.capacity);
   return false;
 }
 
@@ -61,10 +79,20 @@ bool lacks_queries(const Problem& problem) {
   return problem.universe > 0 && (!widest || (*widest == 0 && problem.capacity > 0));
 }
 
+// For k members, N(U, k) >= (U / k)^k, and N(s, kq) <= (es / kq)^(kq) with e < 68 / 25.
+bool estimated_dimension_refutes(const Problem& normal) {
+  if (!stores_and_probes(normal)) return false;
+  require_few_terms(normal.probes);
+  const Big size = counted_size(normal);
+  return normal.universe * power(25 * size * normal.probes, normal.probes) >
+         size * power(68 * Big(normal.space), normal.probes);
+}
+
 bool dimension_refutes(const Problem& problem) {
   const Problem normal = normalised(problem);
   const auto degree =
       std::min<std::int64_t>(std::int64_t{normal.capacity} * normal.probes, normal.space);
+  if (degree > limits::kCountingCapacity && estimated_dimension_refutes(normal)) return true;
   require_few_terms(std::max<std::int64_t>(degree, normal.capacity));
   return binomial_sum(normal.universe, normal.capacity) > binomial_sum(normal.space, degree);
 }
@@ -130,12 +158,17 @@ bool divisibility_refutes(const Problem& problem) {
   return fewest > most;
 }
 
-std::optional<Problem> after_restriction(const Problem& problem) {
+std::optional<Problem> after_restriction(const Problem& problem, int bits) {
+  if (bits > limits::kDroppedBits)
+    throw TooLarge(fmt::format("a restriction drops {} bits, and the limit is {}", bits,
+                               limits::kDroppedBits));
   const auto widest = widest_query(problem);
-  if (problem.space == 0 || !widest) return std::nullopt;
+  if (problem.space < bits || !widest) return std::nullopt;
   Problem smaller = problem;
-  smaller.universe -= static_cast<int>(std::int64_t{problem.universe} * *widest / problem.space);
-  smaller.space -= 1;
+  for (; smaller.space > problem.space - bits; --smaller.space) {
+    const std::int64_t reads = std::int64_t{smaller.universe} * std::min(*widest, smaller.space);
+    smaller.universe -= static_cast<int>(reads / smaller.space);
+  }
   return smaller;
 }
 

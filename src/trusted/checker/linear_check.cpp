@@ -16,6 +16,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "trusted/checker/decoder_class.hpp"
 #include "trusted/checker/linear_patterns.hpp"
 #include "trusted/checker/scheme_check.hpp"
 #include "trusted/util/errors.hpp"
@@ -233,7 +234,8 @@ class CaseChecker {
   std::vector<bool> covered_;
 };
 
-/// A sum stores each set copy by copy, and an element with a bit of its own needs one probe.
+/// A sum stores each set copy by copy, and an element with a bit of its own needs one probe. A
+/// query reads one cell of each table, so it is in a class if the query on the tables is.
 void check_instance(const LinearScheme& scheme, const LinearScheme::Instance& instance) {
   const LargeProblem& claim = instance.claim;
   Big universe = 0;
@@ -247,7 +249,14 @@ void check_instance(const LinearScheme& scheme, const LinearScheme::Instance& in
     universe += scheme.universe_at(to_big(sizes));
     space += scheme.space_at(to_big(sizes));
   }
-  if (universe < to_big(claim.universe)) space += to_big(claim.universe) - universe;
+  Queries own_bit;
+  if (universe < to_big(claim.universe)) {
+    space += to_big(claim.universe) - universe;
+    own_bit.push_back({{{0, Query::kFalse, Query::kTrue}}, Query::kFirstNode});
+  }
+  if (class_violation(claim.decoders, {scheme.query}) || class_violation(claim.decoders, own_bit))
+    throw InvalidEvidence("the instance has a query outside the class " +
+                          to_string(claim.decoders));
   const int probes = std::max(probes_of(scheme.query, claim.adaptive), 1);
   if (space > to_big(claim.space) || probes > claim.probes || scheme.capacity < claim.capacity)
     throw InvalidEvidence(fmt::format(

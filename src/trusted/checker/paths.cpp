@@ -43,10 +43,10 @@ void check_scheme(const RandomScheme& scheme, Report& report, const StopToken& s
   report.verified.push_back(statement(scheme.claim, scheme.error));
 }
 
-void check_scheme(const NamedScheme& scheme, Report& report) {
+void check_scheme(const NamedScheme& scheme, Report& report, const StopToken& stop) {
   report.measured = scheme.claim;
   report.has_scheme = true;
-  require_claim_met(scheme);
+  require_claim_met(scheme, stop);
   report.verified.push_back(statement(scheme.claim, Verdict::kExists));
 }
 
@@ -103,9 +103,9 @@ void report_linear_scheme(const LinearScheme& scheme, Report& report) {
   if (scheme.instance) {
     LargeProblem& claim = report.instance.emplace(scheme.instance->claim);
     report.verified.push_back(
-        fmt::format("{} scheme exists for U = {}, n = {}, s = {}, q = {}, decoders any",
+        fmt::format("{} scheme exists for U = {}, n = {}, s = {}, q = {}, decoders {}",
                     claim.adaptive ? "an adaptive" : "a non-adaptive", claim.universe,
-                    claim.capacity, claim.space, claim.probes));
+                    claim.capacity, claim.space, claim.probes, to_string(claim.decoders)));
     claim.probes = probes_of(scheme.query, claim.adaptive);
     report.measured = claim.as_problem();
     report.has_scheme = report.measured.has_value();
@@ -133,7 +133,7 @@ void check_file(const formats::Certificate& certificate, const fs::path& folder,
   if (const auto* scheme = std::get_if<RandomScheme>(&certificate))
     return check_scheme(*scheme, report, options.stop);
   if (const auto* scheme = std::get_if<NamedScheme>(&certificate))
-    return check_scheme(*scheme, report);
+    return check_scheme(*scheme, report, options.stop);
   if (const auto* scheme = std::get_if<LinearScheme>(&certificate)) {
     check_linear_scheme(*scheme, options.stop);
     return report_linear_scheme(*scheme, report);

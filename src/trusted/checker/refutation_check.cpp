@@ -19,6 +19,7 @@
 
 #include "trusted/checker/lemmas.hpp"
 #include "trusted/checker/lrat.hpp"
+#include "trusted/checker/query_lemmas.hpp"
 #include "trusted/checker/search_check.hpp"
 #include "trusted/encode/cnf.hpp"
 #include "trusted/problem/sets.hpp"
@@ -134,42 +135,54 @@ void check_search_step(const RefutationStep& step, const fs::path& folder,
               [&](int index) { check_range(ranges[index]); });
 }
 
-/// Whether the step's lemmas apply, given that `premise` is impossible.
-bool lemmas_apply(const RefutationStep& step, const std::optional<Problem>& premise,
+/// Whether the step's lemmas apply, given that the `premises` are impossible.
+bool lemmas_apply(const RefutationStep& step, const std::vector<Problem>& premises,
                   const StopToken& stop) {
   using Method = RefutationStep::Method;
   const Problem& problem = step.problem;
   const auto rules_out = [&](const std::optional<Problem>& consequence) {
-    return premise && consequence && contradicts(*premise, *consequence);
+    return premises.size() == 1 && consequence && contradicts(premises[0], *consequence);
   };
   switch (step.method) {
     case Method::kCounting:
-      return !premise && counting_refutes(problem);
+      return premises.empty() && counting_refutes(problem);
     case Method::kNoQuery:
-      return !premise && lacks_queries(problem);
+      return premises.empty() && lacks_queries(problem);
     case Method::kDimension:
-      return !premise && dimension_refutes(problem);
+      return premises.empty() && dimension_refutes(problem);
     case Method::kMeshulam:
-      return !premise && meshulam_refutes(problem);
+      return premises.empty() && meshulam_refutes(problem);
     case Method::kDivisibility:
-      return !premise && divisibility_refutes(problem);
+      return premises.empty() && divisibility_refutes(problem);
     case Method::kWeights:
-      return !premise && weights_refute(problem);
+      return premises.empty() && weights_refute(problem);
     case Method::kBollobas:
-      return !premise && bollobas_refutes(problem);
+      return premises.empty() && bollobas_refutes(problem);
     case Method::kTheta:
-      return !premise && theta_refutes(problem, step.squares, stop);
+      return premises.empty() && theta_refutes(problem, step.squares, stop);
+    case Method::kTwoProbes:
+      return premises.empty() && two_probes_refute(problem);
+    case Method::kParities:
+      return premises.empty() && parities_refute(problem);
+    case Method::kLink:
+      return premises.empty() && link_refutes(problem);
+    case Method::kOwnSubsets:
+      return premises.empty() && own_subsets_refute(problem);
+    case Method::kForcing:
+      return premises.empty() && forcing_refutes(problem);
     case Method::kMonotonicity:
       return rules_out(problem);
     case Method::kRestriction:
-      return rules_out(after_restriction(problem));
+      return rules_out(after_restriction(problem, step.dropped_bits));
     case Method::kOneElement:
       return rules_out(after_one_element(problem));
     case Method::kConjunctions:
       return rules_out(after_conjunctions(problem));
+    case Method::kSplitting:
+      return premises.size() == 2 && splitting_refutes(problem, premises[0], premises[1]);
     case Method::kSearch:
     case Method::kLrat:
-      if (!step.pinned_bit && step.degree == 0) return !premise;
+      if (!step.pinned_bit && step.degree == 0) return premises.empty();
       return (!step.pinned_bit || rules_out(after_pinned_bit(problem))) &&
              (step.degree == 0 || rules_out(after_few_readers(problem, step.degree - 1)));
   }
@@ -184,12 +197,13 @@ void check_structure(const Refutation& refutation) {
   std::vector<bool> is_used(steps.size());
   is_used.back() = true;
   for (auto index = std::ssize(steps) - 1; index >= 0; --index) {
-    const auto& premise = steps[index].premise;
     if (!is_used[index])
       throw InvalidEvidence(fmt::format("step {} is the premise of nothing", index));
-    if (premise && *premise >= index)
-      throw InvalidEvidence(fmt::format("the premise of step {} is no earlier step", index));
-    if (premise) is_used[*premise] = true;
+    for (const int premise : steps[index].premises) {
+      if (premise >= index)
+        throw InvalidEvidence(fmt::format("the premise of step {} is no earlier step", index));
+      is_used[premise] = true;
+    }
   }
 }
 
@@ -202,13 +216,18 @@ void check_refutation(const Refutation& refutation, const fs::path& folder,
   for (std::size_t index = 0; index < steps.size(); ++index) {
     options.stop.throw_if_requested();
     const RefutationStep& step = steps[index];
-    const auto premise = step.premise ? std::optional(steps[*step.premise].problem) : std::nullopt;
-    if (lemmas_apply(step, premise, options.stop)) continue;
+    std::vector<Problem> premises;
+    std::string source;
+    for (const int premise : step.premises) {
+      source += premises.empty() ? "from the impossibility of " : " and of ";
+      source += to_string(premises.emplace_back(steps[premise].problem));
+    }
+    if (lemmas_apply(step, premises, options.stop)) continue;
     throw InvalidEvidence(fmt::format(
         "step {}, {}: {} {}", index, to_string(step.problem),
         step.evidence.empty() ? fmt::format("this does not follow by {}", to_string(step.method))
                               : "its lemmas do not follow",
-        premise ? "from the impossibility of " + to_string(*premise) : "with no premise"));
+        premises.empty() ? "with no premise" : source));
   }
   for (const RefutationStep& step : steps) {
     if (options.accepted.contains(step.evidence)) continue;

@@ -82,11 +82,38 @@ RandomScheme read_random_scheme(const Field& root, std::vector<StoredSet> memori
   return scheme;
 }
 
+int read_positive(const Field& field) {
+  if (field.count() == 0) field.fail("expected at least 1");
+  return field.count();
+}
+
+VoltageGraph read_graph(const Field& field) {
+  VoltageGraph graph{field["vertices"].count(), read_positive(field["order"])};
+  for (const Field& item : field["edges"].items()) {
+    const std::vector<Field> numbers = item.items();
+    if (numbers.size() != 3 ||
+        std::max(numbers[0].count(), numbers[1].count()) >= graph.base_vertices ||
+        numbers[2].count() >= graph.order)
+      item.fail(fmt::format("expected two vertices below {}, and a shift below {}",
+                            graph.base_vertices, graph.order));
+    graph.base_edges.push_back({numbers[0].count(), numbers[1].count(), numbers[2].count()});
+  }
+  return graph;
+}
+
 NamedScheme read_named_scheme(const Field& root) {
-  const auto* name = std::ranges::find(kSchemeNames, root["name"].text());
-  if (name == kSchemeNames.end())
-    root["name"].fail(fmt::format("expected one of {}", fmt::join(kSchemeNames, ", ")));
-  return {read_claim(root), static_cast<NamedScheme::Kind>(name - kSchemeNames.begin())};
+  std::array<std::string_view, kSchemeNames.size()> names;
+  std::ranges::transform(kSchemeNames, names.begin(), &SchemeName::name);
+  const auto* name = std::ranges::find(names, root["name"].text());
+  if (name == names.end())
+    root["name"].fail(fmt::format("expected one of {}", fmt::join(names, ", ")));
+  NamedScheme scheme{read_claim(root), static_cast<NamedScheme::Kind>(name - names.begin())};
+  for (const std::string_view parameter : kSchemeNames.at(scheme.kind).parameters) {
+    if (const std::string key(parameter); !key.empty())
+      scheme.parameters[key] = read_positive(root["parameters"][key]);
+  }
+  if (scheme.kind == NamedScheme::kGirth) scheme.graph = read_graph(root["graph"]);
+  return scheme;
 }
 
 Switches read_symmetry_breaks(const Field& names) {
@@ -133,8 +160,9 @@ RefutationStep read_step(const Field& field, const Problem& claim) {
                       read_claim(field.holding(problem))};
   for (const Field& premise :
        field.has("premises") ? field["premises"].items() : std::vector<Field>()) {
-    if (step.premise) premise.fail("no method takes more than one premise");
-    step.premise = premise.count();
+    if (step.premises.size() == (step.method == Method::kSplitting ? 2U : 1U))
+      premise.fail("splitting takes two premises, and no other method takes more than one");
+    step.premises.push_back(premise.count());
   }
   if (step.method == Method::kSearch) {
     require_version(field["search_version"], kSearchVersion);
@@ -142,6 +170,8 @@ RefutationStep read_step(const Field& field, const Problem& claim) {
     read_lemmas(field, step);
     if (field["search_version"].count() != record_version(step.degree))
       field["search_version"].fail("expected 2 with the degree lemma, and 1 without it");
+  } else if (step.method == Method::kRestriction && field.has("bits")) {
+    step.dropped_bits = read_positive(field["bits"]);
   } else if (step.method == Method::kTheta) {
     for (const Field& square : field["squares"].items())
       step.squares.push_back(read_square(square));
@@ -165,7 +195,7 @@ RefutationStep read_first_version_step(const Field& field, const Problem& claim,
   if (!own.is_object()) field.fail("expected an object");
   for (const char* key : {"capacity", "probes", "adaptive", "decoders", "premises"}) own.erase(key);
   RefutationStep step = read_step(field.holding(own), claim);
-  if (step.pinned_bit && position > 0) step.premise = position - 1;
+  if (step.pinned_bit && position > 0) step.premises = {position - 1};
   return step;
 }
 
@@ -212,7 +242,9 @@ Certificate parse_certificate(std::string_view text, const std::string& source) 
       "bpds-scheme", "bpds-randomized-scheme", kLinearFormat, kNamedFormat, "bpds-refutation"};
   if (std::ranges::count(kFormats, format) == 0)
     root["format"].fail(fmt::format("expected one of {}", fmt::join(kFormats, ", ")));
-  require_version(root["version"], format == "bpds-refutation" ? kRefutationVersion : 1);
+  require_version(root["version"], format == "bpds-refutation" ? kRefutationVersion
+                                   : format == kLinearFormat   ? 2
+                                                               : 1);
   if (format == "bpds-scheme") return read_scheme(root, std::move(memories));
   if (format == "bpds-randomized-scheme") return read_random_scheme(root, std::move(memories));
   if (format == kLinearFormat) return read_linear_scheme(root);

@@ -198,17 +198,19 @@ Json claim_json(const Problem& problem) {
           {"adaptive", problem.adaptive}, {"decoders", to_string(problem.decoders)}};
 }
 
-Problem read_claim(const Field& object) {
-  Problem problem{object["universe"].count(), object["capacity"].count(), object["space"].count(),
-                  object["probes"].count(), object["adaptive"].flag()};
-  if (!object.has("decoders")) return problem;
+Decoders read_decoders(const Field& object) {
+  if (!object.has("decoders")) return {};
   const std::string name = object["decoders"].text();
   try {
-    problem.decoders = parse_decoders(name);
+    return parse_decoders(name);
   } catch (const InputError& error) {
     object["decoders"].fail(error.what());
   }
-  return problem;
+}
+
+Problem read_claim(const Field& object) {
+  return {object["universe"].count(), object["capacity"].count(), object["space"].count(),
+          object["probes"].count(),   object["adaptive"].flag(),  read_decoders(object)};
 }
 
 }  // namespace bpds::formats

@@ -72,5 +72,7 @@ Parameter read_parameter(const Field& field);
 /// The five parameters and the decoder class, under the names that all our JSON uses.
 Json claim_json(const Problem& problem);
 Problem read_claim(const Field& object);
+/// Its field "decoders", or `any` if it has none.
+Decoders read_decoders(const Field& object);
 
 }  // namespace bpds::formats

@@ -102,9 +102,9 @@ LinearScheme::Rule read_rule(const Field& item, const LinearScheme& scheme) {
 
 LinearScheme::Instance read_instance(const Field& item, const LinearScheme& scheme) {
   const auto size = [&](const char* key) { return read_within(item[key], 0, limits::kModelSize); };
-  LinearScheme::Instance instance{
-      {size("universe"), size("capacity"), size("space"), size("probes"), item["adaptive"].flag()},
-      {}};
+  LinearScheme::Instance instance{{size("universe"), size("capacity"), size("space"),
+                                   size("probes"), item["adaptive"].flag(), read_decoders(item)},
+                                  {}};
   for (const Field& summand : at_most(item["summands"], limits::kLinearSummands)) {
     std::vector<Int>& sizes = instance.summands.emplace_back();
     for (const Field& each : summand.items())
@@ -141,8 +141,9 @@ LinearScheme read_linear_scheme(const Field& root) {
 }
 
 Json claim_json(const LargeProblem& claim) {
-  return {{"universe", claim.universe}, {"capacity", claim.capacity}, {"space", claim.space},
-          {"probes", claim.probes},     {"adaptive", claim.adaptive}, {"decoders", "any"}};
+  return {{"universe", claim.universe}, {"capacity", claim.capacity},
+          {"space", claim.space},       {"probes", claim.probes},
+          {"adaptive", claim.adaptive}, {"decoders", to_string(claim.decoders)}};
 }
 
 }  // namespace bpds::formats

@@ -21,8 +21,12 @@ Big monomial_at(const std::vector<int>& powers, const std::vector<Big>& sizes) {
 
 std::optional<Problem> LargeProblem::as_problem() const {
   if (std::max({universe, capacity, space, probes}) > limits::kParameter) return std::nullopt;
-  return Problem{static_cast<int>(universe), static_cast<int>(capacity), static_cast<int>(space),
-                 static_cast<int>(probes), adaptive};
+  return Problem{static_cast<int>(universe),
+                 static_cast<int>(capacity),
+                 static_cast<int>(space),
+                 static_cast<int>(probes),
+                 adaptive,
+                 decoders};
 }
 
 std::vector<int> LinearScheme::Table::known() const {

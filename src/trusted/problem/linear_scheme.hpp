@@ -10,20 +10,22 @@
 
 namespace bpds {
 
-/// A Problem with any decoders, whose sizes may be past an int.
+/// A Problem whose sizes may be past an int.
 struct LargeProblem {
   Int universe = 0;
   Int capacity = 0;
   Int space = 0;
   Int probes = 0;
   bool adaptive = false;
+  Decoders decoders = {};
 
   [[nodiscard]] std::optional<Problem> as_problem() const;
   bool operator==(const LargeProblem&) const = default;
 };
 
 inline LargeProblem as_large(const Problem& problem) {
-  return {problem.universe, problem.capacity, problem.space, problem.probes, problem.adaptive};
+  return {problem.universe, problem.capacity, problem.space,
+          problem.probes,   problem.adaptive, problem.decoders};
 }
 
 /// A scheme for all sizes of its parts, with its case analysis. docs/guide/linear.md defines the
@@ -67,7 +69,8 @@ struct LinearScheme {
     std::vector<std::string> cases = {};
     bool operator==(const Rule&) const = default;
   };
-  /// A sum of copies, each with a size for each part. Further elements get a bit each.
+  /// A sum of copies, each with a size for each part. Further elements get a bit each, if the
+  /// class has such a query.
   struct Instance {
     LargeProblem claim;
     std::vector<std::vector<Int>> summands;

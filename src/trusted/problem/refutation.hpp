@@ -12,7 +12,7 @@
 namespace bpds {
 
 /// The newest versions of refutation.json, of the formula and of the search record.
-inline constexpr int kRefutationVersion = 3;
+inline constexpr int kRefutationVersion = 4;
 inline constexpr int kEncodingVersion = 2;
 inline constexpr int kSearchVersion = 2;
 
@@ -40,18 +40,24 @@ struct RefutationStep {
     kWeights,
     kBollobas,
     kTheta,
+    kTwoProbes,
+    kParities,
+    kLink,
+    kOwnSubsets,
+    kForcing,
     kMonotonicity,
     kRestriction,
     kOneElement,
     kConjunctions,
+    kSplitting,
     kSearch,
     kLrat
   };
 
   Method method = Method::kCounting;
   Problem problem;
-  /// The earlier step that this one rests on, by its position.
-  std::optional<int> premise = {};
+  /// The earlier steps that this one rests on, by their positions. Only kSplitting has two.
+  std::vector<int> premises = {};
   /// For kSearch and kLrat: the step uses the pinned-bit lemma.
   bool pinned_bit = false;
   /// For those too: by the degree lemma, every bit has at least so many readers.
@@ -65,6 +71,8 @@ struct RefutationStep {
   bool weights = false;
   /// For kTheta.
   std::vector<Square> squares = {};
+  /// For kRestriction: how many bits it drops, one after another.
+  int dropped_bits = 1;
 };
 
 /// All that a formula's clauses depend on.
@@ -84,12 +92,14 @@ inline Formula formula_of(const RefutationStep& step) {
 }
 
 /// In the order of RefutationStep::Method.
-inline constexpr std::array<std::string_view, 14> kMethodNames{
-    "counting", "no-query",     "dimension",   "meshulam",    "divisibility", "weights", "bollobas",
-    "theta",    "monotonicity", "restriction", "one-element", "conjunctions", "search",  "lrat"};
+inline constexpr std::array<std::string_view, 20> kMethodNames{
+    "counting",    "no-query",     "dimension", "meshulam",     "divisibility",
+    "weights",     "bollobas",     "theta",     "two-probes",   "parities",
+    "link",        "own-subsets",  "forcing",   "monotonicity", "restriction",
+    "one-element", "conjunctions", "splitting", "search",       "lrat"};
 std::string_view to_string(RefutationStep::Method method);
 
-/// Each step comes after its premise, and the last one is the conclusion.
+/// Each step comes after its premises, and the last one is the conclusion.
 using Derivation = std::vector<RefutationStep>;
 
 struct Refutation {

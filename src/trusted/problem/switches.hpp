@@ -38,6 +38,12 @@ struct Switches {
   bool weights = true;
   bool bollobas = true;
   bool theta = true;
+  bool two_probes = true;
+  bool parities = true;
+  bool link = true;
+  bool own_subsets = true;
+  bool forcing = true;
+  bool splitting = true;
 };
 
 struct SwitchInfo {
@@ -54,7 +60,7 @@ struct SwitchInfo {
   }
 };
 
-inline constexpr std::array<SwitchInfo, 28> kSwitches{{
+inline constexpr std::array<SwitchInfo, 34> kSwitches{{
     {"empty-zeros", &Switches::empty_zeros, SwitchInfo::kFirstEncoding},
     {"ordered-probes", &Switches::ordered_probes, SwitchInfo::kFirstEncoding},
     {"double-lex", &Switches::double_lex, SwitchInfo::kFirstEncoding},
@@ -83,6 +89,12 @@ inline constexpr std::array<SwitchInfo, 28> kSwitches{{
     {"weights", &Switches::weights, SwitchInfo::kDeduction},
     {"bollobas", &Switches::bollobas, SwitchInfo::kDeduction},
     {"theta", &Switches::theta, SwitchInfo::kDeduction},
+    {"two-probes", &Switches::two_probes, SwitchInfo::kDeduction},
+    {"parities", &Switches::parities, SwitchInfo::kDeduction},
+    {"link", &Switches::link, SwitchInfo::kDeduction},
+    {"own-subsets", &Switches::own_subsets, SwitchInfo::kDeduction},
+    {"forcing", &Switches::forcing, SwitchInfo::kDeduction},
+    {"splitting", &Switches::splitting, SwitchInfo::kDeduction},
 }};
 
 inline std::vector<std::string_view> switch_names() {

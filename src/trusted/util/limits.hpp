@@ -11,6 +11,8 @@ inline constexpr int kParameter = 2'000'000'000;
 inline constexpr int kCountingCapacity = 10'000;
 
 inline constexpr int kDerivationSteps = 10'000;
+/// The bits that one step of restriction drops.
+inline constexpr int kDroppedBits = 100'000;
 /// The theta lemma looks at each way in which two paths can meet.
 inline constexpr int kThetaSpace = 16;
 inline constexpr std::size_t kThetaSquares = 2'000;
@@ -50,6 +52,10 @@ inline constexpr std::int64_t kLinearQueries = 100'000;
 /// The cases before renaming the members.
 inline constexpr std::int64_t kLinearNamedCases = 700'000'000;
 inline constexpr std::size_t kLinearSummands = 100;
+
+/// A scheme on a graph. Storing a set tries both directions for each member's edge.
+inline constexpr int kGraphCapacity = 16;
+inline constexpr std::int64_t kGraphVertices = 10'000'000;
 
 /// In a DIMACS formula or an LRAT proof.
 inline constexpr int kVariables = 100'000'000;

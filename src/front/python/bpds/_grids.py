@@ -56,6 +56,10 @@ class Grid(tuple[Cell, ...]):
     def _repr_html_(self) -> str:
         return self._table(as_html=True)
 
+    def plot(self, format: Literal["svg", "pdf", "pgfplots"] = "svg") -> bytes:
+        """The least space against the universe, as the bytes of a file."""
+        return bytes(run(_core.grid_plot, cells=[vars(cell) for cell in self], format=format))
+
 
 def _values(name: str, axis: Axis) -> list[int] | None:
     if axis is None:
@@ -73,7 +77,7 @@ def grid(
     space: Axis = None,
     probes: Axis = None,
     adaptive: bool | Literal["both"] = False,
-    decoders: str = "any",
+    decoders: str | Iterable[str] = "any",
     folder: StrPath | None = None,
     cell_timeout: float = 60,
     **options: Unpack[Options],
@@ -83,6 +87,8 @@ def grid(
     With a `folder`, results and certificates are kept there, and a later call goes on from them.
     """
     axes = {"universe": universe, "capacity": capacity, "space": space, "probes": probes}
+    if isinstance(decoders, Iterable) and not isinstance(decoders, str):
+        decoders = ",".join(decoders)
     scratch = TemporaryDirectory(ignore_cleanup_errors=True) if folder is None else None
     with scratch or nullcontext(folder) as place:
         cells = run(

@@ -102,6 +102,7 @@ def bounds(
     adaptive: bool = False,
     error: Fraction | float | str | None = None,
     errors: str = "both",
+    decoders: str = "any",
 ) -> tuple[Bound, ...]:
     """The bounds on the space whose hypotheses hold. With `error`, for randomized schemes."""
     listed = run(
@@ -112,6 +113,7 @@ def bounds(
         adaptive=adaptive,
         error=as_probability(error),
         errors=errors,
+        decoders=decoders,
     )
     return tuple(Bound(**each | {"space": each["space"] and int(each["space"])}) for each in listed)
 

@@ -301,6 +301,7 @@ struct Grid {
   bool adaptive = false;
   /// Takes each cell both non-adaptive and adaptive.
   bool both = false;
+  /// One class, or several with commas between.
   std::string decoders = "any";
   /// The longest try for one cell. The limits in Options are those of the whole run.
   double cell_seconds = 60;
@@ -329,6 +330,10 @@ struct Cell {
 
 /// The tables that `bpds report` prints.
 [[nodiscard]] std::string grid_table(const std::vector<Cell>& cells, bool as_html = false);
+
+/// The least space against the universe, as "svg", "pdf" or "pgfplots". A PDF needs Graphviz.
+[[nodiscard]] std::string grid_plot(const std::vector<Cell>& cells,
+                                    const std::string& format = "svg");
 
 /// Which linear schemes `discover` goes through. A bound that is missing widens as time allows.
 struct DiscoverQuestion {
@@ -411,6 +416,8 @@ struct BoundsQuestion {
   bool adaptive = false;
   /// Gives the bounds for randomized schemes.
   std::optional<ErrorLimit> error = {};
+  /// For deterministic schemes, as for --decoders.
+  std::string decoders = "any";
 };
 
 struct Bound {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "schemes/program/scheme_program.hpp"
@@ -9,7 +10,8 @@
 
 namespace bpds {
 
-/// A named scheme as a program over one table, M.
+/// A named scheme as a program. The first four kinds have one table, M, and the others run their
+/// construction.
 class NamedProgram : public SchemeProgram {
  public:
   /// The scheme meets its claim.
@@ -28,6 +30,7 @@ class NamedProgram : public SchemeProgram {
 
   NamedScheme scheme_;
   StopToken stop_;
+  std::shared_ptr<const SchemeProgram> construction_;
   /// The bits that one query reads.
   int width_ = 0;
   /// The query of element 0 in a bit vector, and of all elements if only the empty set is stored.

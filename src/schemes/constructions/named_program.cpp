@@ -1,7 +1,7 @@
-// Runs the named schemes of docs/reference/certificates.md. Two of them number sets in the order of
+// Runs the named schemes of docs/trust/named-schemes.md. Two of them number sets in the order of
 // next_set. Among the sets of k elements, a(1) < ... < a(k) has the sum of all C(U - 1 - a(i), k +
 // 1 - i) after it, and the greedy choice of each term undoes that sum.
-#include "schemes/program/named_program.hpp"
+#include "schemes/constructions/named_program.hpp"
 
 #include <algorithm>
 #include <array>
@@ -9,6 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include "schemes/constructions/entries.hpp"
+#include "schemes/program/unfold.hpp"
 #include "support/problem/listing.hpp"
 #include "support/problem/queries.hpp"
 #include "support/util/big_functions.hpp"
@@ -74,15 +76,42 @@ int accept_numbers(QueryBuilder& builder, std::span<const int> numbers, int bits
   return builder.probe(bits - 1, zero, accept_numbers(builder, numbers.subspan(zeros), bits - 1));
 }
 
+/// Null for the kinds that have none.
+constructions::Built construction_of(const NamedScheme& scheme) {
+  using namespace constructions;
+  const Request request{scheme.claim.universe, normalised(scheme.claim).capacity, {}};
+  const auto value = [&](const char* name) { return scheme.parameters.at(name); };
+  Built built;
+  if (scheme.kind == NamedScheme::kWitnessCode)
+    built = witness_code_with(value("probes"), value("weight"));
+  if (scheme.kind == NamedScheme::kSortedTable) built = sorted_table().build(request);
+  if (scheme.kind == NamedScheme::kPolynomials)
+    built = polynomials_with(value("points"), value("prime"));
+  if (scheme.kind == NamedScheme::kSuperblocks)
+    built = superblocks_with(request, value("block"), value("blocks"), value("heavy"));
+  if (scheme.kind == NamedScheme::kBlockTree)
+    built = block_tree_with(request, value("block"), value("branching"), value("height"));
+  if (scheme.kind == NamedScheme::kGirth) built = girth_with(request, scheme.graph);
+  if (!built) return built;
+  built->universe = request.universe;
+  built->capacity = request.capacity;
+  return built;
+}
+
 }  // namespace
 
 NamedProgram::NamedProgram(const NamedScheme& scheme, StopToken stop)
-    : scheme_(scheme), stop_(std::move(stop)) {
+    : scheme_(scheme), stop_(std::move(stop)), construction_(construction_of(scheme)) {
   const Problem& claim = scheme.claim;
   universe = claim.universe;
   capacity = claim.capacity;
   probes = claim.probes;
   adaptive = claim.adaptive;
+  if (construction_) {
+    map = construction_->map;
+    if (claim.space > map.space()) map.add("Rest", {claim.space - map.space()});
+    return;
+  }
   map.add("M", {claim.space});
   if (scheme.kind == NamedScheme::kNumberedSets) {
     width_ = claim.capacity >= claim.universe || claim.capacity > limits::kCountingCapacity
@@ -109,6 +138,7 @@ Query NamedProgram::query_of(Int element) const {
 }
 
 bool NamedProgram::answer(Int element, Prober& prober) const {
+  if (construction_) return construction_->answer(element, prober);
   if (scheme_.kind != NamedScheme::kNumberedSets) return run_tree(query_of(element), prober);
   Big number = 0;
   for (int bit = width_ - 1; bit >= 0; --bit) {
@@ -120,6 +150,7 @@ bool NamedProgram::answer(Int element, Prober& prober) const {
 }
 
 std::optional<SparseMemory> NamedProgram::store(const Elements& set) const {
+  if (construction_) return construction_->store(set);
   SparseMemory memory;
   if (scheme_.kind == NamedScheme::kNumberedSets) {
     const Big number = number_of(set, universe, stop_);
@@ -137,6 +168,7 @@ std::optional<SparseMemory> NamedProgram::store(const Elements& set) const {
 
 Queries NamedProgram::queries() const {
   require_scheme_fits(scheme_.claim);
+  if (construction_) return unfold_all(*this, stop_);
   if (scheme_.kind == NamedScheme::kNumberedSets) return numbering_queries();
   Queries all;
   for (Int element = 0; element < universe; ++element) {
