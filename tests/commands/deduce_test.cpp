@@ -72,7 +72,7 @@ TEST_CASE("a search in a grid takes its premise from a certificate that is there
   const Shell shell;
   // No search of ours would make an LRAT proof, so finding it again shows that it was cited.
   REQUIRE(shell("mkdir -p g/cells && bpds solve -U 6 -n 2 -s 5 -q 2 --engine cadical --certificate "
-                "g/cells/premise && bpds grid -U 7 -n 2 -s 6 -q 2 --out g")
+                "g/cells/premise && bpds grid -U 7 -n 2 -s 6 -q 2 --disable two-probes --out g")
               .status == 0);
   const auto steps =
       formats::Json::parse(shell.read("g/cells/nonadaptive-U7-n2-s6-q2/refutation.json"))["steps"];

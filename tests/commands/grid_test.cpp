@@ -222,7 +222,7 @@ TEST_CASE("report writes each format") {
                   "s8-q2\n"));
   CHECK(shell("bpds report g --format jsonl").lines().size() == 4);
   CHECK(shell("bpds report g --format html").says(R"(<a href="#exists-adaptive-U9-n2-s8-q2">)"));
-  for (const char* mistake : {"nowhere", "g -U 9", "g -o g.pdf"})
+  for (const char* mistake : {"nowhere", "g -U 9", "g -o g.png"})
     CHECK(shell(fmt::format("bpds report {}", mistake)).status == 2);
 }
 

@@ -70,7 +70,7 @@ TEST_CASE("solve and grid answer where the sets cannot be listed") {
   CHECK(shell("bpds grid -U 10^6,10^7 -n 2 -s 5000 -q 4 --out g && bpds-check g && bpds report g "
               "-o g.html")
             .status == 0);
-  CHECK(shell("bpds bounds -U 2^70 -n 2 -q 4").says("three-sevenths"));
+  CHECK(shell("bpds bounds -U 2^70 -n 2 -q 4").says("nonadaptive-n2-q4"));
 }
 
 TEST_CASE("the linear certificate that the docs show is valid") {

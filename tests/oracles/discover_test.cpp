@@ -151,6 +151,7 @@ TEST_CASE("each certificate in the table of exponents is that of its model") {
   const auto models = report::models_in(BPDS_SOURCE_DIR "/proofs/exponents");
   REQUIRE(models.size() > 30);
   for (std::filesystem::path path : models) {
+    if (path.extension() != ".bpds") continue;
     CAPTURE(path);
     const LinearScheme own = linear::scheme_for_all_k(language::read_source(path));
     const std::string text =

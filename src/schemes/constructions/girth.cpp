@@ -9,9 +9,9 @@
 #include <array>
 #include <cmath>
 #include <functional>
-#include <future>
 #include <map>
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <set>
 #include <string>
@@ -158,21 +158,25 @@ EdgeGraph projective_plane(Int p) {
 /// Edge i b + e is copy i of base edge e, and vertex i a + v is (v, i), for b base edges and a base
 /// vertices. The graph is built only when a query runs.
 EdgeGraph lift_of(const KnownGraph& known) {
-  const std::shared_future<VoltageGraph> base = std::async(std::launch::deferred, known.build);
+  const auto base = [build = known.build, once = std::make_shared<std::once_flag>(),
+                     graph = std::make_shared<VoltageGraph>()]() -> const VoltageGraph& {
+    std::call_once(*once, [&] { *graph = build(); });
+    return *graph;
+  };
   const auto ends = [base](Int edge) {
-    const auto& [vertices, order, edges] = base.get();
+    const auto& [vertices, order, edges] = base();
     const auto& [from, to, shift] = edges[edge % std::ssize(edges)];
     const Int copy = edge / std::ssize(edges);
     return Ends{copy * vertices + from, (copy + shift) % order * vertices + to};
   };
   const auto edges_at = [base](Int vertex) {
-    const auto& [vertices, order, edges] = base.get();
+    const auto& [vertices, order, edges] = base();
+    const auto [copy, own] = std::pair(vertex / vertices, vertex % vertices);
     std::vector<Int> found;
     for (Int edge = 0; edge < std::ssize(edges); ++edge) {
       const auto& [from, to, shift] = edges[edge];
-      if (from == vertex % vertices) found.push_back(vertex / vertices * std::ssize(edges) + edge);
-      if (to == vertex % vertices)
-        found.push_back(floor_mod(vertex / vertices - shift, order) * std::ssize(edges) + edge);
+      if (from == own) found.push_back(copy * std::ssize(edges) + edge);
+      if (to == own) found.push_back(floor_mod(copy - shift, order) * std::ssize(edges) + edge);
     }
     return found;
   };

@@ -50,8 +50,9 @@ std::string to_dot(const Drawing& drawing) {
   const auto with_length = [](const std::string& text) {
     return fmt::format("{} -{}", text.size(), text);
   };
+  // Graphviz takes no long string, but joins short ones.
   const auto place = [&](Drawing::Point point) {
-    return fmt::format("{:.1f} {:.1f} ", point.x, drawing.height - point.y);
+    return fmt::format(R"({:.1f} {:.1f} " + ")", point.x, drawing.height - point.y);
   };
   std::string operations;
   for (const auto& [points, pen] : drawing.paths) {
