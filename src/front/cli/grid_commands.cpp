@@ -159,7 +159,7 @@ Command report_command() {
       Flags{{"folder", Flag::kValue, "DIR",
              "The folder that grid wrote, or one of linear models; -U, -n, -s and -q select cells"},
             {"--format", Flag::kValue, "FORMAT",
-             "table, csv, jsonl, markdown, latex or html; for a plot, svg, pdf or pgfplots "
+             "table, csv, jsonl, markdown, latex, html, svg, pdf or pgfplots "
              "(default: by the output's extension, or table)"},
             output_flag(),
             json_flag(),
