@@ -60,7 +60,8 @@ class Optimiser {
       try {
         run_.take_turn(goals);
       } catch (const TooLarge&) {
-        is_stuck_ = true;
+        // The symmetric engine gets only a few seconds, so it might do more.
+        is_stuck_ = engines::info(Engine::kSymmetric).refusal(*undecided_).has_value();
         throw;
       }
     }

@@ -42,6 +42,12 @@ TEST_CASE("the least space for a million elements has two certified ends") {
   }
 }
 
+TEST_CASE("an interval that the symmetric engine could narrow is not called final") {
+  const Run run = Shell()("bpds solve -U 300 -n 2 -q 3 --timeout 60");
+  CHECK(run.says("--engine symmetric looks for longer"));
+  CHECK_FALSE(run.says("no engine can narrow"));
+}
+
 TEST_CASE("a long chain of restrictions is one line") {
   const Run run = Shell()("bpds solve -U 10^6 -n 2 -s 122 -q 4 --certificate out --json");
   REQUIRE(run.json()["derivation"].size() == 2);
