@@ -107,10 +107,10 @@ TEST_CASE("a graph with a short cycle is rejected") {
   REQUIRE(shell("bpds solve -U 10^5 -n 6 -s 40000 -q 2 --adaptive --certificate out")
               .says("quadrangle"));
   const auto original = formats::Json::parse(shell.read("out/scheme.json"));
-  for (int edge = 0; edge < 10; ++edge) {
+  for (int edge = 0; edge < 70; edge += 7) {
     auto scheme = original;
-    auto& shift = scheme["graph"]["edges"][7 * edge][2];
-    shift = (shift.get<int>() + 1 + edge) % scheme["graph"]["order"].get<int>();
+    auto& shift = scheme["graph"]["edges"][edge][2];
+    shift = (shift.get<int>() + 1 + edge / 7) % scheme["graph"]["order"].get<int>();
     shell.write("forged.json", scheme.dump());
     CHECK(shell("bpds-check forged.json").status == 1);
   }
