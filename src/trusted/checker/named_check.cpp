@@ -40,7 +40,7 @@ bool are_numbered_in(const Problem& claim, int bits) {
 std::optional<Sizes> witness_code_sizes(const Problem& claim, int probes, int weight) {
   // An element has 31 bits, so more probes never help.
   if (claim.capacity > 1 || weight > probes || probes > 32 ||
-      binomial(2 * weight, weight) << (probes - weight) <= claim.universe)
+      (binomial(2 * weight, weight) << (probes - weight)) <= claim.universe)
     return std::nullopt;
   return Sizes{probes + weight - 1, probes, probes};
 }
