@@ -1,10 +1,9 @@
 #!/usr/bin/env bash
 # Runs tests under sanitizers, with assertions on. The builds are Clang's, and allow no warning.
-# usage: tests/sanitize.sh quick|address|thread|build [CTEST FLAGS]   (after ./run --tests)
+# usage: tests/sanitize.sh quick|address|thread [CTEST FLAGS]   (after ./run --tests)
 #   quick    ASan and UBSan with libc++, without the tests that tests/slow.txt names
 #   address  the same, with all tests
 #   thread   TSan, with the tests of threaded code that tests/threaded.txt names
-#   build    only the two builds
 set -euo pipefail
 cd "$(dirname "$0")/.."
 ./run --install clang-19 libc++-19-dev libc++abi-19-dev libclang-rt-19-dev
@@ -28,8 +27,7 @@ case ${1:-} in
   quick) build_address; choice=(--exclude-regex "$(paste -sd '|' tests/slow.txt)") ;;
   address) build_address; choice=() ;;
   thread) build_thread; choice=(--tests-regex "$(paste -sd '|' tests/threaded.txt)") ;;
-  build) build_address; build_thread; exit ;;
-  *) echo "usage: $0 quick|address|thread|build" >&2 && exit 2 ;;
+  *) echo "usage: $0 quick|address|thread" >&2 && exit 2 ;;
 esac
 
 # A report must not pass for one of our own exit statuses. Debian's libc++abi frees with `free` what `new` has made.

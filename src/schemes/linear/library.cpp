@@ -125,7 +125,7 @@ LinearScheme scheme_for_all_k(language::Source source) {
       .under_conditions(0);
 }
 
-const std::vector<Shipped>& shipped_schemes(const Decoders& decoders) {
+const std::vector<Shipped>& shipped_schemes(Decoders decoders) {
   static const std::vector<Shipped> for_any = with_models(
       conjunction_families(), {"proofs/exponents/any/", "models/cube.bpds", "models/linear/"});
   if (decoders == Decoders{}) return for_any;

@@ -25,7 +25,7 @@ struct Shipped {
 LinearScheme scheme_for_all_k(language::Source source);
 
 /// Those with the shorter proofs come first. For any other class than `any`, there are more.
-const std::vector<Shipped>& shipped_schemes(const Decoders& decoders = {});
+const std::vector<Shipped>& shipped_schemes(Decoders decoders = {});
 
 /// Whether the scheme has the capacity, makes few enough probes, and is in the class. The universe
 /// and the space of `kind` play no part.
