@@ -20,7 +20,7 @@ cd "$site/checkout"
 "${as_user[@]}" env -i HOME="$PWD" CONDA_PREFIX="$site/env" PATH="$site/env/bin:/usr/bin:/bin" bash -euo pipefail <<'SESSION'
 set +u
 for script in "$CONDA_PREFIX"/etc/conda/activate.d/*.sh; do source "$script" >/dev/null; done
-# Unoptimised, the build takes less than half as long.
+# Optimising would cost CI some minutes.
 export CMAKE_BUILD_TYPE=None CXXFLAGS="$CXXFLAGS -O0"
 ./run solve -n 2 -s 8 -q 2 --adaptive --certificate best >log
 if grep -i warning build/run.log; then exit 1; fi
