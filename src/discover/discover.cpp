@@ -6,10 +6,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <deque>
-#include <new>
 #include <optional>
 #include <string>
-#include <system_error>
 #include <utility>
 #include <vector>
 
@@ -18,17 +16,14 @@
 #include "discover/search.hpp"
 #include "support/schedule/scheduler.hpp"
 #include "support/schedule/time_slice.hpp"
-#include "support/storage/digest.hpp"
-#include "support/storage/sealed.hpp"
 #include "support/util/counted.hpp"
-#include "support/util/journal.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/timing.hpp"
+#include "discover/checkpoint.hpp"
 
 namespace bpds::discover {
 namespace {
 
-constexpr const char* kCheckpointFormat = "bpds-discover-checkpoint";
 constexpr const char* kConstantAccount = "constant";
 
 void require_valid(const Candidate& candidate, Best& best) {
@@ -52,20 +47,6 @@ std::string exhaustion_text(const Question& question) {
                                          : "more parts than tables give no smaller exponent");
 }
 
-/// Why `work` was cut short, if it was stopped or the machine ran out of something.
-template <typename Work>
-std::optional<std::string> shortage_in(Work work) {
-  try {
-    work();
-    return std::nullopt;
-  } catch (const Stopped& error) {
-    return error.what();
-  } catch (const std::bad_alloc&) {
-    return "out of memory";
-  } catch (const std::system_error& error) {
-    return fmt::format("the system refused a resource: {}", error.what());
-  }
-}
 
 /// Fills in what follows from its record and its best scheme.
 void conclude(Discovery& discovery, const Fraction& lower_bound) {
@@ -96,10 +77,13 @@ class Run {
         record_(options.start),
         best_(question, options.threads, options.stop, options.on_better),
         scheduler_(options.stop),
-        tied_parts_(spaces_.size()) {
-    if (options.checkpoint && std::filesystem::exists(checkpoint_file()))
-      record_ =
-          read_record(storage::Sealed(checkpoint_file(), kCheckpointFormat)["record"], question);
+        tied_parts_(spaces_.size()),
+        checkpoint_(options.checkpoint, "discover",
+                    {{"question", question_json(question)},
+                     {"share", options.share.index},
+                     {"shares", options.share.count}},
+                    [this] { return record_json(current_record()); }) {
+    checkpoint_.read([&](const formats::Field& saved) { record_ = read_record(saved, question); });
     for (const Space& space : spaces_)
       searches_.emplace_back(space, options.share, question.capacity, options.threads, options.seed,
                              record_.spaces[space.name()], best_);
@@ -110,54 +94,27 @@ class Run {
     Discovery discovery{question_};
     const auto shortage = shortage_in([&] {
       if (record_.best) require_valid(*record_.best, best_);
-      for (auto saved = Clock::now(); scheduler_.take_turn(offers());) {
-        if (seconds_since(saved) < schedule::kDiscoverCheckpointSeconds) continue;
-        save();
-        if (unsaved_) journal::remark(options_.stop, "the search goes on unsaved: " + *unsaved_);
-        saved = Clock::now();
-      }
+      checkpoint_.take_turns(scheduler_, [&] { return offers(); }, options_.stop);
     });
     // The solvers hold nearly all the memory, and what follows needs a little.
     searches_.clear();
     discovery.reason = shortage.value_or("");
-    save();
+    checkpoint_.save();
     discovery.best = best_.found();
     // What was exhausted was so against a scheme, which a stop may have kept from being proved
     // again.
-    if (discovery.best || !record_.best) discovery.record = std::move(record_);
+    if (discovery.best || !record_.best) discovery.record = std::move(current_record());
     conclude(discovery, options_.lower_bound);
-    discovery.is_unsaved = unsaved_.has_value();
-    if (unsaved_) discovery.reason += "; the checkpoint is not up to date: " + *unsaved_;
+    discovery.is_unsaved = checkpoint_.has_failed();
+    discovery.reason += checkpoint_.warning();
     discovery.seconds = seconds_since(start);
     return discovery;
   }
 
  private:
-  [[nodiscard]] formats::Json subject() const {
-    return {{"question", question_json(question_)},
-            {"share", options_.share.index},
-            {"shares", options_.share.count}};
-  }
-
-  [[nodiscard]] std::filesystem::path checkpoint_file() const {
-    storage::Digester digester;
-    digester.add(formats::to_line(subject()));
-    return options_.checkpoint.value_or("") / fmt::format("discover-{}.json", digester.value());
-  }
-
-  /// A failure is only noted, as it must not cost the scheme that is in hand.
-  void save() {
+  Record& current_record() {
     if (best_.found()) record_.best = best_.found()->candidate;
-    if (!options_.checkpoint) return;
-    try {
-      unsaved_ = shortage_in([&] {
-        formats::Json content = subject();
-        content["record"] = record_json(record_);
-        storage::Sealed::write(checkpoint_file(), kCheckpointFormat, content);
-      });
-    } catch (const InputError& error) {
-      unsaved_ = error.what();
-    }
+    return record_;
   }
 
   schedule::Offer offer(std::size_t space, int parts, Search::Aim aim) {
@@ -248,7 +205,7 @@ class Run {
   Growth tied_growth_ = kNoScheme;
   /// The time that the constant had had when the search for an exponent ended.
   std::optional<double> ended_at_;
-  std::optional<std::string> unsaved_;
+  Checkpoint checkpoint_;
 };
 
 }  // namespace

@@ -11,6 +11,9 @@
 #include <cstddef>
 #include <numeric>
 #include <utility>
+#include "trusted/util/errors.hpp"
+#include <fmt/format.h>
+#include <string>
 
 namespace bpds::discover {
 namespace {
@@ -171,6 +174,29 @@ Parts parts_in_use(const Parts& parts, const Sizes& sizes) {
     if (sizes.powers[part] > 0) used.push_back(parts[part]);
   }
   return used;
+}
+
+// Its forms determine every coordinate, so the linear program is bounded.
+Growth growth_of(const LinearScheme& scheme, const std::string& path) {
+  Parts parts;
+  for (const int dimension : scheme.universe_powers()) parts.push_back({{dimension, 1}, ""});
+  for (const LinearScheme::Table& table : scheme.tables) {
+    const std::vector<int> ranks = scheme.powers_of(table);
+    for (std::size_t part = 0; part < parts.size(); ++part) {
+      const bool is_all = ranks[part] == parts[part].geometry.dimension;
+      if (!is_all && ranks[part] > 1)
+        throw InputError(
+            fmt::format("{}: report needs each table to see all of a part, one form of it, or "
+                        "nothing, and {} does not",
+                        path, table.name));
+      parts[part].views += is_all             ? Part::kAll
+                           : ranks[part] == 0 ? Part::kNothing
+                                              : '0';
+    }
+  }
+  if (parts.empty() || scheme.tables.empty())
+    throw InputError(path + ": its universe or its space does not grow with k");
+  return best_sizes(parts).growth;
 }
 
 }  // namespace bpds::discover

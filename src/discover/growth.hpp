@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "discover/candidate.hpp"
+#include <string>
 
 namespace bpds::discover {
 
@@ -41,7 +42,11 @@ struct Sizes {
 /// The least exponent, and with it the least constant.
 Sizes best_sizes(const Parts& parts);
 
-/// The same, but it spends time on the constant only if that decides whether they beat `goal`.
+/// At its best sizes. Its forms must determine every coordinate. Throws InputError, naming `path`,
+/// if it is of no shape that the search has.
+Growth growth_of(const LinearScheme& scheme, const std::string& path);
+
+/// The same as best_sizes, but it spends time on the constant only if that decides whether they beat `goal`.
 Sizes sizes_against(const Parts& parts, const Growth& goal);
 
 /// Without the parts whose size is 1.

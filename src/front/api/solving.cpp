@@ -36,6 +36,8 @@ void read_into(Certificate& certificate, const fs::path& file) {
   formats::Certificate content = formats::read_certificate(file);
   if (std::holds_alternative<RandomScheme>(content))
     throw Error(file.string() + " holds a randomized scheme");
+  if (std::holds_alternative<LowerBound>(content))
+    throw Error(file.string() + " holds a lower bound on an exponent, which has no size");
   if (auto* scheme = std::get_if<bpds::Scheme>(&content))
     certificate.scheme = outward(std::move(*scheme));
   if (const auto* linear = std::get_if<LinearScheme>(&content)) {
@@ -130,7 +132,7 @@ Certificate read_certificate(const fs::path& path) {
   return with_public_errors([&] {
     Certificate certificate;
     if (!fs::is_directory(path)) read_into(certificate, path);
-    for (const char* name : {formats::kSchemeFile, formats::kRefutationFile}) {
+    for (const char* name : {formats::kSchemeFile, formats::kRefutationFile, formats::kLowerBoundFile}) {
       if (fs::is_directory(path) && fs::exists(path / name)) read_into(certificate, path / name);
     }
     if (!certificate.scheme && !certificate.refuted)

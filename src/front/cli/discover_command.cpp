@@ -17,6 +17,7 @@
 #include "trusted/checker/linear_check.hpp"
 #include "trusted/util/console.hpp"
 #include "trusted/util/errors.hpp"
+#include "trusted/checker/lower_bound_check.hpp"
 
 namespace bpds::cli {
 namespace {
@@ -64,7 +65,79 @@ void print_discovery(std::FILE* stream, const entry::Discovered& result) {
              is_whole ? "" : " so far");
 }
 
+void print_bound(const entry::DiscoveredBound& result) {
+  print_out("{}\n  the checker accepts it; its constant is huge, so it decides no single size\n",
+            checker::theorem_of(result.bound));
+  if (const auto& scheme = result.scheme)
+    print_out("  {}: {} ({})\n",
+              result.is_tight() ? "it is tight, as a scheme meets it" : "the best scheme that we know",
+              scheme->value.get_str(), scheme->source);
+  print_out("  the best lower bound that we found published{}: {} ({})\n  ended after {}: {}\n",
+            result.bound.kind.decoders == Decoders{} ? "" : ", for any decoders",
+            result.published.value.get_str(), result.published.source, duration_text(result.seconds),
+            result.reason);
+  if (!result.tried.empty())
+    print_out("  no better proof was found here (a better bound may still be true):\n");
+  for (const auto& [kind, decoder, elements] : result.tried)
+    print_out("    n = {}, q = {}{}, with bases of up to {}\n", kind.capacity, kind.probes,
+              kind.adaptive && kind.decoders == Decoders{} ? "" : ", the decoder " + decoder,
+              counted(elements, "element"));
+}
+
+/// Where the certificate went, and what could not be written.
+template <typename Result>
+void finish_delivery(const entry::Published<Result>& published, std::FILE* stream,
+                     const Arguments& arguments) {
+  published.require_written();
+  if (published.aside)
+    print_to(stderr, "moved the folder's earlier certificate to {}\n", published.aside->string());
+  if (published.folder && !arguments.has("--json"))
+    print_to(stream, "\ncertificate: {}\n", published.folder->string());
+  if (published.result.is_unsaved)
+    throw InputError("the checkpoint could not be written; the result holds all the same");
+}
+
+Problem read_kind(const Arguments& arguments, int most_members, int most_probes) {
+  Problem kind = read_adaptivity_and_class(arguments);
+  kind.capacity = static_cast<int>(arguments.integer("--capacity", 1, most_members).value_or(0));
+  kind.probes = static_cast<int>(arguments.integer("--probes", 1, most_probes).value_or(0));
+  if (kind.capacity == 0 || kind.probes == 0)
+    throw InputError(
+        fmt::format("{} is missing: give both -n and -q", kind.capacity == 0 ? "-n" : "-q"));
+  return kind;
+}
+
+int run_lower_bound(const Arguments& arguments) {
+  for (const Flag& flag : space_flags()) {
+    if (arguments.has(flag.names))
+      arguments.fail(flag.names, "this bounds the search for schemes; --lower-bound has --elements");
+  }
+  if (arguments.has("--output"))
+    arguments.fail("--output",
+                   "a lower bound has no model; give --certificate DIR, and 'bpds show DIR' writes "
+                   "its proof");
+  const Problem kind = read_kind(arguments, limits::kLowerBoundCapacity, limits::kLowerBoundProbes);
+  const std::optional<int> elements = arguments.integer("--elements", 1, limits::kSearchedElements);
+  const auto published = supervised(arguments, [&](const entry::Options& options) {
+    return entry::discover_lower_bound(
+        kind, elements, options, [&, start = Clock::now()](const LowerBound& bound) {
+          journal::remark(options.stop, fmt::format("{}, after {}", checker::growth_of(bound),
+                                                    duration_text(seconds_since(start))));
+        });
+  });
+  if (arguments.has("--json")) {
+    print_out("{}\n", formats::to_line(to_json(published.result)));
+  } else {
+    print_bound(published.result);
+  }
+  std::fflush(stdout);
+  finish_delivery(published, stdout, arguments);
+  return kAnswered;
+}
+
 int run_discover(const Arguments& arguments) {
+  if (arguments.has("--lower-bound")) return run_lower_bound(arguments);
+  if (arguments.has("--elements")) arguments.fail("--elements", "this needs --lower-bound");
   const discover::Question question = read_discover_question(arguments);
   formats::OutputFile output = open_model_output(arguments);
   const auto published = supervised(arguments, [&](const entry::Options& options) {
@@ -87,20 +160,17 @@ Flags space_flags() {
 }
 
 discover::Question read_discover_question(const Arguments& arguments) {
-  const Problem kind = read_adaptivity_and_class(arguments);
-  discover::Question question{.adaptive = kind.adaptive, .decoders = kind.decoders};
+  const Problem kind = read_kind(arguments, limits::kLinearCapacity,
+                                 read_adaptivity_and_class(arguments).adaptive
+                                     ? limits::kDiscoverAdaptiveProbes
+                                     : limits::kDiscoverProbes);
+  discover::Question question{kind.capacity, kind.probes, kind.adaptive, kind.decoders};
   const auto read = [&](const std::string& key, int& value, int most) {
     value = static_cast<int>(arguments.integer(key, 1, most).value_or(value));
   };
-  read("--capacity", question.capacity, limits::kLinearCapacity);
-  read("--probes", question.probes,
-       kind.adaptive ? limits::kDiscoverAdaptiveProbes : limits::kDiscoverProbes);
   read("--dimension", question.dimension, question.dimension);
   read("--directions", question.directions, question.directions);
   read("--parts", question.parts, question.parts);
-  if (question.capacity == 0 || question.probes == 0)
-    throw InputError(
-        fmt::format("{} is missing: give both -n and -q", question.capacity == 0 ? "-n" : "-q"));
   return question;
 }
 
@@ -135,13 +205,7 @@ int deliver_discovery(const entry::Published<entry::Discovered>& published,
       throw;
     }
   }
-  published.require_written();
-  if (published.aside)
-    print_to(stderr, "moved the folder's earlier certificate to {}\n", published.aside->string());
-  if (published.folder && !arguments.has("--json"))
-    print_to(stream, "\ncertificate: {}\n", published.folder->string());
-  if (result.is_unsaved)
-    throw InputError("the checkpoint could not be written; the result holds all the same");
+  finish_delivery(published, stream, arguments);
   return result.best ? kAnswered : kUnknown;
 }
 
@@ -151,12 +215,13 @@ Command discover_command() {
                 [](const Flag& flag) { return flag.value_name == "U" || flag.value_name == "S"; });
   Flags limits = limit_flags();
   limits[0].help = fmt::format(
-      "End with the best scheme so far after this time, such as 90 or 5m (default: {} s)",
+      "End with the best result so far after this time, such as 90 or 5m (default: {} s)",
       schedule::kDiscoverSeconds);
   return {"discover",
-          "Search the linear schemes for the least exponent e in s = O(U^e), and prove it",
+          "Find and prove an exponent: a linear scheme with s = O(U^e), or a lower bound",
           "bpds discover -n 2 -q 4 -o found.bpds --certificate out",
-          flags + space_flags() + Flags{output_flag(), certificate_flag(), checkpoint_flag()} +
+          flags + space_flags() + Flags{{"--lower-bound", Flag::kSwitch, "", "Seek the largest e in s = Omega(U^e) instead of a scheme"},
+{"--elements", Flag::kValue, "N", "With --lower-bound, the most elements of a base"}, output_flag(), certificate_flag(), checkpoint_flag()} +
               limits + thread_flags() + Flags{json_flag()},
           run_discover};
 }

@@ -10,7 +10,6 @@
 #include "front/entry/input.hpp"
 #include "schemes/constructions/construction.hpp"
 #include "schemes/language/model.hpp"
-#include "trusted/problem/linear_scheme.hpp"
 
 namespace bpds::cli {
 
@@ -44,9 +43,8 @@ class SchemeSource {
 
   [[nodiscard]] std::vector<std::filesystem::path> files() const;
   [[nodiscard]] std::unique_ptr<SchemeProgram> open(const StopToken& stop) const;
-  /// The checked certificate, if it is that of a linear scheme.
-  [[nodiscard]] std::optional<LinearScheme> open_linear(const StopToken& stop) const {
-    return input_ ? entry::load_linear_scheme(*input_, stop) : std::nullopt;
+  [[nodiscard]] entry::Theorem open_theorem(bool with_schemes, const StopToken& stop) const {
+    return input_ ? entry::load_theorem(*input_, with_schemes, stop) : entry::Theorem();
   }
 
  private:

@@ -20,6 +20,9 @@
 #include "support/matrix/matrix.hpp"
 #include "trusted/util/errors.hpp"
 #include "verify/one_size/program_check.hpp"
+#include "studies/report/lower_bound_proof.hpp"
+#include "studies/report/obstructions.hpp"
+#include <variant>
 
 namespace bpds::cli {
 namespace {
@@ -69,6 +72,17 @@ void add_bystanders(const SchemeProgram& scheme, report::SchemeView& view, const
   if (!report::has_edge_view(view)) view.queries = conflict;
 }
 
+bool is_prose(Format format, const Arguments& arguments) {
+  return (format == Format::kText || format == Format::kLatex) && arguments.text("--format") != "tikz";
+}
+
+std::string rendered(report::Picture picture, bool has_marks, Format format, const StopToken& stop) {
+  if (has_marks) picture.caption.emplace_back("Thick blue: must say yes. Dashed red: must say no.");
+  if (format == Format::kDot) return report::to_dot(picture);
+  return format == Format::kLatex ? report::to_tikz(picture)
+                                  : report::to_image(picture, std::string(name_of(format)), stop);
+}
+
 std::string draw(const SchemeProgram& scheme, Format format, const Arguments& arguments,
                  const StopToken& stop) {
   if (scheme.error)
@@ -94,12 +108,20 @@ std::string draw(const SchemeProgram& scheme, Format format, const Arguments& ar
   const bool as_edges =
       asked ? asked == kEdges : format != Format::kDot && report::has_edge_view(view);
   if (as_edges && !arguments.has("--element")) add_bystanders(scheme, view, stop);
-  report::Picture picture = as_edges ? report::to_edge_view(view) : report::to_picture(view);
-  if (!view.marks.empty())
-    picture.caption.emplace_back("Thick blue: must say yes. Dashed red: must say no.");
-  if (format == Format::kDot) return report::to_dot(picture);
-  return format == Format::kLatex ? report::to_tikz(picture)
-                                  : report::to_image(picture, std::string(name_of(format)), stop);
+  return rendered(as_edges ? report::to_edge_view(view) : report::to_picture(view),
+                  !view.marks.empty(), format, stop);
+}
+
+std::string show_bound(const LowerBound& bound, Format format, const Arguments& arguments,
+                       const StopToken& stop) {
+  for (const char* key : {"--view", "--element", "--counterexample", "--set", "--universe",
+                          "--capacity", "--space", "--probes"}) {
+    if (arguments.has(key)) arguments.fail(key, "this is for a scheme, and not for a lower bound");
+  }
+  if (format == Format::kModel || format == Format::kMatrix)
+    throw InputError("a lower bound is no scheme; choose text, latex or a picture");
+  if (is_prose(format, arguments)) return report::lower_bound_proof(bound, format, stop);
+  return rendered(report::picture_of_obstructions(bound, stop), true, format, stop);
 }
 
 int run_show(const Arguments& arguments) {
@@ -107,13 +129,18 @@ int run_show(const Arguments& arguments) {
   const SchemeSource source(arguments);
   formats::OutputFile output(read_output_path(arguments), format, source.files());
   Supervisor supervisor(arguments);
-  const bool shows_cases = (format == Format::kText || format == Format::kLatex) &&
-                           arguments.text("--format") != "tikz" && !arguments.has("--view") &&
+  const StopToken& stop = supervisor.stop();
+  const bool shows_cases = is_prose(format, arguments) && !arguments.has("--view") &&
                            !arguments.has("--element") && !arguments.has("--counterexample");
-  const auto linear = shows_cases ? source.open_linear(supervisor.stop()) : std::nullopt;
-  const std::string drawing =
-      linear ? report::case_analysis(*linear, format)
-             : draw(*source.open(supervisor.stop()), format, arguments, supervisor.stop());
+  const entry::Theorem theorem = source.open_theorem(shows_cases, stop);
+  std::string drawing;
+  if (const auto* linear = std::get_if<LinearScheme>(&theorem)) {
+    drawing = report::case_analysis(*linear, format);
+  } else if (const auto* bound = std::get_if<LowerBound>(&theorem)) {
+    drawing = show_bound(*bound, format, arguments, stop);
+  } else {
+    drawing = draw(*source.open(stop), format, arguments, stop);
+  }
   const auto cleared = supervisor.clear_line();
   output.write(drawing);
   output.commit();
@@ -123,7 +150,7 @@ int run_show(const Arguments& arguments) {
 }  // namespace
 
 Command show_command() {
-  return {"show", "Draw a scheme or write it as a model; print the cases of a linear certificate",
+  return {"show", "Draw a scheme or write it as a model; write the proof of an exponent",
           "bpds show out --format svg -o scheme.svg",
           scheme_source_flags() +
               Flags{{"--format", Flag::kValue, "FORMAT",

@@ -6,6 +6,8 @@
 #include "discover/discover.hpp"
 #include "front/entry/solving.hpp"
 #include "studies/theorems/exponents.hpp"
+#include "discover/lower/search.hpp"
+#include <optional>
 
 namespace bpds::entry {
 
@@ -30,5 +32,28 @@ Published<Discovered> join_discoveries(const discover::Question& question,
                                        const Options& options);
 
 formats::Json to_json(const Discovered& discovered);
+
+/// A lower bound, beside the schemes that we know and the bound that is in print.
+struct DiscoveredBound : discover::LowerDiscovery {
+  explicit DiscoveredBound(discover::LowerDiscovery discovery);
+
+  [[nodiscard]] bool is_tight() const { return scheme && scheme->value == bound.exponent; }
+
+  /// The least exponent of a scheme that is shipped or published.
+  std::optional<theorems::Exponent> scheme;
+  /// For any decoders.
+  theorems::Exponent published;
+};
+
+inline storage::Parts parts_of(const DiscoveredBound& discovered) {
+  return {.lower_bound = &discovered.bound};
+}
+
+/// Without a time limit in the options, it sets itself one.
+Published<DiscoveredBound> discover_lower_bound(
+    const Problem& kind, std::optional<int> most_elements, const Options& options,
+    const std::function<void(const LowerBound&)>& on_better);
+
+formats::Json to_json(const DiscoveredBound& discovered);
 
 }  // namespace bpds::entry

@@ -28,6 +28,7 @@
 #include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"
 #include "verify/one_size/stored_scheme.hpp"
+#include "trusted/checker/lower_bound_check.hpp"
 
 namespace bpds::entry {
 
@@ -41,9 +42,11 @@ formats::Certificate read_scheme_file(const Input& input) {
   if (!fs::exists(path / formats::kSchemeFile, ignored) &&
       fs::exists(path / formats::kRefutationFile, ignored))
     throw InputError(path.string() + " holds a refutation, not a scheme");
-  return !input.is_pipe() && fs::is_directory(path)
-             ? formats::read_certificate(path / formats::kSchemeFile)
-             : formats::parse_certificate(input.text(), input.path());
+  if (input.is_pipe() || !fs::is_directory(path))
+    return formats::parse_certificate(input.text(), input.path());
+  const bool is_bound = !fs::exists(path / formats::kSchemeFile, ignored) &&
+                        fs::exists(path / formats::kLowerBoundFile, ignored);
+  return formats::read_certificate(path / (is_bound ? formats::kLowerBoundFile : formats::kSchemeFile));
 }
 
 /// The instance for -U, or for the sizes that --set gives.
@@ -154,11 +157,15 @@ Elements storable_set(const SchemeProgram& scheme, Elements set) {
   return set;
 }
 
-std::optional<LinearScheme> load_linear_scheme(const Input& input, const StopToken& stop) {
-  if (input.is_model()) return std::nullopt;
+Theorem load_theorem(const Input& input, bool with_schemes, const StopToken& stop) {
+  if (input.is_model()) return {};
   auto certificate = read_scheme_file(input);
+  if (auto* bound = std::get_if<LowerBound>(&certificate)) {
+    checker::check_lower_bound(*bound, stop);
+    return std::move(*bound);
+  }
   auto* scheme = std::get_if<LinearScheme>(&certificate);
-  if (scheme == nullptr) return std::nullopt;
+  if (scheme == nullptr || !with_schemes) return {};
   checker::check_linear_scheme(*scheme, stop);
   return std::move(*scheme);
 }
@@ -172,6 +179,8 @@ std::unique_ptr<SchemeProgram> load_scheme(const Input& input, const language::S
   }
   const fs::path path = input.path();
   auto certificate = read_scheme_file(input);
+  if (std::holds_alternative<LowerBound>(certificate))
+    throw InputError(path.string() + " is a lower bound, not a scheme");
   if (auto* scheme = std::get_if<LinearScheme>(&certificate)) {
     if (!scheme->instance || !settings.empty()) scheme->instance = instance_for(*scheme, settings);
     checker::check_linear_scheme(*scheme, stop);

@@ -11,6 +11,8 @@
 #include "support/matrix/matrix.hpp"
 #include "trusted/problem/linear_scheme.hpp"
 #include "trusted/util/stop_token.hpp"
+#include <variant>
+#include "trusted/problem/lower_bound.hpp"
 
 /// What the command line and the library share: the meaning of each path and option, and the steps
 /// from a question to its result. Those two only translate.
@@ -66,8 +68,11 @@ class Input {
 std::unique_ptr<SchemeProgram> load_scheme(const Input& input, const language::Settings& settings,
                                            const StopToken& stop);
 
-/// The certificate, after a check, if `input` is that of a linear scheme.
-std::optional<LinearScheme> load_linear_scheme(const Input& input, const StopToken& stop);
+using Theorem = std::variant<std::monostate, LinearScheme, LowerBound>;
+
+/// The certificate, after a check, if `input` is that of a lower bound, or that of a linear scheme
+/// and those are wanted.
+Theorem load_theorem(const Input& input, bool with_schemes, const StopToken& stop);
 
 /// These throw InputError unless the elements are in the scheme's universe, and the set within its
 /// capacity.

@@ -23,7 +23,7 @@ namespace bpds::python {
 /// it needs no GIL and may outlive its caller. Python polls the call between sleeps.
 class Call {
  public:
-  using Event = std::variant<api::Progress, api::Discovered>;
+  using Event = std::variant<api::Progress, api::Discovered, api::ProvedBound>;
   /// Holds a C++ value, and makes the Python object of it.
   using Result = std::function<pybind11::object()>;
   using Work = std::function<Result(const api::Options&, Call&)>;

@@ -108,14 +108,26 @@ py::object to_python(const api::Discovered& found) {
                   "model"_a = found.model, "theorem"_a = found.theorem);
 }
 
+py::object to_python(const api::Exponent& exponent) {
+  return py::make_tuple(exponent.value, exponent.source);
+}
+
+py::object to_python(const api::ProvedBound& bound) {
+  return py::dict("exponent"_a = bound.exponent, "theorem"_a = bound.theorem);
+}
+
+py::object to_python(const api::LowerBoundDiscovery& discovery) {
+  return py::dict("best"_a = to_python(discovery.best), "tight"_a = discovery.tight,
+                  "scheme"_a = to_python(discovery.scheme),
+                  "published"_a = to_python(discovery.published),
+                  "exhausted"_a = discovery.exhausted, "reason"_a = to_python(discovery.reason));
+}
+
 py::object to_python(const api::Discovery& discovery) {
-  const auto pair = [](const api::Exponent& each) {
-    return py::make_tuple(each.value, each.source);
-  };
   return py::dict("best"_a = to_python(discovery.best), "exhausted"_a = discovery.exhausted,
                   "spaces"_a = discovery.spaces, "reason"_a = to_python(discovery.reason),
-                  "lower_bound"_a = pair(discovery.lower_bound),
-                  "published"_a = pair(discovery.published));
+                  "lower_bound"_a = to_python(discovery.lower_bound),
+                  "published"_a = to_python(discovery.published));
 }
 
 py::object to_python(const api::Bound& bound) {

@@ -41,6 +41,9 @@ pybind11::object to_python(const api::Completion& completion);
 pybind11::object to_python(const api::Cell& cell);
 pybind11::object to_python(const api::Discovered& found);
 pybind11::object to_python(const api::Discovery& discovery);
+pybind11::object to_python(const api::Exponent& exponent);
+pybind11::object to_python(const api::ProvedBound& bound);
+pybind11::object to_python(const api::LowerBoundDiscovery& discovery);
 pybind11::object to_python(const api::Bound& bound);
 pybind11::object to_python(const api::Proof& proof);
 

@@ -34,6 +34,11 @@ void add_given(const std::filesystem::path& folder, const checker::CheckOptions&
           options.stop,
           fmt::format("note: --given has no use for the scheme in {}, as it is randomized",
                       folder.string()));
+    if (report.exponent)
+      journal::remark(options.stop,
+                      fmt::format("note: --given has no use for the lower bound in {}, as an "
+                                  "exponent decides no single size",
+                                  folder.string()));
     const std::filesystem::path whole = std::filesystem::absolute(folder);
     if (possible)
       facts.keep({folder.filename(), *possible, Verdict::kExists, "supplied", 0, whole});

@@ -1,5 +1,4 @@
-// Writes a linear scheme's rules as a proof. The text and the LaTeX have the same sentences, and
-// differ in how formulas and lists are marked.
+// Writes a linear scheme's rules as a proof.
 #pragma once
 
 #include <algorithm>
@@ -21,12 +20,13 @@
 #include "trusted/checker/linear_check.hpp"
 #include "trusted/checker/scheme_check.hpp"
 #include "trusted/problem/linear_scheme.hpp"
+#include "studies/report/prose.hpp"
 
 namespace bpds::report {
 
-class CaseWriter {
+class CaseWriter : Prose {
  public:
-  CaseWriter(const LinearScheme& scheme, bool is_latex) : scheme_(scheme), is_latex_(is_latex) {}
+  CaseWriter(const LinearScheme& scheme, bool is_latex) : Prose(is_latex), scheme_(scheme) {}
 
   std::string write() {
     write_theorem();
@@ -54,16 +54,6 @@ class CaseWriter {
   }
 
  private:
-  [[nodiscard]] std::string math(const std::string& formula) const {
-    return is_latex_ ? "$" + formula + "$" : formula;
-  }
-  [[nodiscard]] std::string heading(const std::string& words) const {
-    return is_latex_ ? "\\noindent\\textbf{" + words + "}" : words;
-  }
-  [[nodiscard]] std::string name(const std::string& plain) const {
-    return is_latex_ ? name_in_math(plain) : plain;
-  }
-
   /// A sum of products such as "2 rows^2 b + b", as the checker writes it.
   [[nodiscard]] std::string polynomial(const std::string& plain) const {
     if (!is_latex_) return plain;
@@ -76,18 +66,6 @@ class CaseWriter {
       if (caret != std::string::npos) latex += "^{" + word.substr(caret + 1) + "}";
     }
     return math(latex);
-  }
-
-  void paragraph(const std::string& words) {
-    constexpr std::size_t kWidth = 100;
-    std::string lines = words;
-    for (std::size_t start = 0; lines.size() - start > kWidth;) {
-      const std::size_t space = lines.rfind(' ', start + kWidth);
-      if (space == std::string::npos || space < start) break;
-      lines[space] = '\n';
-      start = space + 1;
-    }
-    text_ += lines + "\n\n";
   }
 
   /// Of the query if `member` is 0, and else of the member with that digit.
@@ -203,8 +181,6 @@ class CaseWriter {
   }
 
   const LinearScheme& scheme_;
-  bool is_latex_;
-  std::string text_;
 };
 
 /// The theorem of a checked linear scheme with its proof by cases, as text or as LaTeX that

@@ -1,5 +1,5 @@
 // Tabulates, for each n, q and model, the least exponent among some linear models, beside the
-// published one and the lower bound. The ten functions of three bits get a table of their own.
+// published one and the lower bounds. The ten functions of three bits get a table of their own.
 #include "studies/report/exponents.hpp"
 
 #include <algorithm>
@@ -26,6 +26,7 @@
 #include "trusted/formats/json.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"
+#include "trusted/checker/lower_bound_check.hpp"
 
 namespace bpds::report {
 namespace {
@@ -47,28 +48,6 @@ constexpr std::array<std::pair<const char*, const char*>, 10> kThreeBitFunctions
     {"table:01010011", "if z then y else x"},
 }};
 
-/// Its forms determine every coordinate, so the linear program is bounded.
-discover::Growth growth_of(const LinearScheme& scheme, const std::string& path) {
-  discover::Parts parts;
-  for (const int dimension : scheme.universe_powers()) parts.push_back({{dimension, 1}, ""});
-  for (const LinearScheme::Table& table : scheme.tables) {
-    const std::vector<int> ranks = scheme.powers_of(table);
-    for (std::size_t part = 0; part < parts.size(); ++part) {
-      const bool is_all = ranks[part] == parts[part].geometry.dimension;
-      if (!is_all && ranks[part] > 1)
-        throw InputError(
-            fmt::format("{}: report needs each table to see all of a part, one form of it, or "
-                        "nothing, and {} does not",
-                        path, table.name));
-      parts[part].views += is_all             ? discover::Part::kAll
-                           : ranks[part] == 0 ? discover::Part::kNothing
-                                              : '0';
-    }
-  }
-  if (parts.empty() || scheme.tables.empty())
-    throw InputError(path + ": its universe or its space does not grow with k");
-  return discover::best_sizes(parts).growth;
-}
 
 theorems::PublishedExponents published_for(const Problem& kind) {
   return theorems::published_exponents(kind.capacity, kind.probes, kind.adaptive);
@@ -105,6 +84,7 @@ Exponents::Exponents(const std::filesystem::path& folder,
   if (probes.empty()) probes = {2, 3, 4, 5};
   if (capacities_[0] < 1 || probes[0] < 1)
     throw InputError("an exponent needs n and q of at least 1");
+  read_lower_bounds(folder);
   std::vector<Model> all;
   for (const std::filesystem::path& path : models) {
     how_.stop.throw_if_requested();
@@ -126,7 +106,7 @@ Exponents::Exponents(const std::filesystem::path& folder,
       status_of(model);
       continue;
     }
-    model.growth = growth_of(model.scheme, path.string());
+    model.growth = discover::growth_of(model.scheme, path.string());
     all.push_back(std::move(model));
   }
   // Among equals, the one with the most members serves the most entries.
@@ -150,6 +130,23 @@ Exponents::Exponents(const std::filesystem::path& folder,
 
 std::string Exponents::Model::exponent_text() const {
   return growth.exponent().get_str() + (is_proved() ? "" : kUnproved);
+}
+
+std::string Exponents::Entry::lower_source() const {
+  if (!lower.path.empty()) return lower.path;
+  return lower.bound.method == LowerBound::Method::kLink ? "the link" : "counting";
+}
+
+void Exponents::read_lower_bounds(const std::filesystem::path& folder) {
+  for (theorems::StoredBound& stored : theorems::lower_bounds_in(folder)) {
+    try {
+      checker::check_lower_bound(stored.bound, how_.stop);
+      stored.bound.decoders.clear();
+      lower_bounds_.push_back(std::move(stored));
+    } catch (const InvalidEvidence& error) {
+      failures_.push_back({Status::kInvalid, fmt::format("{}: invalid: {}", (folder / stored.path).string(), error.what())});
+    }
+  }
 }
 
 // With p elements on each edge, a plane has about p^4 elements in 3p^3 bits, and a quadrangle p^5
@@ -194,23 +191,33 @@ void Exponents::add_entry(std::vector<Model>& models, const Problem& kind) {
     if (best == nullptr || model.is_proved()) best = &model;
     if (model.is_proved()) break;
   }
-  if (best != nullptr) entries_.push_back({kind, *best});
+  if (best != nullptr) entries_.push_back({kind, *best, theorems::best_lower_bound(kind, lower_bounds_)});
 }
 
 CaptionedTable Exponents::overview() const {
   CaptionedTable table{
-      "The least exponent e in s = O(U^e) among these models (! is better than the best explicit "
-      "scheme that we found published, and (!) than a figure that we have from memory)",
+      lower_bounds_.empty()
+          ? "The least exponent e in s = O(U^e) among these models (! is better than the best explicit "
+            "scheme that we found published, and (!) than a figure that we have from memory)"
+          : "The exponent of s in U, from the certified lower bound to the least among these models (= "
+            "is tight, ! is better than the best that we found published, and (!) than a figure that "
+            "we have from memory)",
       {{"model", "q"}}};
   for (const int n : capacities_) table.rows[0].push_back(fmt::format("n={}", n));
-  for (const auto& [kind, best] : entries_) {
+  for (const Entry& entry : entries_) {
+    const auto& [kind, best, lower] = entry;
     if (kind.decoders != Decoders{}) continue;
     // A model serves all smaller n, so a row can lack only its last entries.
     if (kind.capacity == capacities_[0])
       table.rows.push_back({model_name(kind), std::to_string(kind.probes)});
-    table.rows.back().push_back(
-        best.exponent_text() +
-        (best.is_proved() ? mark_against(published_for(kind).upper, best.growth.exponent()) : ""));
+    const theorems::PublishedExponents published = published_for(kind);
+    std::string text = best.exponent_text() +
+                       (best.is_proved() ? mark_against(published.upper, best.growth.exponent()) : "");
+    if (!lower_bounds_.empty())
+      text = entry.is_tight() ? "= " + text
+                              : fmt::format("{}{} .. {}", lower.bound.exponent.get_str(),
+                                            lower.bound.exponent > published.lower.value ? " !" : "", text);
+    table.rows.back().push_back(text);
   }
   for (auto& row : table.rows) row.resize(table.rows[0].size());
   return table;
@@ -219,7 +226,8 @@ CaptionedTable Exponents::overview() const {
 Tables Exponents::beside_the_literature() const {
   CaptionedTable table{
       "Each entry beside the literature (random: not explicit, and up to logarithms)",
-      {{"model", "q", "n", "exponent", "constant", "published", "random", "lower bound", "file"}}};
+      {{"model", "q", "n", "exponent", "constant", "published", "random", "lower bound", "file",
+        "certified lower bound", "by"}}};
   CaptionedTable sources{"The sources", {{"number", "source"}}};
   std::map<std::string, std::string> numbers;
   const auto cited = [&](const theorems::Exponent& exponent) {
@@ -228,13 +236,15 @@ Tables Exponents::beside_the_literature() const {
     if (is_new) sources.rows.push_back({number->second, exponent.source});
     return exponent.value.get_str() + " " + number->second;
   };
-  for (const auto& [kind, best] : entries_) {
+  for (const Entry& entry : entries_) {
+    const auto& [kind, best, certified] = entry;
     if (kind.decoders != Decoders{}) continue;
     const auto [lower, upper, random] = published_for(kind);
     table.rows.push_back({model_name(kind), std::to_string(kind.probes),
                           std::to_string(kind.capacity), best.exponent_text(),
                           std::to_string(best.growth.constant), cited(upper),
-                          random ? cited(*random) : "", cited(lower), best.path});
+                          random ? cited(*random) : "", cited(lower), best.path,
+                          certified.bound.exponent.get_str(), entry.lower_source()});
   }
   if (std::ranges::any_of(
           entries_, [](const Entry& entry) { return entry.best.path.ends_with(kGraphEnding); }))
@@ -245,14 +255,22 @@ Tables Exponents::beside_the_literature() const {
 }
 
 CaptionedTable Exponents::by_decoder() const {
-  CaptionedTable table{"Three non-adaptive probes, for each decoder",
-                       {{"decoder", "--decoders", "up to n", "exponent", "constant", "file"}}};
+  CaptionedTable table{"Three non-adaptive probes, for each decoder (= is tight)",
+                       {{"decoder", "--decoders", "up to n", "exponent", "constant", "file",
+                         "certified lower bound", "by"}}};
   for (const auto& [name, meaning] : kThreeBitFunctions) {
-    for (const auto& [kind, best] : entries_) {
+    const Entry* last = nullptr;
+    for (const Entry& entry : entries_) {
+      const auto& [kind, best, lower] = entry;
       if (kind.decoders != parse_decoders(name)) continue;
-      if (table.rows.back().back() == best.path) table.rows.pop_back();
+      if (last != nullptr && last->best.path == best.path &&
+          last->lower.bound.exponent == lower.bound.exponent)
+        table.rows.pop_back();
       table.rows.push_back({meaning, name, std::to_string(kind.capacity), best.exponent_text(),
-                            std::to_string(best.growth.constant), best.path});
+                            std::to_string(best.growth.constant), best.path,
+                            (entry.is_tight() ? "= " : "") + lower.bound.exponent.get_str(),
+                            entry.lower_source()});
+      last = &entry;
     }
   }
   return table;
@@ -275,7 +293,8 @@ Tables Exponents::tables() const {
 
 std::string Exponents::json_lines() const {
   std::string text;
-  for (const auto& [kind, best] : entries_) {
+  for (const Entry& entry : entries_) {
+    const auto& [kind, best, lower] = entry;
     formats::Json json{{"capacity", kind.capacity},
                        {"probes", kind.probes},
                        {"adaptive", kind.adaptive},
@@ -286,6 +305,8 @@ std::string Exponents::json_lines() const {
                        {"proved", best.is_proved()},
                        {"checked", best.is_checked}};
     json.update(to_json(published_for(kind)));
+    json["certified_lower_bound"] = to_json(theorems::Exponent{lower.bound.exponent, entry.lower_source()});
+    json["tight"] = entry.is_tight();
     text += formats::to_line(json) + "\n";
   }
   return text;

@@ -8,6 +8,7 @@
 #include "discover/growth.hpp"
 #include "studies/report/model_proof.hpp"
 #include "studies/report/tables.hpp"
+#include "studies/theorems/lower_bounds.hpp"
 
 namespace bpds::report {
 
@@ -17,7 +18,7 @@ std::vector<std::filesystem::path> models_in(const std::filesystem::path& folder
 /// The least exponents of some linear models. An entry has the best model that is proved. Failing
 /// that, it has the best that is not known to be invalid, and is marked. The certificate of a
 /// scheme on a projective plane or a generalised quadrangle stands for that scheme at every prime
-/// order.
+/// order. If the folder holds lower bounds too, each entry gets the best of them.
 class Exponents {
  public:
   /// The models have a parameter k, and lie in `folder`. An empty list of n or of q stands for the
@@ -50,8 +51,15 @@ class Exponents {
     /// Its universe and space are not used.
     Problem kind;
     Model best;
+    theorems::StoredBound lower;
+
+    [[nodiscard]] bool is_tight() const {
+      return best.is_proved() && best.growth.exponent() == lower.bound.exponent;
+    }
+    [[nodiscard]] std::string lower_source() const;
   };
 
+  void read_lower_bounds(const std::filesystem::path& folder);
   void read_geometry(Model& model) const;
   Status status_of(Model& model);
   void add_entry(std::vector<Model>& models, const Problem& kind);
@@ -61,6 +69,8 @@ class Exponents {
 
   std::vector<int> capacities_;
   ProofOptions how_;
+  /// The checker has accepted them.
+  std::vector<theorems::StoredBound> lower_bounds_;
   std::vector<Entry> entries_;
   std::vector<ModelProof> failures_;
 };

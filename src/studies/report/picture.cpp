@@ -121,12 +121,12 @@ std::string to_dot(const Picture& picture) {
   return text + "}\n";
 }
 
-std::string to_tikz(const Picture& picture) {
+std::string tikz_environment(const Picture& picture, double page_share) {
   constexpr std::array kShapes{"element", "bit", "answer", "edge label text"};
   constexpr std::array kMarks{"", ", member", ", outsider", ", bystander"};
   const Picture::Box box = picture.box();
-  const double scale = std::min(
-      {1.0, kTextWidth / std::max(box.width, 1.0), kTextHeight / std::max(box.height, 1.0)});
+  const double scale = std::min({1.0, page_share * kTextWidth / std::max(box.width, 1.0),
+ page_share * kTextHeight / std::max(box.height, 1.0)});
   std::string text;
   for (const std::string& line : picture.caption) text += "% " + line + "\n";
   text += fmt::format(
@@ -156,7 +156,11 @@ std::string to_tikz(const Picture& picture) {
                         kMarks.at(mark), from, between_columns ? ".east" : "", to,
                         between_columns ? ".west" : "");
   add_nodes(true);
-  return standalone_latex("\\usepackage{tikz}", text + "\\end{tikzpicture}\n");
+  return text + "\\end{tikzpicture}\n";
+}
+
+std::string to_tikz(const Picture& picture) {
+  return standalone_latex("\\usepackage{tikz}", tikz_environment(picture, 1));
 }
 
 }  // namespace bpds::report

@@ -54,7 +54,9 @@ Picture arranged(const std::vector<Picture>& panels);
 std::string to_dot(const Picture& picture);
 /// As svg, pdf or png. It runs Graphviz's dot program, and throws InputError if that fails.
 std::string to_image(const Picture& picture, const std::string& format, const StopToken& stop = {});
-/// It is scaled down, if need be, to fit the text of an article's page.
+/// It is scaled down, if need be, to that share of the width and height of an article's text.
+std::string tikz_environment(const Picture& picture, double page_share);
+/// A file that compiles alone, and fits a page.
 std::string to_tikz(const Picture& picture);
 
 }  // namespace bpds::report

@@ -24,6 +24,8 @@
 #include "trusted/checker/query_lemmas.hpp"
 #include "trusted/util/big_numbers.hpp"
 #include "trusted/util/errors.hpp"
+#include "studies/theorems/lower_bounds.hpp"
+#include "support/util/platform.hpp"
 
 namespace bpds::theorems {
 namespace {
@@ -52,6 +54,7 @@ class Collector {
             fmt::format("{}U: the bit vector", bits > 1 ? std::to_string(bits) : ""), bits * u_);
     }
     later_results();
+    if (!asked_.error && u_ > 1) certified_exponent();
     own_results();
     std::stable_partition(bounds_.begin(), bounds_.end(),
                           [](const Bound& bound) { return bound.is_lower; });
@@ -212,6 +215,18 @@ class Collector {
     const Big branching = ceil_root(fraction(u_ * ranks, code_bits), k + 1);
     const Big blocks = power(branching, k);
     return blocks * code_bits + k * ranks * ceil_div(u_, blocks) * (blocks / branching);
+  }
+
+  void certified_exponent() {
+    static const std::vector<StoredBound> shipped =
+        lower_bounds_in(data_folder() / "exponents" / "lower");
+    const Big members = std::min<Big>(n_, limits::kLowerBoundCapacity);
+    const auto [path, bound] = best_lower_bound(
+        {0, static_cast<int>(members.get_si()), 0, static_cast<int>(q_), asked_.adaptive, asked_.decoders},
+        shipped);
+    if (bound.exponent * q_ > 1)
+      without_value(true, path.empty() ? "bpds, the link of q - 2 bits" : "bpds, exponents/lower/" + path,
+                    bound.exponent == 1 ? "Omega(U)" : fmt::format("Omega(U^({}))", bound.exponent.get_str()));
   }
 
   /// The results after 2001. Only their abstracts were read, so most have no constant here.

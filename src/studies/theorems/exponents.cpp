@@ -79,13 +79,14 @@ PublishedExponents published_exponents(int capacity, int probes, bool adaptive) 
   return published;
 }
 
+formats::Json to_json(const Exponent& exponent) {
+  return {{"exponent", exponent.value.get_str()}, {"source", exponent.source}};
+}
+
 formats::Json to_json(const PublishedExponents& published) {
-  const auto json_of = [](const Exponent& exponent) {
-    return formats::Json{{"exponent", exponent.value.get_str()}, {"source", exponent.source}};
-  };
-  return {{"lower_bound", json_of(published.lower)},
-          {"published", json_of(published.upper)},
-          {"published_random", published.random ? json_of(*published.random) : formats::Json()}};
+  return {{"lower_bound", to_json(published.lower)},
+          {"published", to_json(published.upper)},
+          {"published_random", published.random ? to_json(*published.random) : formats::Json()}};
 }
 
 }  // namespace bpds::theorems

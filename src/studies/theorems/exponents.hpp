@@ -35,6 +35,7 @@ Fraction girth_lower_exponent(const Big& capacity);
 /// For any decoders, and for capacity >= 1 and probes >= 1.
 PublishedExponents published_exponents(int capacity, int probes, bool adaptive);
 
+formats::Json to_json(const Exponent& exponent);
 formats::Json to_json(const PublishedExponents& published);
 
 }  // namespace bpds::theorems

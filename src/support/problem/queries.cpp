@@ -58,12 +58,6 @@ Queries with_private_bits(Queries queries, int bits, int space) {
   return queries;
 }
 
-Query selector_query(int selector, int if_zero, int if_one) {
-  QueryBuilder builder;
-  const int zero = builder.probe(if_zero, Query::kFalse, Query::kTrue);
-  const int one = builder.probe(if_one, Query::kFalse, Query::kTrue);
-  return builder.finish(builder.probe(selector, zero, one));
-}
 
 Query substituted(Query query, std::span<const BitLiteral> inputs, bool negate) {
   const auto outcome = [&](int name) {

@@ -30,9 +30,6 @@ Query conjunction_query(std::span<const int> bits);
 /// A scheme in `bits` bits, with a further element for each further bit up to `space`.
 Queries with_private_bits(Queries queries, int bits, int space);
 
-/// Answers with bit `if_one` when bit `selector` is set, and otherwise with bit `if_zero`.
-Query selector_query(int selector, int if_zero, int if_one);
-
 /// `query` with address i replaced by inputs[i], and its answer negated if `negate`.
 Query substituted(Query query, std::span<const BitLiteral> inputs, bool negate);
 

@@ -19,6 +19,7 @@
 #include "trusted/formats/text.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/files.hpp"
+#include "support/formats/lower_bound_writer.hpp"
 
 namespace bpds::storage {
 namespace {
@@ -33,7 +34,7 @@ struct Earlier {
 
 Earlier find_earlier(const Parts& parts, const fs::path& folder) {
   Earlier earlier;
-  for (const char* name : {formats::kSchemeFile, formats::kRefutationFile}) {
+  for (const char* name : {formats::kSchemeFile, formats::kRefutationFile, formats::kLowerBoundFile}) {
     if (!fs::exists(folder / name)) continue;
     earlier.files.insert(name);
     try {
@@ -48,6 +49,10 @@ Earlier find_earlier(const Parts& parts, const fs::path& folder) {
       } else if (const auto* linear = std::get_if<LinearScheme>(&certificate)) {
         earlier.has_same_claims &=
             parts.linear_scheme != nullptr && *parts.linear_scheme == *linear;
+      } else if (const auto* bound = std::get_if<LowerBound>(&certificate)) {
+        earlier.has_same_claims &= parts.lower_bound != nullptr &&
+                                   parts.lower_bound->kind == bound->kind &&
+                                   parts.lower_bound->exponent == bound->exponent;
       } else if (const auto* named = std::get_if<NamedScheme>(&certificate)) {
         earlier.has_same_claims &= parts.named_scheme != nullptr && *parts.named_scheme == *named;
       } else {
@@ -94,6 +99,9 @@ std::optional<fs::path> publish(const Parts& parts, const fs::path& folder) {
   write_any(parts.random_scheme);
   write_any(parts.linear_scheme);
   write_any(parts.named_scheme);
+  if (parts.lower_bound != nullptr)
+    write_file(files.emplace_back(staged.path() / formats::kLowerBoundFile),
+               formats::to_line(formats::lower_bound_json(*parts.lower_bound)) + "\n");
   if (parts.smt_script)
     write_file(files.emplace_back(staged.path() / formats::kSmtFile), *parts.smt_script);
   if (parts.refutation) {

@@ -9,6 +9,7 @@
 #include "trusted/problem/randomized.hpp"
 #include "trusted/problem/refutation.hpp"
 #include "trusted/problem/scheme.hpp"
+#include "trusted/problem/lower_bound.hpp"
 
 namespace bpds::storage {
 
@@ -18,6 +19,7 @@ struct Parts {
   const RandomScheme* random_scheme = nullptr;
   const LinearScheme* linear_scheme = nullptr;
   const NamedScheme* named_scheme = nullptr;
+  const LowerBound* lower_bound = nullptr;
   std::optional<Refutation> refutation = {};
   /// The folder with the files that `refutation` names, which are moved out of it.
   std::filesystem::path evidence = {};
@@ -25,7 +27,7 @@ struct Parts {
 
   [[nodiscard]] bool is_empty() const {
     return scheme == nullptr && random_scheme == nullptr && linear_scheme == nullptr &&
-           named_scheme == nullptr && !refutation && !smt_script;
+           named_scheme == nullptr && lower_bound == nullptr && !refutation && !smt_script;
   }
 };
 

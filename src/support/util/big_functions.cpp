@@ -23,7 +23,6 @@ Big ceil_root(const Fraction& value, unsigned long degree) {
   return power(root, degree) == value ? root : Big(root + 1);
 }
 
-Big ceil_div(const Big& value, const Big& divisor) { return (value + divisor - 1) / divisor; }
 
 // Squaring a number between 1 and 2 doubles its logarithm, and so brings out one binary digit.
 Fraction log_from_above(const Big& value) {

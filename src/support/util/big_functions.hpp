@@ -11,7 +11,6 @@ Big factorial(unsigned long value);
 /// For value >= 0.
 Big floor_root(const Fraction& value, unsigned long degree);
 Big ceil_root(const Fraction& value, unsigned long degree);
-Big ceil_div(const Big& value, const Big& divisor);
 /// Above the true value, by less than 2^-250.
 Fraction log_from_above(const Big& value);
 Fraction euler_from_above();

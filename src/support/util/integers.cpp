@@ -75,10 +75,6 @@ Int ceil_root(Int value, Int degree) {
   return value == 0 ? 0 : checked_add(floor_root(value - 1, degree), 1);
 }
 
-// GMP's test is Baillie-PSW, which makes no mistake below 2^64.
-bool is_prime(Int value) {
-  return value >= 2 && mpz_probab_prime_p(to_big(value).get_mpz_t(), 24) != 0;
-}
 
 Int next_prime(Int value) {
   value = std::max<Int>(value, 2);

@@ -27,7 +27,6 @@ int ceil_log(Int value);
 Int floor_root(Int value, Int degree);
 Int ceil_root(Int value, Int degree);
 
-bool is_prime(Int value);
 /// The least prime that is at least `value`.
 Int next_prime(Int value);
 

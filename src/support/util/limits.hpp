@@ -46,6 +46,9 @@ inline constexpr int kDiscoverProbes = 6;
 inline constexpr int kDiscoverAdaptiveProbes = 5;
 inline constexpr int kDiscoverParts = 10;
 inline constexpr int kDiscoverDirections = 6;
+/// The bases that `discover --lower-bound` goes through.
+inline constexpr int kSearchedElements = 8;
+inline constexpr int kSearchedCells = 18;
 
 /// The runs of ones in a memory that is written out.
 inline constexpr std::int64_t kMemoryRuns = 2'000'000;

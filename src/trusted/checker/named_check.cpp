@@ -24,7 +24,6 @@ struct Sizes {
   Big width;
 };
 
-Big rounded_up(const Big& total, const Big& part) { return (total + part - 1) / part; }
 
 bool holds_conjunctions(const Decoders& decoders) {
   using enum Decoders::Kind;
@@ -52,10 +51,7 @@ Sizes sorted_table_sizes(const Problem& claim) {
 }
 
 std::optional<Sizes> polynomials_sizes(const Problem& claim, int points, int prime) {
-  if (prime < 2 || points > prime) return std::nullopt;
-  for (int factor = 2; factor <= prime / factor; ++factor) {
-    if (prime % factor == 0) return std::nullopt;
-  }
+  if (points > prime || !is_prime(prime)) return std::nullopt;
   int degree = 0;
   while (power(prime, degree + 1) < claim.universe) ++degree;
   if (Big(claim.capacity) * degree >= points) return std::nullopt;
@@ -66,8 +62,8 @@ Sizes superblocks_sizes(const Problem& claim, const Big& block, const Big& block
                         const Big& heavy) {
   const Big heavy_ranks = claim.capacity / heavy;
   const Big code_bits = ceil_log(heavy_ranks + heavy);
-  return {rounded_up(claim.universe, block) * code_bits + heavy_ranks * block * blocks +
-              (heavy - 1) * rounded_up(claim.universe, block * blocks) * block,
+  return {ceil_div(claim.universe, block) * code_bits + heavy_ranks * block * blocks +
+              (heavy - 1) * ceil_div(claim.universe, block * blocks) * block,
           code_bits + 1, code_bits + heavy_ranks + heavy - 1};
 }
 
@@ -78,10 +74,10 @@ std::optional<Sizes> block_tree_sizes(const Problem& claim, Big node, int branch
   mpz_root(ranks.get_mpz_t(), Big(claim.capacity - 1).get_mpz_t(), height);
   ++ranks;
   const Big code_bits = ceil_log(height) + ceil_log(ranks);
-  Big space = rounded_up(claim.universe, node) * code_bits;
+  Big space = ceil_div(claim.universe, node) * code_bits;
   for (int level = 0; level < height; ++level) {
     const Big parent = std::min<Big>(node * branching, claim.universe);
-    space += ranks * rounded_up(claim.universe, parent) * std::exchange(node, parent);
+    space += ranks * ceil_div(claim.universe, parent) * std::exchange(node, parent);
   }
   return Sizes{space, code_bits + 1, code_bits + height * ranks};
 }
@@ -95,11 +91,7 @@ std::optional<Sizes> girth_sizes(const Problem& claim, const VoltageGraph& graph
   // The least even g >= 4 with 3g >= 4n; or 5 for n <= 4, and 7 for n = 5.
   const int girth = is_bipartite ? std::max(4, (2 * claim.capacity + 2) / 3 * 2)
                                  : std::max(5, 2 * claim.capacity - 3);
-  const Query selector{{{1, Query::kFalse, Query::kTrue},
-                        {2, Query::kFalse, Query::kTrue},
-                        {0, Query::kFirstNode, Query::kFirstNode + 1}},
-                       Query::kFirstNode + 2};
-  if (graph.edges() == 0 || class_violation(claim.decoders, {selector}) ||
+  if (graph.edges() == 0 || class_violation(claim.decoders, {selector_query(0, 1, 2)}) ||
       (!is_bipartite &&
        (claim.capacity > 5 || claim.decoders.kind == Decoders::Kind::kThreeTable)) ||
       !has_girth(graph, girth, stop))
@@ -130,7 +122,7 @@ std::optional<Sizes> sizes_of(const NamedScheme& scheme, const StopToken& stop) 
 }  // namespace
 
 Big space_on_graph(const Big& vertices, const Big& edges, const Big& universe) {
-  return edges + rounded_up(universe, edges) * vertices;
+  return edges + ceil_div(universe, edges) * vertices;
 }
 
 std::optional<Big> space_of(const NamedScheme& scheme, const StopToken& stop) {

@@ -4,7 +4,6 @@
 #include <filesystem>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <system_error>
 #include <variant>
 
@@ -20,6 +19,7 @@
 #include "trusted/formats/grid_file.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/files.hpp"
+#include "trusted/checker/lower_bound_check.hpp"
 
 namespace bpds::checker {
 namespace {
@@ -65,9 +65,7 @@ std::optional<formats::Certificate> read_part(const fs::path& folder, const char
   if (!fs::is_regular_file(status))
     throw InvalidEvidence(fmt::format("{} is not a regular file", name));
   auto certificate = formats::read_certificate(folder / name);
-  if (std::holds_alternative<Refutation>(certificate) ==
-      (name == std::string_view(formats::kRefutationFile)))
-    return certificate;
+  if (formats::file_name_of(certificate) == name) return certificate;
   throw InvalidEvidence(fmt::format("{} holds the other kind of certificate", name));
 }
 
@@ -138,19 +136,25 @@ void check_file(const formats::Certificate& certificate, const fs::path& folder,
     check_linear_scheme(*scheme, options.stop);
     return report_linear_scheme(*scheme, report);
   }
+  if (const auto* bound = std::get_if<LowerBound>(&certificate)) {
+    check_lower_bound(*bound, options.stop);
+    report.exponent = {bound->kind, bound->exponent};
+    return report.verified.push_back(theorem_of(*bound));
+  }
   check_impossible(std::get<Refutation>(certificate), folder, report, options);
 }
 
 Established check_folder(const fs::path& folder, Report& report, const CheckOptions& options) {
   const auto possible = read_part(folder, formats::kSchemeFile);
   const auto impossible = read_part(folder, formats::kRefutationFile);
+  const auto bound = read_part(folder, formats::kLowerBoundFile);
   std::error_code ignored;
   const std::string unchecked =
       fs::exists(folder / formats::kSmtFile, ignored)
           ? fmt::format("{} is no proof, and is not checked: run an SMT solver on it",
                         formats::kSmtFile)
           : "";
-  if (!possible && !impossible) {
+  if (!possible && !impossible && !bound) {
     throw InputError(fmt::format("{} holds neither {} nor {}. {}", folder.string(),
                                  formats::kSchemeFile, formats::kRefutationFile,
                                  unchecked.empty()
@@ -158,6 +162,7 @@ Established check_folder(const fs::path& folder, Report& report, const CheckOpti
                                      : unchecked));
   }
   if (!unchecked.empty()) report.details.push_back(unchecked);
+  if (bound) check_file(*bound, folder, report, options);
   if (possible) check_file(*possible, folder, report, options);
   Established established;
   if (possible) established.possible = formats::scheme_claim(*possible);
@@ -185,7 +190,8 @@ Report check_certificate(const fs::path& path, const CheckOptions& options) {
     } else if (fs::exists(path / formats::kGridFile, ignored)) {
       check_grid(path, report, options);
       if (fs::exists(path / formats::kSchemeFile, ignored) ||
-          fs::exists(path / formats::kRefutationFile, ignored))
+          fs::exists(path / formats::kRefutationFile, ignored) ||
+          fs::exists(path / formats::kLowerBoundFile, ignored))
         check_folder(path, report, options);
     } else if (fs::is_directory(path, ignored)) {
       check_folder(path, report, options);

@@ -34,6 +34,10 @@ formats::Json to_json(const Report& report) {
   formats::Json json{{"path", report.path},
                      {"valid", report.status == Status::kValid},
                      {"status", name_of(report.status)}};
+  if (report.exponent) {
+    json.update(formats::kind_json(report.exponent->first));
+    json["exponent"] = report.exponent->second.get_str();
+  }
   if (report.instance) json.update(formats::claim_json(*report.instance));
   if (report.measured) json.update(formats::claim_json(*report.measured));
   json["reason"] = report.reason;

@@ -51,6 +51,8 @@ struct Report {
   /// For a linear scheme at one size. `measured` has it too, if it fits.
   std::optional<LargeProblem> instance = {};
   bool is_linear = false;
+  /// For a lower bound on an exponent, with the kind of schemes that it is for.
+  std::optional<std::pair<Problem, Fraction>> exponent = {};
 };
 
 /// Runs `check`, and turns what it throws into the report's status. An InternalError goes through.

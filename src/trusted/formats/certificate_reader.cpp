@@ -238,8 +238,8 @@ Certificate parse_certificate(std::string_view text, const std::string& source) 
                                               }});
   const Field root(json, source + ":");
   const std::string format = root["format"].text();
-  constexpr std::array<std::string_view, 5> kFormats{
-      "bpds-scheme", "bpds-randomized-scheme", kLinearFormat, kNamedFormat, "bpds-refutation"};
+  constexpr std::array<std::string_view, 6> kFormats{
+      "bpds-scheme", "bpds-randomized-scheme", kLinearFormat, kNamedFormat, "bpds-refutation", kLowerBoundFormat};
   if (std::ranges::count(kFormats, format) == 0)
     root["format"].fail(fmt::format("expected one of {}", fmt::join(kFormats, ", ")));
   require_version(root["version"], format == "bpds-refutation" ? kRefutationVersion
@@ -249,7 +249,13 @@ Certificate parse_certificate(std::string_view text, const std::string& source) 
   if (format == "bpds-randomized-scheme") return read_random_scheme(root, std::move(memories));
   if (format == kLinearFormat) return read_linear_scheme(root);
   if (format == kNamedFormat) return read_named_scheme(root);
+  if (format == kLowerBoundFormat) return read_lower_bound(root);
   return read_refutation(root);
+}
+
+std::string_view file_name_of(const Certificate& certificate) {
+  if (std::holds_alternative<LowerBound>(certificate)) return kLowerBoundFile;
+  return std::holds_alternative<Refutation>(certificate) ? kRefutationFile : kSchemeFile;
 }
 
 std::optional<Problem> scheme_claim(const Certificate& certificate) {

@@ -208,6 +208,13 @@ Decoders read_decoders(const Field& object) {
   }
 }
 
+Json kind_json(const Problem& problem) {
+  Json json = claim_json(problem);
+  json.erase("universe");
+  json.erase("space");
+  return json;
+}
+
 Problem read_claim(const Field& object) {
   return {object["universe"].count(), object["capacity"].count(), object["space"].count(),
           object["probes"].count(),   object["adaptive"].flag(),  read_decoders(object)};

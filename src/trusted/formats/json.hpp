@@ -71,6 +71,8 @@ Parameter read_parameter(const Field& field);
 
 /// The five parameters and the decoder class, under the names that all our JSON uses.
 Json claim_json(const Problem& problem);
+/// The same without the universe and the space.
+Json kind_json(const Problem& problem);
 Problem read_claim(const Field& object);
 /// Its field "decoders", or `any` if it has none.
 Decoders read_decoders(const Field& object);

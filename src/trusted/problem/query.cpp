@@ -74,6 +74,13 @@ Query QueryBuilder::finish(int root) const {
   return query;
 }
 
+Query selector_query(int selector, int if_zero, int if_one) {
+  QueryBuilder builder;
+  const int zero = builder.probe(if_zero, Query::kFalse, Query::kTrue);
+  const int one = builder.probe(if_one, Query::kFalse, Query::kTrue);
+  return builder.finish(builder.probe(selector, zero, one));
+}
+
 Query constant_query(bool value) { return {{}, value ? Query::kTrue : Query::kFalse}; }
 
 namespace {

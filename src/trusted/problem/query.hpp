@@ -56,6 +56,9 @@ class QueryBuilder {
 
 Query constant_query(bool value);
 
+/// Answers with bit `if_one` when bit `selector` is set, and otherwise with bit `if_zero`.
+Query selector_query(int selector, int if_zero, int if_one);
+
 /// A tree of least depth for a truth table over the addresses 0..inputs-1, for inputs <= 6.
 Query shallowest_query(std::uint64_t table, int inputs);
 

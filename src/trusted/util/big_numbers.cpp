@@ -50,4 +50,11 @@ unsigned long ceil_log(const Big& value) {
   return value <= 1 ? 0 : mpz_sizeinbase(Big(value - 1).get_mpz_t(), 2);
 }
 
+Big ceil_div(const Big& value, const Big& divisor) { return (value + divisor - 1) / divisor; }
+
+// GMP's test is Baillie-PSW, which makes no mistake below 2^64.
+bool is_prime(Int value) {
+  return value >= 2 && mpz_probab_prime_p(to_big(value).get_mpz_t(), 24) != 0;
+}
+
 }  // namespace bpds

@@ -25,6 +25,9 @@ Big binomial(const Big& total, unsigned long taken);
 /// C(total, 0) + ... + C(total, most).
 Big binomial_sum(const Big& total, unsigned long most);
 
+Big ceil_div(const Big& value, const Big& divisor);
+bool is_prime(Int value);
+
 /// Base 2, for value >= 1.
 unsigned long ceil_log(const Big& value);
 

@@ -53,6 +53,18 @@ inline constexpr std::int64_t kLinearQueries = 100'000;
 inline constexpr std::int64_t kLinearNamedCases = 700'000'000;
 inline constexpr std::size_t kLinearSummands = 100;
 
+/// A lower bound on an exponent: its members and probes, the tables of a decoder, and the bits up to
+/// which all decoders are listed.
+inline constexpr int kLowerBoundCapacity = 32;
+inline constexpr int kLowerBoundProbes = 32;
+inline constexpr int kCalculusTables = 7;
+inline constexpr int kListedDecoderBits = 4;
+/// A base of its derivation, what a gadget excludes, and the powers in a count.
+inline constexpr int kBaseElements = 12;
+inline constexpr int kBaseCells = 24;
+inline constexpr std::size_t kGadgetValues = 100'000;
+inline constexpr int kCountPower = 10'000;
+
 /// A scheme on a graph. Storing a set tries both directions for each member's edge.
 inline constexpr int kGraphCapacity = 16;
 inline constexpr std::int64_t kGraphVertices = 10'000'000;

@@ -7,7 +7,15 @@ from . import _core
 from ._calls import Options, Progress
 from ._checking import Certificate, Completion, Report, check, complete, read_certificate
 from ._core import Error
-from ._discovering import Discovered, Discovery, Exponent, discover
+from ._discovering import (
+    Discovered,
+    Discovery,
+    Exponent,
+    LowerBoundDiscovery,
+    ProvedBound,
+    discover,
+    discover_lower_bound,
+)
 from ._grids import Cell, Grid, grid, read_grid
 from ._published import Bound, Construction, Proof, bounds, claims, constructions, prove
 from ._results import Undecided
@@ -38,12 +46,14 @@ __all__ = [
     "Error",
     "Exponent",
     "Grid",
+    "LowerBoundDiscovery",
     "Optimum",
     "Options",
     "Probe",
     "Problem",
     "Progress",
     "Proof",
+    "ProvedBound",
     "RandomizedAnswer",
     "RandomizedScheme",
     "Report",
@@ -56,6 +66,7 @@ __all__ = [
     "constructions",
     "count",
     "discover",
+    "discover_lower_bound",
     "grid",
     "optimise",
     "prove",

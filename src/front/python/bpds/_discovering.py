@@ -1,4 +1,4 @@
-"""The search for linear schemes with a small exponent."""
+"""The searches for exponents: for linear schemes with a small one, and for lower bounds."""
 
 from __future__ import annotations
 
@@ -50,6 +50,39 @@ class Discovery(Result):
         return self.best is not None
 
 
+@dataclass(frozen=True, repr=False)
+class ProvedBound(Result):
+    """Every such scheme needs a constant times U**`exponent` bits. The checker has accepted it."""
+
+    exponent: Fraction
+    theorem: str
+
+
+@dataclass(frozen=True, repr=False)
+class LowerBoundDiscovery(Result):
+    """`scheme` is the least exponent of a scheme that we know, and `published` the best lower
+    bound that we found in the papers. If the search is `exhausted`, a better bound may be true."""
+
+    best: ProvedBound
+    tight: bool
+    scheme: Exponent | None
+    published: Exponent
+    exhausted: bool
+    reason: str
+
+    @property
+    def exponent(self) -> Fraction:
+        return self.best.exponent
+
+
+def _exponent(value: str, source: str) -> Exponent:
+    return Exponent(Fraction(value), source)
+
+
+def _proved(bound: dict[str, str]) -> ProvedBound:
+    return ProvedBound(Fraction(bound["exponent"]), bound["theorem"])
+
+
 def _discovered(found: dict[str, Any]) -> Discovered:
     return Discovered(Fraction(found.pop("exponent")), **found)
 
@@ -80,6 +113,31 @@ def discover(
         parts=parts,
     )
     for name in ("lower_bound", "published"):
-        value, source = result[name]
-        result[name] = Exponent(Fraction(value), source)
+        result[name] = _exponent(*result[name])
     return Discovery(**result | {"best": result["best"] and _discovered(result["best"])})
+
+
+def discover_lower_bound(
+    *,
+    capacity: int,
+    probes: int,
+    adaptive: bool = False,
+    decoders: str = "any",
+    elements: int | None = None,
+    on_better: Callable[[ProvedBound], object] | None = None,
+    **options: Unpack[Options],
+) -> LowerBoundDiscovery:
+    """The largest exponent that is proved within `timeout`, or two minutes."""
+    result = run(
+        _core.discover_lower_bound,
+        options,
+        None if on_better is None else lambda bound: on_better(_proved(bound)),
+        capacity=capacity,
+        probes=probes,
+        adaptive=adaptive,
+        decoders=decoders,
+        elements=elements,
+    )
+    for name in ("scheme", "published"):
+        result[name] = result[name] and _exponent(*result[name])
+    return LowerBoundDiscovery(**result | {"best": _proved(result["best"])})

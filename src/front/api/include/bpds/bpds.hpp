@@ -155,8 +155,8 @@ struct Certificate {
 /// line, a model may be packed, or be one of the shipped ones, by its name.
 [[nodiscard]] Report check(const std::filesystem::path& path, const Options& options = {});
 
-/// Reads a certificate's folder or file. Throws Error for a randomized scheme, and for a linear one
-/// that is invalid or has no size that fits a Problem.
+/// Reads a certificate's folder or file. Throws Error for a lower bound on an exponent, for a
+/// randomized scheme, and for a linear one that is invalid or has no size that fits a Problem.
 [[nodiscard]] Certificate read_certificate(const std::filesystem::path& path);
 
 /// Checks a model, with these values for its `param` lines.
@@ -379,6 +379,43 @@ struct Discovery {
 /// is called from any thread, one at a time.
 [[nodiscard]] Discovery discover(const DiscoverQuestion& question, const Options& options = {},
                                  const std::function<void(const Discovered&)>& on_better = {});
+
+/// Which schemes `discover_lower_bound` is to bound.
+struct LowerBoundQuestion {
+  int capacity = 0;
+  int probes = 0;
+  bool adaptive = false;
+  std::string decoders = "any";
+  /// The most elements of a base. If it is missing, they grow as time allows.
+  std::optional<int> elements = {};
+};
+
+/// Every such scheme has s = Omega(U^exponent). The checker has accepted the derivation.
+struct ProvedBound {
+  /// Such as "4/7".
+  std::string exponent;
+  std::string theorem;
+};
+
+struct LowerBoundDiscovery {
+  ProvedBound best;
+  /// Whether `scheme` has the same exponent.
+  bool tight = false;
+  /// The least exponent of a scheme that we know.
+  std::optional<Exponent> scheme;
+  /// The best lower bound that we found published, for any decoders.
+  Exponent published;
+  /// Whether the search had nothing left to try. A better bound may still be true.
+  bool exhausted = false;
+  /// Why the search ended.
+  std::string reason;
+};
+
+/// Searches for the largest exponent that it can prove, which is at least 1/q. Limits, options and
+/// `on_better` work as for `discover`.
+[[nodiscard]] LowerBoundDiscovery discover_lower_bound(
+    const LowerBoundQuestion& question, const Options& options = {},
+    const std::function<void(const ProvedBound&)>& on_better = {});
 
 /// A memory of any size as its runs of ones: from the first address of each to the one after it.
 using Runs = std::map<std::int64_t, std::int64_t>;
