@@ -44,7 +44,7 @@ done
 report "the atlas" 100 0
 
 # The others take it from many seconds to hours.
-for packed in proofs/exponents/*/*.json.xz; do
+for packed in proofs/exponents/{any,decoders}/*.json.xz; do
   [[ $packed != *-q5* && $packed != *n7* && $(wc -c <"$packed") -lt 25000 ]] || continue
   xz -dc "$packed" >"$site/exponent.json"
   compare "$site/exponent.json" "from $packed"

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Rebuilds the table of exponents. It runs the searches of searches.txt, keeps each model that is
 # the best for some entry, and proves it. That takes about an hour on two cores.
+# The lower bounds have their own script, lower/rebuild.sh.
 # It can be stopped and run again. The committed models stay unless they are beaten, as a search
 # with a time limit may not find one twice.
 # usage: proofs/exponents/rebuild.sh [WORK_FOLDER]

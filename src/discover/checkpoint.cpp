@@ -6,11 +6,11 @@
 
 #include <fmt/format.h>
 
+#include "support/schedule/timings.hpp"
 #include "support/storage/digest.hpp"
 #include "support/storage/sealed.hpp"
 #include "support/util/journal.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/util/timing.hpp"
 
 namespace bpds::discover {
 
@@ -27,28 +27,26 @@ std::optional<std::string> shortage_in(const std::function<void()>& work) {
   }
 }
 
-Checkpoint::Checkpoint(const std::optional<std::filesystem::path>& folder, const std::string& search,
-                       formats::Json subject, std::function<formats::Json()> record)
+Checkpoint::Checkpoint(const std::optional<std::filesystem::path>& folder,
+                       const std::string& search, formats::Json subject,
+                       std::function<formats::Json()> record)
     : format_(fmt::format("bpds-{}-checkpoint", search)),
       subject_(std::move(subject)),
       record_(std::move(record)) {
   if (folder)
-    file_ = *folder / fmt::format("{}-{}.json", search, storage::digest(formats::to_line(subject_)));
+    file_ =
+        *folder / fmt::format("{}-{}.json", search, storage::digest(formats::to_line(subject_)));
 }
 
 void Checkpoint::read(const std::function<void(const formats::Field& record)>& take) const {
   if (file_ && std::filesystem::exists(*file_)) take(storage::Sealed(*file_, format_)["record"]);
 }
 
-void Checkpoint::take_turns(schedule::Scheduler& scheduler,
-                            const std::function<std::vector<schedule::Offer>()>& offers,
-                            const StopToken& stop) {
-  for (auto saved = Clock::now(); scheduler.take_turn(offers());) {
-    if (seconds_since(saved) < schedule::kDiscoverCheckpointSeconds) continue;
-    save();
-    if (failure_) journal::remark(stop, "the search goes on unsaved: " + *failure_);
-    saved = Clock::now();
-  }
+void Checkpoint::save_if_due(const StopToken& stop) {
+  if (seconds_since(saved_at_) < schedule::kDiscoverCheckpointSeconds) return;
+  save();
+  if (failure_) journal::remark(stop, "the search goes on unsaved: " + *failure_);
+  saved_at_ = Clock::now();
 }
 
 void Checkpoint::save() {

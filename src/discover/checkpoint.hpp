@@ -4,10 +4,10 @@
 #include <functional>
 #include <optional>
 #include <string>
-#include <vector>
 
-#include "support/schedule/scheduler.hpp"
 #include "trusted/formats/json.hpp"
+#include "trusted/util/stop_token.hpp"
+#include "trusted/util/timing.hpp"
 
 namespace bpds::discover {
 
@@ -24,10 +24,8 @@ class Checkpoint {
 
   /// Calls `take` if there is a record. Throws InputError.
   void read(const std::function<void(const formats::Field& record)>& take) const;
-  /// Gives turns until nothing is on offer, and saves between them now and then.
-  void take_turns(schedule::Scheduler& scheduler,
-                  const std::function<std::vector<schedule::Offer>()>& offers,
-                  const StopToken& stop);
+  /// Saves if the last time was some seconds ago, and tells the user of a failure.
+  void save_if_due(const StopToken& stop);
   /// A failure is only noted, as it must not cost the result that is in hand.
   void save();
 
@@ -43,6 +41,7 @@ class Checkpoint {
   formats::Json subject_;
   std::function<formats::Json()> record_;
   std::optional<std::string> failure_;
+  Clock::time_point saved_at_ = Clock::now();
 };
 
 }  // namespace bpds::discover

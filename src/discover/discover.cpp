@@ -13,13 +13,13 @@
 
 #include <fmt/format.h>
 
+#include "discover/checkpoint.hpp"
 #include "discover/search.hpp"
 #include "support/schedule/scheduler.hpp"
 #include "support/schedule/time_slice.hpp"
 #include "support/util/counted.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/timing.hpp"
-#include "discover/checkpoint.hpp"
 
 namespace bpds::discover {
 namespace {
@@ -46,7 +46,6 @@ std::string exhaustion_text(const Question& question) {
                      more_parts_may_help ? "more parts are untried"
                                          : "more parts than tables give no smaller exponent");
 }
-
 
 /// Fills in what follows from its record and its best scheme.
 void conclude(Discovery& discovery, const Fraction& lower_bound) {
@@ -94,7 +93,7 @@ class Run {
     Discovery discovery{question_};
     const auto shortage = shortage_in([&] {
       if (record_.best) require_valid(*record_.best, best_);
-      checkpoint_.take_turns(scheduler_, [&] { return offers(); }, options_.stop);
+      while (scheduler_.take_turn(offers())) checkpoint_.save_if_due(options_.stop);
     });
     // The solvers hold nearly all the memory, and what follows needs a little.
     searches_.clear();

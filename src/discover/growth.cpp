@@ -10,10 +10,12 @@
 #include <cassert>
 #include <cstddef>
 #include <numeric>
-#include <utility>
-#include "trusted/util/errors.hpp"
-#include <fmt/format.h>
 #include <string>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "trusted/util/errors.hpp"
 
 namespace bpds::discover {
 namespace {
@@ -189,9 +191,7 @@ Growth growth_of(const LinearScheme& scheme, const std::string& path) {
             fmt::format("{}: report needs each table to see all of a part, one form of it, or "
                         "nothing, and {} does not",
                         path, table.name));
-      parts[part].views += is_all             ? Part::kAll
-                           : ranks[part] == 0 ? Part::kNothing
-                                              : '0';
+      parts[part].views += is_all ? Part::kAll : ranks[part] == 0 ? Part::kNothing : '0';
     }
   }
   if (parts.empty() || scheme.tables.empty())

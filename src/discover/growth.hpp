@@ -1,9 +1,9 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "discover/candidate.hpp"
-#include <string>
 
 namespace bpds::discover {
 
@@ -46,7 +46,8 @@ Sizes best_sizes(const Parts& parts);
 /// if it is of no shape that the search has.
 Growth growth_of(const LinearScheme& scheme, const std::string& path);
 
-/// The same as best_sizes, but it spends time on the constant only if that decides whether they beat `goal`.
+/// The same as best_sizes, but it spends time on the constant only if that decides whether they
+/// beat `goal`.
 Sizes sizes_against(const Parts& parts, const Growth& goal);
 
 /// Without the parts whose size is 1.

@@ -10,7 +10,7 @@ namespace bpds::bench {
 
 /// Where the baselines are. They are not part of this project, so ratios against them are optional.
 struct Baselines {
-  /// Holds textbook_cnf.py and linear_search.cpp.
+  /// Holds textbook_cnf.py, linear_search.cpp and lower_search.cpp.
   std::optional<std::filesystem::path> folder;
 };
 
@@ -18,6 +18,10 @@ struct Baselines {
 test::Run run(const test::Shell& shell, const std::string& command, int status = 0);
 /// The run with the median wall-clock time out of three.
 test::Run median_run(const test::Shell& shell, const std::string& command, int status = 0);
+/// Compiles that file of the baselines as ./baseline, and returns whether there is one.
+bool build_baseline(const test::Shell& shell, const Baselines& baselines, const std::string& name);
+/// A command that ends `command` as soon as that has printed `text`.
+std::string until_it_prints(const std::string& command, const std::string& text);
 std::string time_or_dash(const test::Run& run, bool answered);
 double megabytes_in(const std::filesystem::path& folder);
 
@@ -38,5 +42,6 @@ void growth(const Baselines& baselines);
 void scaling(const Baselines& baselines);
 void linear_schemes(const Baselines& baselines);
 void discovering(const Baselines& baselines);
+void lower_bounds(const Baselines& baselines);
 
 }  // namespace bpds::bench

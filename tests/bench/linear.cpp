@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <filesystem>
 #include <numeric>
 #include <string>
 #include <vector>
@@ -13,23 +12,6 @@
 namespace bpds::bench {
 
 namespace {
-
-/// Returns whether there is one.
-bool build_baseline(const test::Shell& shell, const Baselines& baselines) {
-  const auto source = baselines.folder.value_or("") / "linear_search.cpp";
-  if (!baselines.folder || !std::filesystem::exists(source)) return false;
-  run(shell, fmt::format("c++ -O2 -std=c++20 '{}' -lcadical -o baseline", source.string()));
-  return true;
-}
-
-/// A command that ends `command` as soon as that has printed `text`.
-std::string until_it_prints(const std::string& command, const std::string& text) {
-  return fmt::format(
-      ": >log; stdbuf -oL {0} >log 2>&1 & until grep -q '{1}' log || ! kill -0 $!; do sleep 0.02; "
-      "done\n"
-      "kill $!; wait; grep -q '{1}' log",
-      command, text);
-}
 
 /// The least truth table of each class, under permuting and negating the bits, that reads all four.
 std::string four_bit_decoders() {
@@ -60,7 +42,7 @@ std::string four_bit_decoders() {
 
 void discovering(const Baselines& baselines) {
   const test::Shell shell;
-  const bool has_baseline = build_baseline(shell, baselines);
+  const bool has_baseline = build_baseline(shell, baselines, "linear_search.cpp");
   fmt::print("| search, on one thread | bpds | baseline | speed-up |\n| --- | --- | --- | --- |\n");
   const auto row = [&](const char* task, const std::string& own, const std::string& theirs) {
     const double seconds = median_run(shell, own).seconds;
@@ -98,7 +80,7 @@ void linear_schemes(const Baselines& baselines) {
   row("proving, checking and writing, on one thread", proving);
   row("the same on two threads", median_run(shell, prove + "2").seconds);
   row("`bpds-check`", checking);
-  if (!build_baseline(shell, baselines)) return;
+  if (!build_baseline(shell, baselines, "linear_search.cpp")) return;
   row("the baseline, which writes no certificate",
       run(shell, "./baseline 5 a3 1 1000 xx...x. x.x.... x...x.x .xxxxxx").seconds);
 }

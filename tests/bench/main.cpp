@@ -30,6 +30,21 @@ test::Run median_run(const test::Shell& shell, const std::string& command, int s
   return runs[1];
 }
 
+bool build_baseline(const test::Shell& shell, const Baselines& baselines, const std::string& name) {
+  const auto source = baselines.folder.value_or("") / name;
+  if (!baselines.folder || !std::filesystem::exists(source)) return false;
+  run(shell, fmt::format("c++ -O2 -std=c++20 '{}' -lcadical -o baseline", source.string()));
+  return true;
+}
+
+std::string until_it_prints(const std::string& command, const std::string& text) {
+  return fmt::format(
+      ": >log; stdbuf -oL {0} >log 2>&1 & until grep -q '{1}' log || ! kill -0 $!; do sleep 0.02; "
+      "done\n"
+      "kill $!; wait; grep -q '{1}' log",
+      command, text);
+}
+
 std::string time_or_dash(const test::Run& run, bool answered) {
   return answered ? fmt::format("{:.2f} s", run.seconds) : "-";
 }
@@ -54,6 +69,7 @@ void run_all(std::span<char*> words) {
       {"witness", second_witness},
       {"linear", linear_schemes},
       {"discover", discovering},
+      {"lower", lower_bounds},
       {"scaling", scaling}};
   Baselines baselines;
   if (words.size() >= 2 && words[0] == std::string("--baselines")) {

@@ -62,8 +62,9 @@ TEST_CASE("the commands in the README and the manual print what those say") {
   for (const std::string page :
        {"README.md", "docs/start/tutorial.md", "docs/trust/lemmas.md", "docs/guide/checking.md",
         "docs/guide/families.md", "docs/guide/linear.md", "docs/guide/discover.md",
-        "docs/results/exponents.md", "docs/guide/grids.md", "docs/guide/cluster.md",
-        "docs/trust/README.md", "docs/trust/encodings.md", "docs/reference/json.md"}) {
+        "docs/guide/lower-bounds.md", "docs/results/exponents.md", "docs/guide/grids.md",
+        "docs/guide/cluster.md", "docs/trust/README.md", "docs/trust/encodings.md",
+        "docs/reference/json.md"}) {
     const Shell shell;
     // The real script would build first, and then do just this.
     shell("printf '#!/bin/sh\\nexec bpds \"$@\"\\n' > run; chmod +x run; ln -s $SOURCE/proofs .");
@@ -95,7 +96,11 @@ TEST_CASE("no include leaves its layer by a relative path") {
   CHECK(Shell()(R"(grep -rE '#include ["<](\.\.|/)' $SOURCE/src)").status == 1);
 }
 
-TEST_CASE("the refutation that the manual shows is valid") {
+TEST_CASE("the refutation and the lower bound that the manual shows are valid") {
+  CHECK(
+      Shell()(
+          R"(grep -A 5 '^{"format": "bpds-lower' $SOURCE/docs/reference/certificates.md | bpds-check -)")
+          .says("verified: s = Ω(U^(1/2))"));
   CHECK(
       Shell()(
           R"(grep -A 3 '^{"format": "bpds-refutation"' $SOURCE/docs/reference/certificates.md >r.json; bpds-check r.json)")

@@ -140,6 +140,28 @@ limit kLinearNamedCases 'limit is 700000000' 1 2 'check_model "[200, 200, 200, $
 limit kLinearCases 'limit is 1000000' 1 2 'check_model "[20, 20, 20, 20, 20, 20, $x]" 4 "1 adaptive" "T[20^6 * $x]" "T[x]"'
 limit kDiscoverProbes 'limit of 6' 6 7 'bpds discover -n 2 -q $x --timeout 1'
 limit kDiscoverAdaptiveProbes 'limit of 5' 5 6 'bpds discover -n 2 -q $x --adaptive --timeout 1 --json'
+lower() { bpds discover --lower-bound --timeout 1 "$@"; }
+# derivation PROBES ADAPTIVE STEPS [HYPOTHESES]: for two members and the selector
+derivation() {
+  printf '{"format":"bpds-lower-bound","version":1,"capacity":2,"probes":%s,"adaptive":%s,"exponent":"1/2","splits":0,%s' "$1" "$2" \
+    "\"method\":\"decoders\",\"proofs\":[{\"decoder\":\"00100111\",\"power\":\"2\",\"claims\":[{\"own\":[],\"demands\":[${4:-}],\"steps\":[$3]}," >c.json
+  printf '{"own":[],"demands":[],"steps":[]}]}]}' >>c.json && bpds-check c.json
+}
+# extensions COUNT TABLES [POWER]
+extensions() { yes "{\"rule\":\"extend\",\"element\":0,\"tables\":[$2],\"count\":{\"U\":1,\"s\":-${3:-1},\"C\":0}}," | head -n "$1" | tr -d '\n'; }
+# conclusion USES
+conclusion() { echo "{\"rule\":\"conclude\",\"members\":[],\"outsiders\":[],\"uses\":[$(yes '{"hypothesis":0,"element":0}' | head -n "$1" | paste -sd,)]}"; }
+limit kLowerBoundCapacity 'limit of 32' 32 33 'lower -n $x -q 2 --adaptive'
+limit kLowerBoundProbes 'limit of 32' 32 33 'lower -n 2 -q $x'
+limit kSearchedElements 'limit of 8' 8 9 'lower -n 3 -q 2 --adaptive --elements $x'
+limit kSearchedCells '18 cells' 3 2 'lower -n $x -q 2 --adaptive --elements 2; exit 3'
+limit kCalculusTables 'limit is 7' 3 4 'derivation $x true ""'
+limit kListedDecoderBits 'limit of 4 bits' 4 5 'derivation $x false ""'
+limit kBaseElements 'limit of 12 elements' 11 12 'derivation 2 true "$(extensions $x 0,1)$(conclusion 0)"'
+limit kBaseCells 'and 24 cells' 7 8 'derivation 2 true "$(extensions $x "")$(conclusion 0)"'
+limit kCountPower 'limit of 10000' 10000 10001 'derivation 2 true "$(extensions 1 0 $x)$(conclusion 0)"'
+limit kGadgetValues 'limit of 100000' 1000 1001 \
+  'derivation 2 true "$(conclusion $x)" "{\"members\":0,\"excluded\":[$(yes \"1\" | head -n 100 | paste -sd,)]}"'
 limit kDiscoverParts 'limit of 10' 10 11 'bpds discover -n 2 -q 2 --parts $x'
 limit kDiscoverDirections 'limit of 6' 6 7 'bpds discover -n 2 -q 2 --directions $x'
 limit kMemoryRuns 'limit of 2000000' 999999 1000000 \

@@ -62,6 +62,7 @@ def test_a_theorem_has_a_status_and_no_truth_value():
         lambda: bpds.check("cube", capacity=4),
         lambda: bpds.complete("drafts/shifts"),
         lambda: bpds.discover(capacity=1, probes=2, dimension=2),
+        lambda: bpds.discover_lower_bound(capacity=2, probes=3),
         lambda: bpds.grid(capacity=1, space=[2, 3], probes=2),
         lambda: bpds.bounds(universe=100, capacity=2, probes=3),
         lambda: bpds.prove("two-probes-all-sizes"),

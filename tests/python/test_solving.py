@@ -104,6 +104,17 @@ def test_discover_reports_each_better_scheme():
     assert bpds.check(text=found.best.model, for_all="k")
 
 
+def test_a_lower_bound_is_discovered_with_its_certificate(tmp_path):
+    seen = []
+    found = bpds.discover_lower_bound(
+        capacity=2, probes=2, adaptive=True, elements=4, certificate=tmp_path, on_better=seen.append
+    )
+    assert found.exponent == Fraction(4, 7) == found.published.value
+    assert seen[-1] == found.best
+    assert found.exhausted and not found.tight and found.scheme.value == Fraction(2, 3)
+    assert bpds.check(tmp_path)
+
+
 def test_a_grid_of_large_sizes_has_a_plot():
     grid = bpds.grid(universe=[10**4, 10**7], capacity=2, probes=3, decoders=["any", "xor"])
     assert [cell.lower for cell in grid if cell.decoders == "xor"] == [10**4, 10**7]

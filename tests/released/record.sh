@@ -33,6 +33,11 @@ write_files() {
   unfinished certify interval -n 2 -s 9 -q 3 --timeout 0.5
 
   certify linear -U 1001 -n 3 -s 301 -q 2 --adaptive
+  certify named -U 2555190 -n 1 -s 90 -q 4
+  certify graph -U 1000000 -n 4 -s 100000 -q 2 --adaptive
+  certify two-probes -U 1000000 -n 2 -s 999999 -q 2
+  certify splitting -U 1000000 -n 4 -s 1224 -q 3
+  certify linear-class -U 10000 -n 2 -s 300 -q 3 --decoders and
   bpds check polynomial-modulus --for-all p --certificate certificates/linear-all-sizes
 
   bpds grid -n 1..2 -s 2..4 -q 2 --both --out grid
@@ -56,6 +61,10 @@ write_files() {
   bpds split --discover -n 2 -q 3 --jobs 2 --out discover-jobs
   bpds work discover-jobs/job-0.json
   bpds discover -n 2 -q 4 --timeout 0.1 --checkpoint discover-checkpoint
+  if bpds discover --help | grep -q -e --lower-bound; then
+    bpds discover --lower-bound -n 5 -q 3 --adaptive --elements 2 --certificate certificates/lower-bound \
+      --checkpoint discover-checkpoint
+  fi
   # The launchers name the paths of one machine.
   find . \( -name slurm.sh -o -name jobs.txt \) -delete
 

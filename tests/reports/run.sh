@@ -80,6 +80,13 @@ for name in cases proof; do
   pdfinfo "$name.pdf" | grep -E '^Pages: +1$'
 done
 
+# The proof of 2/3 for three members fits two pages, with its pictures.
+bpds discover --lower-bound -n 3 -q 2 --adaptive --certificate bound >/dev/null 2>&1
+bpds show bound -o bound.tex
+pdflatex -halt-on-error -interaction=batchmode bound.tex >/dev/null
+if grep Overfull bound.log; then exit 1; fi
+pdfinfo bound.pdf | grep -E '^Pages: +[12]$'
+
 # Names may have any characters.
 mkdir odd
 printf '%s\n' 'param k = 2' 'universe [k, k]' 'capacity 1' 'probes 2 nonadaptive' 'table row_a_1[k], B[k]' \

@@ -44,6 +44,20 @@ TEST_CASE("the library discovers a scheme, and tells of each better one") {
   CHECK_THROWS_AS((void)api::discover({.capacity = 9, .probes = 3}), api::Error);
 }
 
+TEST_CASE("the library discovers a lower bound, and tells of each better one") {
+  const Shell shell;
+  std::vector<std::string> seen;
+  const api::LowerBoundDiscovery discovery = api::discover_lower_bound(
+      {.capacity = 3, .probes = 2, .adaptive = true}, {.certificate = shell.path("out")},
+      [&](const api::ProvedBound& better) { seen.push_back(better.exponent); });
+  CHECK(seen == std::vector<std::string>{"1/2", "2/3"});
+  CHECK(discovery.tight);
+  CHECK(discovery.scheme.value().value == "2/3");
+  CHECK(api::check(shell.path("out")).verified.at(0) == discovery.best.theorem);
+  CHECK_THROWS_AS((void)api::read_certificate(shell.path("out")), api::Error);
+  CHECK_THROWS_AS((void)api::discover_lower_bound({.capacity = 0, .probes = 3}), api::Error);
+}
+
 TEST_CASE("the library takes paths as the command line does") {
   const Shell shell;
   REQUIRE(shell("gzip <$SOURCE/models/cube.bpds >a.bpds.gz; bpds solve -U 10 -n 2 -s 8 -q 2 "

@@ -24,7 +24,8 @@ std::vector<int> shape_of(const Base& base) {
   std::vector<std::pair<Int, int>> order;
   for (const std::vector<int>& cells : base.elements) {
     Int profile = 0;
-    for (const int cell : cells) profile = profile * (limits::kSearchedElements + 1) + readers[cell];
+    for (const int cell : cells)
+      profile = profile * (limits::kSearchedElements + 1) + readers[cell];
     order.emplace_back(profile, order.size());
   }
   std::ranges::sort(order);
@@ -144,7 +145,8 @@ void Bases::offer_children(const CountedBase& parent, int size) {
   for (int element = 0; more == 1 && element < base.size(); ++element) {
     for (Tables tables = 1; tables < only(setting_.tables); ++tables) {
       if (setting_.own[tables]) continue;
-      const Count gain = setting_.is_small(tables) ? Count{1, -std::popcount(tables)} : Count{0, 0, 1};
+      const Count gain =
+          setting_.is_small(tables) ? Count{1, -std::popcount(tables)} : Count{0, 0, 1};
       offer_child(parent.weight + setting_.weight_of(gain),
                   placed({tables}, base.elements[element]).cells, only(element), false);
     }

@@ -1,6 +1,7 @@
-// Turns what the search has found into steps of the calculus. It goes backwards from the conclusion.
-// Each gadget drops the demands and answers that it can do without, and asks of the others only the
-// values that it needs them to exclude. So a claim has weak hypotheses, and serves many cases.
+// Turns what the search has found into steps of the calculus. It goes backwards from the
+// conclusion. Each gadget drops the demands and answers that it can do without, and asks of the
+// others only the values that it needs them to exclude. So a claim has weak hypotheses, and serves
+// many cases.
 #include "discover/lower/draft.hpp"
 
 #include <algorithm>
@@ -103,8 +104,7 @@ Steps Draft::too_few() {
 int Draft::assume(const Demand& demand) {
   const Forced wanted = forced_by(demand, setting_.tables);
   for (int known = 0; known < std::ssize(demands_); ++known) {
-    if (forced_by(demands_[known], setting_.tables).implies(wanted))
-      return known;
+    if (forced_by(demands_[known], setting_.tables).implies(wanted)) return known;
   }
   demands_.push_back(demand);
   return static_cast<int>(demands_.size()) - 1;
@@ -116,14 +116,15 @@ void Draft::explain(const Saturation& saturation, Saturation::Answers answers,
   std::set<int> seen;
   collect_parts(saturation, answers.demand, numbers, seen);
   std::map<int, Relation> parts;
-  for (const int part : numbers) parts.emplace(part, saturation.relation_of(saturation[part].origin));
+  for (const int part : numbers)
+    parts.emplace(part, saturation.relation_of(saturation[part].origin));
   const auto suffices = [&](Elements members, Elements outsiders, int left_out) {
     Relation allowed = saturation.allowed_by(members, outsiders);
     for (const auto& [part, relation] : parts) {
       if (part != left_out) allowed &= relation;
     }
-    return std::ranges::none_of(goals,
-                                [&](const Values& goal) { return allowed.example(goal).has_value(); });
+    return std::ranges::none_of(
+        goals, [&](const Values& goal) { return allowed.example(goal).has_value(); });
   };
   auto& [members, outsiders, demand] = answers;
   for (auto part = numbers.rbegin(); part != numbers.rend(); ++part) {
@@ -137,8 +138,8 @@ void Draft::explain(const Saturation& saturation, Saturation::Answers answers,
   Relation open = saturation.allowed_by(members, outsiders);
   for (const Values& goal : goals) {
     while (const auto ones = open.example(goal)) {
-      const auto part = std::ranges::find_if(
-          parts, [&](const auto& each) { return !each.second.allows(*ones); });
+      const auto part =
+          std::ranges::find_if(parts, [&](const auto& each) { return !each.second.allows(*ones); });
       const Values values = widest_excluded(part->second, *ones, base_.base.cells);
       add_once(needs.excluded[part->first], values);
       open.exclude(values);

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "discover/lower/saturation.hpp"
 #include "discover/lower/claims.hpp"
+#include "discover/lower/saturation.hpp"
 
 namespace bpds::calculus {
 
@@ -21,7 +21,8 @@ class Draft {
   Steps too_few();
   /// The steps that reach a finding and conclude from it. Unless it is an obstruction, it must give
   /// all the demands of `by` that are not among the facts.
-  Steps conclude(const Saturation& saturation, const Saturation::Finding& finding, const Proved* by);
+  Steps conclude(const Saturation& saturation, const Saturation::Finding& finding,
+                 const Proved* by);
 
   void rely_on(const OwnSets& own) { own_.insert(own.begin(), own.end()); }
 

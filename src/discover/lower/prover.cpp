@@ -64,8 +64,8 @@ std::optional<std::set<const Finding*>> findings_for(const Proved& claim,
 /// Splits on each element that the count leaves open: the twins keep it, or it is fresh. `close`
 /// gives the steps for one case, or nothing to give up.
 template <typename Close>
-std::optional<Steps> by_cases(const CountedBase& base, const Costs& costs, Twins twins, OwnSets& used,
-                              Close close) {
+std::optional<Steps> by_cases(const CountedBase& base, const Costs& costs, Twins twins,
+                              OwnSets& used, Close close) {
   twins.shared = costs.closure(twins.shared, used);
   twins.fresh = twins.supposed | fresh_by_count(base, costs, twins.counted, twins.shared);
   const Elements open =
@@ -102,8 +102,9 @@ struct Prover::Case {
 Prover::Prover(Task task, Fruitless& fruitless)
     : task_(std::move(task)), fruitless_(fruitless), claims_(task_.decoder) {}
 
-std::optional<DecoderProof> Prover::run(const StopToken& stop) {
+std::optional<DecoderProof> Prover::run(const StopToken& stop, std::function<void()> on_progress) {
   stop_ = stop;
+  on_progress_ = std::move(on_progress);
   try {
     return claims_.proof_of(prove_with_own({all_below(tables_of(task_.decoder))}));
   } catch (const Exhausted&) {
@@ -184,13 +185,16 @@ std::optional<Prover::Lead> Prover::next_lead(const Knowledge& knowledge, Positi
   const auto start = Clock::now();
   Position& done = reached_ = fruitless_.contains(key) ? fruitless_[key] : Position{};
   for (; done.elements() <= task_.most_elements; done = {done.stage + 1}) {
+    on_progress_();
     const std::vector<const CountedBase*>& bases = bases_->of_size(done.elements(), stop_);
     const std::size_t first = done.stage == last.stage ? last.base : 0;
     while (done.base < bases.size()) {
       const bool is_long = seconds_since(start) > kNoticeableSeconds;
       if (is_long) {
         fruitless_[key] = done;
-        stop_.progress().set_done(static_cast<double>(done.base) / static_cast<double>(bases.size()));
+        on_progress_();
+        stop_.progress().set_done(static_cast<double>(done.base) /
+                                  static_cast<double>(bases.size()));
       }
       const int threads = is_long ? task_.threads : 1;
       std::atomic<std::size_t> next = done.base;
@@ -212,6 +216,7 @@ std::optional<Prover::Lead> Prover::next_lead(const Knowledge& knowledge, Positi
       done.base = end;
     }
   }
+  on_progress_();
   return std::nullopt;
 }
 
@@ -222,7 +227,8 @@ std::optional<Prover::Lead> Prover::examine(const CountedBase& base, const Knowl
     if (is_contradictory(base, costs.emplace(base.base, bases_->setting()))) return Lead{&base};
     if (!base.twins) base.twins = twins_of(base, *costs);
   }
-  const std::vector<Cells> undecided = has_cases ? undecided_cells(base, *costs) : std::vector<Cells>();
+  const std::vector<Cells> undecided =
+      has_cases ? undecided_cells(base, *costs) : std::vector<Cells>();
   if (has_cases && undecided.empty()) return std::nullopt;
   Saturation saturation(base.base, knowledge, *base.twins, stop_);
   if (!saturation.findings().empty()) return Lead{&base, std::move(saturation)};
@@ -302,7 +308,8 @@ Prover::Case Prover::close_case(const Saturation& saturation, const Knowledge& k
     }
     if (fewest && fewest->size() <= 1) return {fewest->empty() ? nullptr : *fewest->begin(), by};
     prove_with_facts(
-        with_findings(knowledge.facts, fewest ? std::vector{**fewest->begin()} : findings), position);
+        with_findings(knowledge.facts, fewest ? std::vector{**fewest->begin()} : findings),
+        position);
   }
 }
 

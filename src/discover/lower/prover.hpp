@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -40,8 +41,10 @@ class Prover {
   Prover(Task task, Fruitless& fruitless);
 
   /// Nothing, if the bases are exhausted. The proof may be for a smaller power, and is not checked
-  /// yet. After a stop, the next call goes on with the claims that were proved.
-  std::optional<DecoderProof> run(const StopToken& stop);
+  /// yet. After a stop, the next call goes on with the claims that were proved. `on_progress` is
+  /// called between bases, on the calling thread.
+  std::optional<DecoderProof> run(
+      const StopToken& stop, std::function<void()> on_progress = [] {});
 
   [[nodiscard]] const Task& task() const { return task_; }
   /// The stages before this one leave some case open.
@@ -69,6 +72,7 @@ class Prover {
   Task task_;
   Fruitless& fruitless_;
   StopToken stop_;
+  std::function<void()> on_progress_;
   Claims claims_;
   std::optional<Bases> bases_;
   /// For each set of tables that is not own in the setting: the claim for where it is.

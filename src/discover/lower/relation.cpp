@@ -60,7 +60,8 @@ void Relation::exclude(const Values& values) {
   }
 }
 
-// Each word depends only on those of the element's cells that choose the word, so few are different.
+// Each word depends only on those of the element's cells that choose the word, so few are
+// different.
 Relation Relation::placed_on(const Base& base, int element) const {
   const std::vector<int>& cells = base.elements[element];
   const Cells own = base.cells_of(only(element));
@@ -83,8 +84,9 @@ Relation Relation::placed_on(const Base& base, int element) const {
 
 Relation Relation::taken_from(const Base& base, int element) const {
   const std::vector<int>& cells = base.elements[element];
-  return tabulated(static_cast<int>(cells.size()),
-                   [&](Tables input) { return allows(placed({input, input}, cells).ones); });
+  return tabulated(static_cast<int>(cells.size()), [&](Tables input) {
+    return allows(placed({input, input}, cells).ones);
+  });
 }
 
 Projection::Projection(int cells, Cells kept)

@@ -1,7 +1,7 @@
 // Works out what fresh elements can demand of a base's cells, by increasing number of members. A
-// demand is a fact about one of its elements, two demands together, or what a twin passes on once its
-// fresh elements have answers. Only the strongest few are kept, which may lose a proof but can never
-// make a wrong one. What they demand of a single element is a new fact.
+// demand is a fact about one of its elements, two demands together, or what a twin passes on once
+// its fresh elements have answers. Only the strongest few are kept, which may lose a proof but can
+// never make a wrong one. What they demand of a single element is a new fact.
 #include "discover/lower/saturation.hpp"
 
 #include <algorithm>
@@ -159,9 +159,10 @@ void Saturation::conclude(int members, int old_demands) {
       });
       if (is_obstructed()) return;
       for (int element = 0; element < base_.size(); ++element) {
-        hang(roles_[element], demand, members, [&](const Relation& relation, const Answers& answers) {
-          find({{members, relation.taken_from(base_, element)}, element, answers});
-        });
+        hang(roles_[element], demand, members,
+             [&](const Relation& relation, const Answers& answers) {
+               find({{members, relation.taken_from(base_, element)}, element, answers});
+             });
       }
     }
   }
@@ -206,7 +207,8 @@ const Relation& Saturation::allowed_by(Elements members, Elements outsiders) con
   const Elements all = members | outsiders;
   Relation allowed(base_.cells);
   if (std::has_single_bit(all)) {
-    allowed = (members != 0 ? knowledge_.yes : knowledge_.no).placed_on(base_, std::countr_zero(all));
+    allowed =
+        (members != 0 ? knowledge_.yes : knowledge_.no).placed_on(base_, std::countr_zero(all));
   } else if (all != 0) {
     const Elements first = only(std::countr_zero(all));
     allowed = allowed_by(members & first, outsiders & first);

@@ -11,7 +11,6 @@
 
 namespace bpds::calculus {
 
-
 /// What is known of every element, and what a base's demands are measured against.
 struct Knowledge {
   Knowledge(const Decoder& decoder, int most_members, std::vector<Forced> known);

@@ -1,6 +1,6 @@
 // Raises a lower bound step by step. It asks each decoder for a proof a little beyond the bound in
-// hand. The counts of a proof show how far it really reaches, so no list of exponents is needed. Each
-// number of splits on a bit leaves a question of its own, and those share the time.
+// hand. The counts of a proof show how far it really reaches, so no list of exponents is needed.
+// Each number of splits on a bit leaves a question of its own, and those share the time.
 #include "discover/lower/search.hpp"
 
 #include <algorithm>
@@ -13,10 +13,10 @@
 
 #include "discover/checkpoint.hpp"
 #include "discover/lower/prover.hpp"
+#include "discover/lower/rank.hpp"
 #include "support/formats/lower_bound_writer.hpp"
 #include "support/schedule/time_slice.hpp"
 #include "support/util/counted.hpp"
-#include "support/util/integers.hpp"
 #include "trusted/checker/lower_bound_check.hpp"
 #include "trusted/formats/lower_bound_file.hpp"
 #include "trusted/util/errors.hpp"
@@ -30,20 +30,6 @@ using calculus::DecoderProof;
 /// The counts of two proofs that reach different powers differ by more than this share of a step
 /// of the denominator.
 constexpr int kStepsBetweenPowers = 1'000;
-
-std::optional<DecoderProof> proof_by_rank(const Decoder& decoder) {
-  const int tables = calculus::tables_of(decoder);
-  for (const int prime : {2, 3, 5}) {
-    calculus::LinearTest test{prime, std::vector<int>(tables), 0};
-    for (Int code = 0; code < checked_power(prime, tables + 1); ++code) {
-      Int rest = code;
-      for (int& weight : test.weights) weight = static_cast<int>(std::exchange(rest, rest / prime) % prime);
-      test.no = static_cast<int>(rest);
-      if (checker::is_linear_test(test, decoder)) return DecoderProof{decoder, 1, test};
-    }
-  }
-  return std::nullopt;
-}
 
 /// The question that is left after so many splits.
 struct Remainder {
@@ -64,10 +50,12 @@ class LowerSearch {
         best_(bound_by_lemmas(kind)),
         checkpoint_(options.checkpoint, "lower-bound", formats::kind_json(kind),
                     [this] { return record(); }) {
-    for (int splits = 0; splits < kind.probes; ++splits) {
+    adopt(best_);
+    for (int splits = 0; splits < kind.probes && power_after(splits) > 1; ++splits) {
       const Problem left = after_splits(kind, splits);
-      if (!can_gain(left, splits)) continue;
-      if (!excess_of([&] { remainders_.push_front({splits, left, checker::normal_decoders(left)}); }) &&
+      if (!excess_of([&] {
+            remainders_.push_front({splits, left, checker::normal_decoders(left)});
+          }) &&
           kind.decoders != Decoders{})
         break;
     }
@@ -78,14 +66,13 @@ class LowerSearch {
     const auto start = Clock::now();
     schedule::Scheduler scheduler(options_.stop);
     const auto shortage = shortage_in([&] {
-      adopt(best_);
       for (const Remainder& remainder : remainders_) adopt_if_better(remainder);
-      checkpoint_.take_turns(scheduler, [&] { return offers(); }, options_.stop);
+      while (scheduler.take_turn(offers(scheduler.seconds() == 0)))
+        checkpoint_.save_if_due(options_.stop);
     });
     LowerDiscovery discovery{best_};
     for (Remainder& remainder : remainders_) {
-      if (remainder.prover && remainder.exhausted_elements > 0 &&
-          can_gain(remainder.kind, remainder.splits))
+      if (remainder.prover && remainder.exhausted_elements > 0 && can_gain(remainder))
         discovery.tried.push_back(
             {remainder.kind, remainder.prover->task().decoder, remainder.exhausted_elements});
       remainder.prover.reset();
@@ -103,17 +90,20 @@ class LowerSearch {
     if (best_.exponent == 1 || options_.is_met(best_.kind, best_.exponent))
       return "no larger exponent is left to prove";
     return fmt::format(
-        "it has tried all that its limits allow: bases of up to {} and {} cells, for decoders of up "
+        "it has tried all that its limits allow: bases of up to {} and {} cells, for decoders of "
+        "up "
         "to {} bits",
-        counted(options_.most_elements, "element"), limits::kSearchedCells, limits::kCalculusTables);
+        counted(options_.most_elements, "element"), limits::kSearchedCells,
+        limits::kCalculusTables);
   }
 
   /// The power of s that a remainder has to beat.
   [[nodiscard]] Fraction power_after(int splits) const { return 1 / best_.exponent - splits; }
 
-  [[nodiscard]] bool can_gain(const Problem& left, int splits) const {
-    return power_after(splits) > 1 && !options_.is_met(best_.kind, best_.exponent) &&
-           !options_.is_met(left, 1 / power_after(splits));
+  [[nodiscard]] bool can_gain(const Remainder& remainder) const {
+    const Fraction power = power_after(remainder.splits);
+    return power > 1 && !options_.is_met(best_.kind, best_.exponent) &&
+           !options_.is_met(remainder.kind, 1 / power);
   }
 
   /// A decoder that has no proof beyond the best bound.
@@ -143,7 +133,8 @@ class LowerSearch {
     for (const Decoder& decoder : remainder.decoders)
       bound.decoders.push_back(remainder.proofs.at(decoder));
     bound.exponent =
-        1 / (std::ranges::max_element(bound.decoders, {}, &DecoderProof::power)->power + bound.splits);
+        1 /
+        (std::ranges::max_element(bound.decoders, {}, &DecoderProof::power)->power + bound.splits);
     adopt(std::move(bound));
   }
 
@@ -153,28 +144,21 @@ class LowerSearch {
     const Fraction power = beaten - fraction(1, kStepsBetweenPowers * beaten.get_den());
     auto& prover = remainder.prover;
     if (!prover || prover->task().decoder != decoder || prover->task().power != power) {
-      if (auto proof = proof_by_rank(decoder)) return proof;
+      if (DecoderProof proof = calculus::proof_by_rank(decoder); proof.power < beaten) return proof;
       prover.emplace(calculus::Prover::Task{decoder, remainder.kind.capacity, power,
                                             options_.most_elements, options_.threads},
                      remainder.fruitless);
       remainder.exhausted_elements = 0;
     }
-    const auto note_reach = [&] {
-      remainder.exhausted_elements = std::clamp(prover->reached().elements() - 1,
-                                                remainder.exhausted_elements, options_.most_elements);
-    };
-    try {
-      auto proof = prover->run(turn);
-      note_reach();
-      return proof;
-    } catch (const Stopped&) {
-      note_reach();
-      throw;
-    }
+    return prover->run(turn, [&] {
+      remainder.exhausted_elements = std::clamp(
+          prover->reached().elements() - 1, remainder.exhausted_elements, options_.most_elements);
+      checkpoint_.save_if_due(options_.stop);
+    });
   }
 
   void raise(Remainder& remainder, const StopToken& turn) {
-    while (can_gain(remainder.kind, remainder.splits)) {
+    while (power_after(remainder.splits) > 1) {
       turn.progress().begin_stage(fmt::format("seeking more than {}", checker::growth_of(best_)));
       const Decoder& decoder = *open_decoder(remainder);
       std::optional<DecoderProof> proof = prove(remainder, decoder, turn);
@@ -186,17 +170,21 @@ class LowerSearch {
     }
   }
 
-  std::vector<schedule::Offer> offers() {
+  /// Most proofs take less time than reading the known schemes, so the first turn does not ask.
+  std::vector<schedule::Offer> offers(bool is_first) {
     std::vector<schedule::Offer> offers;
     for (Remainder& remainder : remainders_) {
+      if (!is_first && !can_gain(remainder)) continue;
       const auto task = [this, &remainder](const StopToken& turn) { raise(remainder, turn); };
-      offers.push_back(
-          {.kind = "lower bound",
-           .subject = fmt::format("for n = {}, q = {}", remainder.kind.capacity, remainder.kind.probes),
-           .reason = "to beat " + best_.exponent.get_str(),
-           .start = [=] { return schedule::Task(task); },
-           .pace = schedule::kLowerBoundPace});
+      offers.push_back({.kind = "lower bound",
+                        .subject = fmt::format("for n = {}, q = {}", remainder.kind.capacity,
+                                               remainder.kind.probes),
+                        .reason = "to beat " + best_.exponent.get_str(),
+                        .start = [=] { return schedule::Task(task); },
+                        .pace = schedule::kSolverPace});
     }
+    // The prover retraces its path at each turn.
+    if (offers.size() == 1 && !is_first) offers[0].pace = schedule::kUninterrupted;
     return offers;
   }
 
@@ -209,7 +197,8 @@ class LowerSearch {
       for (const auto& each : remainder.proofs)
         own["proofs"].push_back(formats::decoder_proof_json(each.second));
       for (const auto& [key, position] : remainder.fruitless)
-        own["fruitless"].push_back({{"key", key}, {"stage", position.stage}, {"base", position.base}});
+        own["fruitless"].push_back(
+            {{"key", key}, {"stage", position.stage}, {"base", position.base}});
       all.push_back(std::move(own));
     }
     return all;
@@ -217,9 +206,9 @@ class LowerSearch {
 
   void resume(const formats::Field& record) {
     for (const formats::Field& own : record.items()) {
-      const auto remainder = std::ranges::find(remainders_, own["splits"].count(), &Remainder::splits);
-      // A scheme that has become known since can make a remainder needless.
-      if (remainder == remainders_.end()) continue;
+      const auto remainder =
+          std::ranges::find(remainders_, own["splits"].count(), &Remainder::splits);
+      if (remainder == remainders_.end()) own["splits"].fail("this is no part of the search");
       for (const formats::Field& item : own["proofs"].items()) {
         DecoderProof proof = formats::read_decoder_proof(item);
         remainder->proofs.emplace(item["decoder"].text(), std::move(proof));

@@ -23,8 +23,8 @@ struct LowerOptions {
   /// A folder in which the search keeps its place. The caller has locked it.
   std::optional<std::filesystem::path> checkpoint = {};
   /// Whether a scheme of that kind is known to have that exponent or less. It only ends searches.
-  std::function<bool(const Problem&, const Fraction&)> is_met = [](const Problem&,
-                                                                   const Fraction&) { return false; };
+  std::function<bool(const Problem&, const Fraction&)> is_met =
+      [](const Problem&, const Fraction&) { return false; };
   std::function<void(const LowerBound&)> on_better = [](const LowerBound&) {};
 };
 

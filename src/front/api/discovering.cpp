@@ -56,11 +56,12 @@ LowerBoundDiscovery discover_lower_bound(const LowerBoundQuestion& question, con
                                          const std::function<void(const ProvedBound&)>& on_better) {
   return supervised(options, [&](const entry::Options& inner) {
     const Decoders decoders = parse_decoders(question.decoders);
-    const auto published = entry::discover_lower_bound(
-        {0, question.capacity, 0, question.probes, question.adaptive || is_always_adaptive(decoders), decoders},
-        question.elements, inner, [&](const LowerBound& bound) {
-          if (on_better) on_better(outward_bound(bound));
-        });
+    const auto published =
+        entry::discover_lower_bound({0, question.capacity, 0, question.probes,
+                                     question.adaptive || is_always_adaptive(decoders), decoders},
+                                    question.elements, inner, [&](const LowerBound& bound) {
+                                      if (on_better) on_better(outward_bound(bound));
+                                    });
     const entry::DiscoveredBound& result = published.require_written();
     return LowerBoundDiscovery{
         outward_bound(result.bound),

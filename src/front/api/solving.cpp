@@ -132,7 +132,8 @@ Certificate read_certificate(const fs::path& path) {
   return with_public_errors([&] {
     Certificate certificate;
     if (!fs::is_directory(path)) read_into(certificate, path);
-    for (const char* name : {formats::kSchemeFile, formats::kRefutationFile, formats::kLowerBoundFile}) {
+    for (const char* name :
+         {formats::kSchemeFile, formats::kRefutationFile, formats::kLowerBoundFile}) {
       if (fs::is_directory(path) && fs::exists(path / name)) read_into(certificate, path / name);
     }
     if (!certificate.scheme && !certificate.refuted)

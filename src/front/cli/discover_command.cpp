@@ -15,9 +15,9 @@
 #include "support/util/limits.hpp"
 #include "support/util/writing.hpp"
 #include "trusted/checker/linear_check.hpp"
+#include "trusted/checker/lower_bound_check.hpp"
 #include "trusted/util/console.hpp"
 #include "trusted/util/errors.hpp"
-#include "trusted/checker/lower_bound_check.hpp"
 
 namespace bpds::cli {
 namespace {
@@ -69,13 +69,14 @@ void print_bound(const entry::DiscoveredBound& result) {
   print_out("{}\n  the checker accepts it; its constant is huge, so it decides no single size\n",
             checker::theorem_of(result.bound));
   if (const auto& scheme = result.scheme)
-    print_out("  {}: {} ({})\n",
-              result.is_tight() ? "it is tight, as a scheme meets it" : "the best scheme that we know",
-              scheme->value.get_str(), scheme->source);
+    print_out(
+        "  {}: {} ({})\n",
+        result.is_tight() ? "it is tight, as a scheme meets it" : "the best scheme that we know",
+        scheme->value.get_str(), scheme->source);
   print_out("  the best lower bound that we found published{}: {} ({})\n  ended after {}: {}\n",
             result.bound.kind.decoders == Decoders{} ? "" : ", for any decoders",
-            result.published.value.get_str(), result.published.source, duration_text(result.seconds),
-            result.reason);
+            result.published.value.get_str(), result.published.source,
+            duration_text(result.seconds), result.reason);
   if (!result.tried.empty())
     print_out("  no better proof was found here (a better bound may still be true):\n");
   for (const auto& [kind, decoder, elements] : result.tried)
@@ -110,7 +111,8 @@ Problem read_kind(const Arguments& arguments, int most_members, int most_probes)
 int run_lower_bound(const Arguments& arguments) {
   for (const Flag& flag : space_flags()) {
     if (arguments.has(flag.names))
-      arguments.fail(flag.names, "this bounds the search for schemes; --lower-bound has --elements");
+      arguments.fail(flag.names,
+                     "this bounds the search for schemes; --lower-bound has --elements");
   }
   if (arguments.has("--output"))
     arguments.fail("--output",
@@ -160,10 +162,10 @@ Flags space_flags() {
 }
 
 discover::Question read_discover_question(const Arguments& arguments) {
-  const Problem kind = read_kind(arguments, limits::kLinearCapacity,
-                                 read_adaptivity_and_class(arguments).adaptive
-                                     ? limits::kDiscoverAdaptiveProbes
-                                     : limits::kDiscoverProbes);
+  const Problem kind =
+      read_kind(arguments, limits::kLinearCapacity,
+                read_adaptivity_and_class(arguments).adaptive ? limits::kDiscoverAdaptiveProbes
+                                                              : limits::kDiscoverProbes);
   discover::Question question{kind.capacity, kind.probes, kind.adaptive, kind.decoders};
   const auto read = [&](const std::string& key, int& value, int most) {
     value = static_cast<int>(arguments.integer(key, 1, most).value_or(value));
@@ -217,13 +219,19 @@ Command discover_command() {
   limits[0].help = fmt::format(
       "End with the best result so far after this time, such as 90 or 5m (default: {} s)",
       schedule::kDiscoverSeconds);
-  return {"discover",
-          "Find and prove an exponent: a linear scheme with s = O(U^e), or a lower bound",
-          "bpds discover -n 2 -q 4 -o found.bpds --certificate out",
-          flags + space_flags() + Flags{{"--lower-bound", Flag::kSwitch, "", "Seek the largest e in s = Omega(U^e) instead of a scheme"},
-{"--elements", Flag::kValue, "N", "With --lower-bound, the most elements of a base"}, output_flag(), certificate_flag(), checkpoint_flag()} +
-              limits + thread_flags() + Flags{json_flag()},
-          run_discover};
+  return {
+      "discover", "Find and prove an exponent: a linear scheme with s = O(U^e), or a lower bound",
+      "bpds discover -n 2 -q 4 -o found.bpds --certificate out",
+      flags + space_flags() +
+          Flags{
+              {"--lower-bound", Flag::kSwitch, "",
+               "Seek the largest e in s = Omega(U^e) instead of a scheme"},
+              {"--elements", Flag::kValue, "N", "With --lower-bound, the most elements of a base"},
+              output_flag(),
+              certificate_flag(),
+              checkpoint_flag()} +
+          limits + thread_flags() + Flags{json_flag()},
+      run_discover};
 }
 
 }  // namespace bpds::cli

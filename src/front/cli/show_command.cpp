@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include <fmt/format.h>
@@ -16,13 +17,12 @@
 #include "schemes/program/unfold.hpp"
 #include "studies/report/case_analysis.hpp"
 #include "studies/report/edge_view.hpp"
+#include "studies/report/lower_bound_proof.hpp"
+#include "studies/report/obstructions.hpp"
 #include "studies/report/scheme_views.hpp"
 #include "support/matrix/matrix.hpp"
 #include "trusted/util/errors.hpp"
 #include "verify/one_size/program_check.hpp"
-#include "studies/report/lower_bound_proof.hpp"
-#include "studies/report/obstructions.hpp"
-#include <variant>
 
 namespace bpds::cli {
 namespace {
@@ -73,10 +73,12 @@ void add_bystanders(const SchemeProgram& scheme, report::SchemeView& view, const
 }
 
 bool is_prose(Format format, const Arguments& arguments) {
-  return (format == Format::kText || format == Format::kLatex) && arguments.text("--format") != "tikz";
+  return (format == Format::kText || format == Format::kLatex) &&
+         arguments.text("--format") != "tikz";
 }
 
-std::string rendered(report::Picture picture, bool has_marks, Format format, const StopToken& stop) {
+std::string rendered(report::Picture picture, bool has_marks, Format format,
+                     const StopToken& stop) {
   if (has_marks) picture.caption.emplace_back("Thick blue: must say yes. Dashed red: must say no.");
   if (format == Format::kDot) return report::to_dot(picture);
   return format == Format::kLatex ? report::to_tikz(picture)

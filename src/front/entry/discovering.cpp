@@ -4,10 +4,10 @@
 #include <utility>
 #include <vector>
 
+#include "schemes/linear/library.hpp"
 #include "support/formats/json_values.hpp"
 #include "support/schedule/timings.hpp"
 #include "trusted/checker/linear_check.hpp"
-#include "schemes/linear/library.hpp"
 #include "trusted/checker/lower_bound_check.hpp"
 
 namespace bpds::entry {
@@ -83,9 +83,9 @@ formats::Json to_json(const Discovered& discovered) {
 DiscoveredBound::DiscoveredBound(discover::LowerDiscovery discovery)
     : LowerDiscovery(std::move(discovery)),
       scheme(known_scheme(bound.kind, bound.exponent)),
-      published(theorems::published_exponents(bound.kind.capacity, bound.kind.probes,
-                                              bound.kind.adaptive)
-                    .lower) {}
+      published(
+          theorems::published_exponents(bound.kind.capacity, bound.kind.probes, bound.kind.adaptive)
+              .lower) {}
 
 Published<DiscoveredBound> discover_lower_bound(
     const Problem& kind, std::optional<int> most_elements, const Options& options,

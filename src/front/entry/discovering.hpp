@@ -1,13 +1,13 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "discover/discover.hpp"
+#include "discover/lower/search.hpp"
 #include "front/entry/solving.hpp"
 #include "studies/theorems/exponents.hpp"
-#include "discover/lower/search.hpp"
-#include <optional>
 
 namespace bpds::entry {
 

@@ -21,6 +21,7 @@
 #include "support/util/journal.hpp"
 #include "support/util/platform.hpp"
 #include "trusted/checker/linear_check.hpp"
+#include "trusted/checker/lower_bound_check.hpp"
 #include "trusted/checker/named_check.hpp"
 #include "trusted/checker/scheme_check.hpp"
 #include "trusted/formats/certificate.hpp"
@@ -28,7 +29,6 @@
 #include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"
 #include "verify/one_size/stored_scheme.hpp"
-#include "trusted/checker/lower_bound_check.hpp"
 
 namespace bpds::entry {
 
@@ -46,7 +46,8 @@ formats::Certificate read_scheme_file(const Input& input) {
     return formats::parse_certificate(input.text(), input.path());
   const bool is_bound = !fs::exists(path / formats::kSchemeFile, ignored) &&
                         fs::exists(path / formats::kLowerBoundFile, ignored);
-  return formats::read_certificate(path / (is_bound ? formats::kLowerBoundFile : formats::kSchemeFile));
+  return formats::read_certificate(path /
+                                   (is_bound ? formats::kLowerBoundFile : formats::kSchemeFile));
 }
 
 /// The instance for -U, or for the sizes that --set gives.

@@ -5,14 +5,14 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "schemes/language/model.hpp"
 #include "support/matrix/matrix.hpp"
 #include "trusted/problem/linear_scheme.hpp"
-#include "trusted/util/stop_token.hpp"
-#include <variant>
 #include "trusted/problem/lower_bound.hpp"
+#include "trusted/util/stop_token.hpp"
 
 /// What the command line and the library share: the meaning of each path and option, and the steps
 /// from a question to its result. Those two only translate.

@@ -94,9 +94,9 @@ void define_solving(py::module_& module) {
         });
   });
   define(module, "discover_lower_bound", [](const Arguments& in) {
-    const api::LowerBoundQuestion question{in.get<int>("capacity"), in.get<int>("probes"),
-                                           in.get<bool>("adaptive"), in.get<std::string>("decoders"),
-                                           in.get<std::optional<int>>("elements")};
+    const api::LowerBoundQuestion question{
+        in.get<int>("capacity"), in.get<int>("probes"), in.get<bool>("adaptive"),
+        in.get<std::string>("decoders"), in.get<std::optional<int>>("elements")};
     return Call::start(in.options(), [question](const api::Options& options, Call& call) {
       return result_of(api::discover_lower_bound(
           question, options, [&](const api::ProvedBound& bound) { call.post(bound); }));

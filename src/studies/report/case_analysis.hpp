@@ -12,6 +12,7 @@
 #include <fmt/ranges.h>
 
 #include "studies/report/latex.hpp"
+#include "studies/report/prose.hpp"
 #include "support/formats/certificate_writer.hpp"
 #include "support/formats/linear_text.hpp"
 #include "support/formats/output_file.hpp"
@@ -20,7 +21,6 @@
 #include "trusted/checker/linear_check.hpp"
 #include "trusted/checker/scheme_check.hpp"
 #include "trusted/problem/linear_scheme.hpp"
-#include "studies/report/prose.hpp"
 
 namespace bpds::report {
 

@@ -21,12 +21,12 @@
 #include "support/backends/abandonable.hpp"
 #include "support/problem/queries.hpp"
 #include "support/util/journal.hpp"
+#include "trusted/checker/lower_bound_check.hpp"
 #include "trusted/checker/named_check.hpp"
 #include "trusted/formats/certificate.hpp"
 #include "trusted/formats/json.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"
-#include "trusted/checker/lower_bound_check.hpp"
 
 namespace bpds::report {
 namespace {
@@ -47,7 +47,6 @@ constexpr std::array<std::pair<const char*, const char*>, 10> kThreeBitFunctions
     {"table:00011001", "x = y and (x or z)"},
     {"table:01010011", "if z then y else x"},
 }};
-
 
 theorems::PublishedExponents published_for(const Problem& kind) {
   return theorems::published_exponents(kind.capacity, kind.probes, kind.adaptive);
@@ -144,7 +143,9 @@ void Exponents::read_lower_bounds(const std::filesystem::path& folder) {
       stored.bound.decoders.clear();
       lower_bounds_.push_back(std::move(stored));
     } catch (const InvalidEvidence& error) {
-      failures_.push_back({Status::kInvalid, fmt::format("{}: invalid: {}", (folder / stored.path).string(), error.what())});
+      failures_.push_back(
+          {Status::kInvalid,
+           fmt::format("{}: invalid: {}", (folder / stored.path).string(), error.what())});
     }
   }
 }
@@ -191,16 +192,20 @@ void Exponents::add_entry(std::vector<Model>& models, const Problem& kind) {
     if (best == nullptr || model.is_proved()) best = &model;
     if (model.is_proved()) break;
   }
-  if (best != nullptr) entries_.push_back({kind, *best, theorems::best_lower_bound(kind, lower_bounds_)});
+  if (best != nullptr)
+    entries_.push_back({kind, *best, theorems::best_lower_bound(kind, lower_bounds_)});
 }
 
 CaptionedTable Exponents::overview() const {
   CaptionedTable table{
       lower_bounds_.empty()
-          ? "The least exponent e in s = O(U^e) among these models (! is better than the best explicit "
+          ? "The least exponent e in s = O(U^e) among these models (! is better than the best "
+            "explicit "
             "scheme that we found published, and (!) than a figure that we have from memory)"
-          : "The exponent of s in U, from the certified lower bound to the least among these models (= "
-            "is tight, ! is better than the best that we found published, and (!) than a figure that "
+          : "The exponent of s in U, from the certified lower bound to the least among these "
+            "models (= "
+            "is tight, ! is better than the best that we found published, and (!) than a figure "
+            "that "
             "we have from memory)",
       {{"model", "q"}}};
   for (const int n : capacities_) table.rows[0].push_back(fmt::format("n={}", n));
@@ -211,12 +216,14 @@ CaptionedTable Exponents::overview() const {
     if (kind.capacity == capacities_[0])
       table.rows.push_back({model_name(kind), std::to_string(kind.probes)});
     const theorems::PublishedExponents published = published_for(kind);
-    std::string text = best.exponent_text() +
-                       (best.is_proved() ? mark_against(published.upper, best.growth.exponent()) : "");
+    std::string text =
+        best.exponent_text() +
+        (best.is_proved() ? mark_against(published.upper, best.growth.exponent()) : "");
     if (!lower_bounds_.empty())
-      text = entry.is_tight() ? "= " + text
-                              : fmt::format("{}{} .. {}", lower.bound.exponent.get_str(),
-                                            lower.bound.exponent > published.lower.value ? " !" : "", text);
+      text = entry.is_tight()
+                 ? "= " + text
+                 : fmt::format("{}{} .. {}", lower.bound.exponent.get_str(),
+                               lower.bound.exponent > published.lower.value ? " !" : "", text);
     table.rows.back().push_back(text);
   }
   for (auto& row : table.rows) row.resize(table.rows[0].size());
@@ -305,7 +312,8 @@ std::string Exponents::json_lines() const {
                        {"proved", best.is_proved()},
                        {"checked", best.is_checked}};
     json.update(to_json(published_for(kind)));
-    json["certified_lower_bound"] = to_json(theorems::Exponent{lower.bound.exponent, entry.lower_source()});
+    json["certified_lower_bound"] =
+        to_json(theorems::Exponent{lower.bound.exponent, entry.lower_source()});
     json["tight"] = entry.is_tight();
     text += formats::to_line(json) + "\n";
   }

@@ -10,6 +10,7 @@ namespace bpds::report {
 
 /// The theorem of a checked lower bound with its proof, as text, or as LaTeX with a picture of each
 /// obstruction. That compiles alone and through \input.
-std::string lower_bound_proof(const LowerBound& bound, formats::Format format, const StopToken& stop);
+std::string lower_bound_proof(const LowerBound& bound, formats::Format format,
+                              const StopToken& stop);
 
 }  // namespace bpds::report

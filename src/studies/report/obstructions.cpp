@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <map>
 #include <numeric>
 #include <set>
 #include <string>
@@ -16,9 +17,8 @@
 #include "studies/report/edge_view.hpp"
 #include "support/problem/queries.hpp"
 #include "support/util/limits.hpp"
-#include "trusted/util/errors.hpp"
 #include "trusted/checker/lower_bound_check.hpp"
-#include <map>
+#include "trusted/util/errors.hpp"
 
 namespace bpds::calculus {
 namespace {
@@ -79,8 +79,9 @@ class Unfolding {
   Unfolding(const DecoderProof& proof, const StopToken& stop)
       : proof_(proof), tables_(tables_of(proof.decoder)), stop_(stop) {
     if (!proof.rank)
-      walk({&proof.claims.back(), numbers_in(all_below(tables_)), {}, Base::of_one_element(tables_)},
-           proof.claims.back().steps);
+      walk(
+          {&proof.claims.back(), numbers_in(all_below(tables_)), {}, Base::of_one_element(tables_)},
+          proof.claims.back().steps);
   }
 
   std::vector<Obstruction> found;
@@ -108,7 +109,8 @@ class Unfolding {
 
   void close(const Scope& scope, const Conclude& step) {
     if (!step.by) {
-      scope.unfold(step.gadget, {}, found.emplace_back(Obstruction{&step, {}, std::vector<int>(tables_)}));
+      scope.unfold(step.gadget, {},
+                   found.emplace_back(Obstruction{&step, {}, std::vector<int>(tables_)}));
       return;
     }
     enter(scope, *step.by, [&](const std::vector<int>& cells, Obstruction& whole) {
@@ -131,7 +133,8 @@ class Unfolding {
       const auto same = std::ranges::find_if(assumed, [&](const Demand& each) {
         return forced_by(each, tables_).implies(forced_by(demand, tables_));
       });
-      scope.hypotheses.push_back(same == assumed.end() ? gadget : from.hypotheses[same - assumed.begin()]);
+      scope.hypotheses.push_back(same == assumed.end() ? gadget
+                                                       : from.hypotheses[same - assumed.begin()]);
     }
     walk(scope, claim.steps);
   }
@@ -153,14 +156,16 @@ Queries Obstruction::queries(const calculus::Decoder& decoder) const {
     std::vector<int> bits(sizes.size());
     std::exclusive_scan(sizes.begin(), sizes.end(), bits.begin(), 0);
     std::ranges::transform(bits, element.cells, bits.begin(), std::plus());
-    all.push_back(tabulated_query(bits, [&](std::uint32_t input) { return decoder[input] == '1'; }));
+    all.push_back(
+        tabulated_query(bits, [&](std::uint32_t input) { return decoder[input] == '1'; }));
   }
   return all;
 }
 
 Picture Obstruction::picture(const calculus::Decoder& decoder) const {
   MemoryMap map;
-  for (const int size : sizes) map.add(std::string(1, static_cast<char>('A' + map.tables().size())), {size});
+  for (const int size : sizes)
+    map.add(std::string(1, static_cast<char>('A' + map.tables().size())), {size});
   SchemeView view{"", map, {}, true, false};
   for (const Query& query : queries(decoder)) {
     const Int element = std::ssize(view.queries);
@@ -171,7 +176,7 @@ Picture Obstruction::picture(const calculus::Decoder& decoder) const {
 }
 
 std::vector<Obstruction> obstructions_of(const calculus::DecoderProof& proof,
-                                                                 const StopToken& stop) {
+                                         const StopToken& stop) {
   return calculus::Unfolding(proof, stop).found;
 }
 
@@ -183,11 +188,13 @@ Picture picture_of_obstructions(const LowerBound& bound, const StopToken& stop) 
       nodes += static_cast<double>(panels.emplace_back(each.picture(proof.decoder)).nodes.size());
   }
   if (panels.empty())
-    throw InputError("this proof is by lemmas, and has no obstruction to draw; choose text or latex");
+    throw InputError(
+        "this proof is by lemmas, and has no obstruction to draw; choose text or latex");
   if (nodes > limits::kPictureNodes)
-    throw TooLarge(fmt::format(
-        "the drawing would have {} parts, and the limit is {}; latex draws each obstruction by itself",
-        nodes, limits::kPictureNodes));
+    throw TooLarge(
+        fmt::format("the drawing would have {} parts, and the limit is {}; latex draws each "
+                    "obstruction by itself",
+                    nodes, limits::kPictureNodes));
   Picture whole = arranged(panels);
   whole.caption = panels[0].caption;
   whole.caption[0] = "The obstructions for " + checker::theorem_of(bound);

@@ -30,7 +30,7 @@ struct Obstruction {
 /// For a checked proof. Where several gadgets can lead to a claim,
 /// it takes the first. Throws TooLarge past limits::kPictureNodes elements in one.
 std::vector<Obstruction> obstructions_of(const calculus::DecoderProof& proof,
-                                                                 const StopToken& stop);
+                                         const StopToken& stop);
 
 /// All of them, side by side. Throws InputError if there are none, and TooLarge.
 Picture picture_of_obstructions(const LowerBound& bound, const StopToken& stop);

@@ -126,7 +126,7 @@ std::string tikz_environment(const Picture& picture, double page_share) {
   constexpr std::array kMarks{"", ", member", ", outsider", ", bystander"};
   const Picture::Box box = picture.box();
   const double scale = std::min({1.0, page_share * kTextWidth / std::max(box.width, 1.0),
- page_share * kTextHeight / std::max(box.height, 1.0)});
+                                 page_share * kTextHeight / std::max(box.height, 1.0)});
   std::string text;
   for (const std::string& line : picture.caption) text += "% " + line + "\n";
   text += fmt::format(

@@ -17,15 +17,15 @@
 #include "solve/deduce/seeds.hpp"
 #include "studies/theorems/exponents.hpp"
 #include "studies/theorems/formulas.hpp"
+#include "studies/theorems/lower_bounds.hpp"
 #include "support/util/big_functions.hpp"
 #include "support/util/limits.hpp"
+#include "support/util/platform.hpp"
 #include "trusted/checker/lemmas.hpp"
 #include "trusted/checker/linear_check.hpp"
 #include "trusted/checker/query_lemmas.hpp"
 #include "trusted/util/big_numbers.hpp"
 #include "trusted/util/errors.hpp"
-#include "studies/theorems/lower_bounds.hpp"
-#include "support/util/platform.hpp"
 
 namespace bpds::theorems {
 namespace {
@@ -221,12 +221,15 @@ class Collector {
     static const std::vector<StoredBound> shipped =
         lower_bounds_in(data_folder() / "exponents" / "lower");
     const Big members = std::min<Big>(n_, limits::kLowerBoundCapacity);
-    const auto [path, bound] = best_lower_bound(
-        {0, static_cast<int>(members.get_si()), 0, static_cast<int>(q_), asked_.adaptive, asked_.decoders},
-        shipped);
+    const auto [path, bound] =
+        best_lower_bound({0, static_cast<int>(members.get_si()), 0, static_cast<int>(q_),
+                          asked_.adaptive, asked_.decoders},
+                         shipped);
     if (bound.exponent * q_ > 1)
-      without_value(true, path.empty() ? "bpds, the link of q - 2 bits" : "bpds, exponents/lower/" + path,
-                    bound.exponent == 1 ? "Omega(U)" : fmt::format("Omega(U^({}))", bound.exponent.get_str()));
+      without_value(true,
+                    path.empty() ? "bpds, the link of q - 2 bits" : "bpds, exponents/lower/" + path,
+                    bound.exponent == 1 ? "Omega(U)"
+                                        : fmt::format("Omega(U^({}))", bound.exponent.get_str()));
   }
 
   /// The results after 2001. Only their abstracts were read, so most have no constant here.

@@ -122,7 +122,11 @@ namespace bpds::formats {
 Json decoder_proof_json(const calculus::DecoderProof& proof) {
   Json json{{"decoder", proof.decoder}, {"power", proof.power.get_str()}};
   if (const auto& rank = proof.rank) {
-    json["rank"] = {{"prime", rank->prime}, {"weights", rank->weights}, {"no", rank->no}};
+    json["rank"] = {
+        {"prime", rank->prime},
+        {"terms", calculus::json_of_each(rank->terms, [](const auto& term) {
+           return Json{{"tables", calculus::numbers_in(term.first)}, {"coefficient", term.second}};
+         })}};
   } else {
     json["claims"] = calculus::json_of_each(proof.claims, calculus::own_claim_json);
   }

@@ -58,7 +58,6 @@ Queries with_private_bits(Queries queries, int bits, int space) {
   return queries;
 }
 
-
 Query substituted(Query query, std::span<const BitLiteral> inputs, bool negate) {
   const auto outcome = [&](int name) {
     return negate && name < Query::kFirstNode ? 1 - name : name;

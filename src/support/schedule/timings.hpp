@@ -17,8 +17,6 @@ struct Pace {
 inline constexpr Pace kFinePace{0.05, 0.25};
 /// A SAT solver restarts after each pause.
 inline constexpr Pace kSolverPace{0.25, 1};
-/// The prover of lower bounds retraces its path at each turn.
-inline constexpr Pace kLowerBoundPace{2, 0.25};
 inline constexpr Pace kUninterrupted{HUGE_VAL, 1};
 
 /// The share of a task that is unlikely to matter. The search of the question itself has 1.

@@ -13,13 +13,13 @@
 #include <fmt/format.h>
 
 #include "support/formats/certificate_writer.hpp"
+#include "support/formats/lower_bound_writer.hpp"
 #include "support/problem/derivations.hpp"
 #include "support/util/writing.hpp"
 #include "trusted/formats/certificate.hpp"
 #include "trusted/formats/text.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/files.hpp"
-#include "support/formats/lower_bound_writer.hpp"
 
 namespace bpds::storage {
 namespace {
@@ -34,7 +34,8 @@ struct Earlier {
 
 Earlier find_earlier(const Parts& parts, const fs::path& folder) {
   Earlier earlier;
-  for (const char* name : {formats::kSchemeFile, formats::kRefutationFile, formats::kLowerBoundFile}) {
+  for (const char* name :
+       {formats::kSchemeFile, formats::kRefutationFile, formats::kLowerBoundFile}) {
     if (!fs::exists(folder / name)) continue;
     earlier.files.insert(name);
     try {

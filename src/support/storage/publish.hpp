@@ -5,11 +5,11 @@
 #include <string>
 
 #include "trusted/problem/linear_scheme.hpp"
+#include "trusted/problem/lower_bound.hpp"
 #include "trusted/problem/named_scheme.hpp"
 #include "trusted/problem/randomized.hpp"
 #include "trusted/problem/refutation.hpp"
 #include "trusted/problem/scheme.hpp"
-#include "trusted/problem/lower_bound.hpp"
 
 namespace bpds::storage {
 

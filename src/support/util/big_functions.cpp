@@ -23,7 +23,6 @@ Big ceil_root(const Fraction& value, unsigned long degree) {
   return power(root, degree) == value ? root : Big(root + 1);
 }
 
-
 // Squaring a number between 1 and 2 doubles its logarithm, and so brings out one binary digit.
 Fraction log_from_above(const Big& value) {
   constexpr unsigned long kDigits = 256;

@@ -75,7 +75,6 @@ Int ceil_root(Int value, Int degree) {
   return value == 0 ? 0 : checked_add(floor_root(value - 1, degree), 1);
 }
 
-
 Int next_prime(Int value) {
   value = std::max<Int>(value, 2);
   while (!is_prime(value)) value = checked_add(value, 1);

@@ -1,6 +1,6 @@
 // Checks a lower bound on an exponent. The bound U = O(s^u) comes from splitting on a bit some
-// times, each of which takes 1 from u, and then from counting, from the link of some bits, or from a
-// proof for each decoder. The decoders are listed here, so none can be missing.
+// times, each of which takes 1 from u, and then from counting, from the link of some bits, or from
+// a proof for each decoder. The decoders are listed here, so none can be missing.
 // docs/trust/exponents.md proves each of these rules.
 #include "trusted/checker/lower_bound_check.hpp"
 
@@ -10,11 +10,11 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "trusted/checker/claim_check.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"
-#include <fmt/ranges.h>
 
 namespace bpds::checker {
 namespace {
@@ -30,7 +30,8 @@ calculus::Decoder tabulated_decoder(Int tables, Answer answer) {
   return decoder;
 }
 
-/// Table t is followed by table 2t + 1 if it holds 0, and else by 2t + 2. The last bit is the answer.
+/// Table t is followed by table 2t + 1 if it holds 0, and else by 2t + 2. The last bit is the
+/// answer.
 calculus::Decoder full_tree_decoder(int depth) {
   return tabulated_decoder((Int{1} << depth) - 1, [&](calculus::Tables input) {
     int table = 0;
@@ -45,8 +46,8 @@ std::vector<calculus::Decoder> every_decoder(const Problem& kind) {
   const DecoderClass& own = class_of(kind.decoders);
   std::vector<calculus::Decoder> all;
   const auto add_table = [&](int inputs, std::uint64_t table) {
-    all.push_back(
-        tabulated_decoder(inputs, [&](calculus::Tables input) { return (table >> input & 1) != 0; }));
+    all.push_back(tabulated_decoder(
+        inputs, [&](calculus::Tables input) { return (table >> input & 1) != 0; }));
   };
   if (own.shape == Shape::kThreeTables) return {full_tree_decoder(2)};
   if (own.shape == Shape::kTruthTable) {
@@ -76,8 +77,18 @@ void check_decoder(const calculus::DecoderProof& proof, int capacity, const Frac
         fmt::format("it shows U = O(s^({})), and the exponent needs a power from 1 to {}",
                     proof.power.get_str(), power.get_str()));
   if (!proof.rank) return check_claims(proof, capacity, stop);
-  if (!is_linear_test(*proof.rank, proof.decoder))
-    throw InvalidEvidence("the weights do not tell no from yes modulo a prime");
+  const auto& [prime, terms] = *proof.rank;
+  if (!is_prime(prime)) throw InvalidEvidence(fmt::format("{} is no prime", prime));
+  for (calculus::Tables input = 0; input < proof.decoder.size(); ++input) {
+    Int value = 0;
+    for (const auto& [product, coefficient] : terms) {
+      if (std::popcount(product) > proof.power)
+        throw InvalidEvidence("the polynomial has a higher degree than the power");
+      value += calculus::is_subset(product, input) ? coefficient : 0;
+    }
+    if ((value % prime == 0) != (proof.decoder[input] == '0'))
+      throw InvalidEvidence("the polynomial does not tell no from yes");
+  }
 }
 
 }  // namespace
@@ -95,17 +106,6 @@ std::vector<calculus::Decoder> normal_decoders(const Problem& kind) {
     for (const calculus::Renaming& renaming : renamings) covered.insert(renaming.of(decoder));
   }
   return different;
-}
-
-bool is_linear_test(const calculus::LinearTest& test, const calculus::Decoder& decoder) {
-  if (std::ssize(test.weights) != calculus::tables_of(decoder)) return false;
-  for (calculus::Tables input = 0; input < decoder.size(); ++input) {
-    Int sum = -test.no;
-    for (int table = 0; table < std::ssize(test.weights); ++table)
-      sum += calculus::has(input, table) ? test.weights[table] : 0;
-    if (test.prime == 0 || (sum % test.prime == 0) != (decoder[input] == '0')) return false;
-  }
-  return is_prime(test.prime);
 }
 
 void check_lower_bound(const LowerBound& bound, const StopToken& stop) {

@@ -12,8 +12,6 @@ namespace bpds::checker {
 /// TooLarge if they are too many or too wide.
 std::vector<calculus::Decoder> normal_decoders(const Problem& kind);
 
-bool is_linear_test(const calculus::LinearTest& test, const calculus::Decoder& decoder);
-
 /// Returns only if the derivation proves its bound. Throws InvalidEvidence, or TooLarge.
 void check_lower_bound(const LowerBound& bound, const StopToken& stop = {});
 

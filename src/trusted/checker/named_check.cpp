@@ -24,7 +24,6 @@ struct Sizes {
   Big width;
 };
 
-
 bool holds_conjunctions(const Decoders& decoders) {
   using enum Decoders::Kind;
   return decoders.kind == kAny || decoders.kind == kAnd || decoders.kind == kThreshold;

@@ -11,6 +11,7 @@
 
 #include "trusted/checker/grid_check.hpp"
 #include "trusted/checker/linear_check.hpp"
+#include "trusted/checker/lower_bound_check.hpp"
 #include "trusted/checker/lrat.hpp"
 #include "trusted/checker/named_check.hpp"
 #include "trusted/checker/refutation_check.hpp"
@@ -19,7 +20,6 @@
 #include "trusted/formats/grid_file.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/files.hpp"
-#include "trusted/checker/lower_bound_check.hpp"
 
 namespace bpds::checker {
 namespace {

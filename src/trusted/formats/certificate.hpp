@@ -8,11 +8,11 @@
 
 #include "trusted/formats/json.hpp"
 #include "trusted/formats/linear_file.hpp"
+#include "trusted/formats/lower_bound_file.hpp"
 #include "trusted/problem/named_scheme.hpp"
 #include "trusted/problem/randomized.hpp"
 #include "trusted/problem/refutation.hpp"
 #include "trusted/problem/scheme.hpp"
-#include "trusted/formats/lower_bound_file.hpp"
 
 /// The JSON files of docs/reference/certificates.md.
 namespace bpds::formats {
@@ -23,9 +23,11 @@ inline constexpr const char* kLowerBoundFile = "lower-bound.json";
 inline constexpr const char* kNamedFormat = "bpds-named-scheme";
 inline constexpr const char* kSmtFile = "formula.smt2";
 
-using Certificate = std::variant<Scheme, RandomScheme, LinearScheme, NamedScheme, Refutation, LowerBound>;
+using Certificate =
+    std::variant<Scheme, RandomScheme, LinearScheme, NamedScheme, Refutation, LowerBound>;
 
-/// Reads any of the files, going by its "format" field. This checks form alone, and throws InputError.
+/// Reads any of the files, going by its "format" field. This checks form alone, and throws
+/// InputError.
 Certificate parse_certificate(std::string_view text, const std::string& source);
 Certificate read_certificate(const std::filesystem::path& path);
 

@@ -238,8 +238,9 @@ Certificate parse_certificate(std::string_view text, const std::string& source) 
                                               }});
   const Field root(json, source + ":");
   const std::string format = root["format"].text();
-  constexpr std::array<std::string_view, 6> kFormats{
-      "bpds-scheme", "bpds-randomized-scheme", kLinearFormat, kNamedFormat, "bpds-refutation", kLowerBoundFormat};
+  constexpr std::array<std::string_view, 6> kFormats{"bpds-scheme",     "bpds-randomized-scheme",
+                                                     kLinearFormat,     kNamedFormat,
+                                                     "bpds-refutation", kLowerBoundFormat};
   if (std::ranges::count(kFormats, format) == 0)
     root["format"].fail(fmt::format("expected one of {}", fmt::join(kFormats, ", ")));
   require_version(root["version"], format == "bpds-refutation" ? kRefutationVersion

@@ -141,10 +141,13 @@ calculus::DecoderProof read_decoder_proof(const Field& object) {
     object["decoder"].fail(
         fmt::format("expected a truth table of up to {} bits", limits::kCalculusTables));
   if (object.has("rank")) {
-    const Field rank = object["rank"];
-    proof.rank = {rank["prime"].count(), calculus::read_each(rank["weights"], [](const Field& item) {
-                    return item.count();
-                  }), rank["no"].count()};
+    calculus::Polynomial rank{object["rank"]["prime"].count(), {}};
+    for (const Field& term : object["rank"]["terms"].items()) {
+      if (!rank.terms.emplace(calculus::read_numbers(term["tables"]), term["coefficient"].count())
+               .second)
+        term.fail("this product has a term already");
+    }
+    proof.rank = rank;
   } else {
     proof.claims = calculus::read_each(object["claims"], calculus::read_own_claim);
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <variant>
@@ -176,18 +177,18 @@ struct Claim {
   Steps steps = {};
 };
 
-/// Modulo a prime, the sum of the weights of the bits that are 1 is `no` just when the answer is no.
-struct LinearTest {
+/// In the bits of the tables, modulo a prime. It is 0 just when the answer is no.
+struct Polynomial {
   int prime;
-  std::vector<int> weights;
-  int no;
+  /// The coefficient of each product of bits.
+  std::map<Tables, int> terms;
 };
 
 /// That U = O(s^power) for one decoder: by rank, or by claims of which the last has no hypothesis.
 struct DecoderProof {
   Decoder decoder;
   Fraction power;
-  std::optional<LinearTest> rank = {};
+  std::optional<Polynomial> rank = {};
   std::vector<Claim> claims = {};
 };
 

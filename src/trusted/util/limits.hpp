@@ -53,8 +53,8 @@ inline constexpr std::int64_t kLinearQueries = 100'000;
 inline constexpr std::int64_t kLinearNamedCases = 700'000'000;
 inline constexpr std::size_t kLinearSummands = 100;
 
-/// A lower bound on an exponent: its members and probes, the tables of a decoder, and the bits up to
-/// which all decoders are listed.
+/// A lower bound on an exponent: its members and probes, the tables of a decoder, and the bits up
+/// to which all decoders are listed.
 inline constexpr int kLowerBoundCapacity = 32;
 inline constexpr int kLowerBoundProbes = 32;
 inline constexpr int kCalculusTables = 7;
