@@ -19,7 +19,7 @@ TEST_CASE("discover proves the known lower bounds on exponents, each with a cert
         {"-n 2 -q 3", "1/2", true},
         {"-n 2 -q 5 --elements 1", "1/4", false},
         {"-n 1 -q 32 --adaptive", "1/32", true},
-        {"-n 1 -q 6 --decoders xor", "1", false},
+        {"-n 1 -q 6 --decoders xor", "1", true},
         {"-n 3 -q 3 --decoders and", "1", true},
         {"-n 6 -q 3 --decoders majority --elements 3", "3/4", false},
         {"-n 1 -q 5 --decoders table:00000001", "1/3", true}}) {

@@ -20,7 +20,7 @@ let read (path : string) : bool * Yojson.Safe.t =
   | ("bpds-scheme" | "bpds-linear-scheme"), 1 -> (true, json)
   | "bpds-refutation", (1 | 2 | 3 | 4) -> (false, json)
   | "bpds-linear-scheme", 2 -> Outcome.not_covered "it covers linear schemes only in the class any"
-  | (("bpds-randomized-scheme" | "bpds-named-scheme" | "bpds-grid") as format), _ -> Outcome.not_covered "it does not cover the format %s" format
+  | (("bpds-randomized-scheme" | "bpds-named-scheme" | "bpds-lower-bound" | "bpds-grid") as format), _ -> Outcome.not_covered "it does not cover the format %s" format
   | format, version -> Outcome.unreadable "version %d of %s is unknown" version format
 
 let is_linear (json : Yojson.Safe.t) : bool = member "format" json = `String "bpds-linear-scheme"
@@ -49,6 +49,7 @@ let check_folder (folder : string) : string list =
       | _ -> Outcome.invalid "%s holds the other kind of certificate" name
   in
   if Sys.file_exists (Filename.concat folder "grid.json") then Outcome.not_covered "it does not cover grids; name the folders in cells/";
+  if Sys.file_exists (Filename.concat folder "lower-bound.json") then Outcome.not_covered "it does not cover lower bounds on exponents";
   let scheme = part "scheme.json" true and refutation = part "refutation.json" false in
   let verified = List.concat_map (check_file folder) (Option.to_list scheme @ Option.to_list refutation) in
   match (scheme, refutation) with

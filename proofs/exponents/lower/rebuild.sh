@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Finds the lower bounds of the table again, in about two minutes. Each search has bases just large
-# enough for its bound, so every run gives the same files.
+# enough for its bound.
 set -euo pipefail
 cd "$(dirname "$0")"
 bpds=${BPDS:-../../../run}
@@ -13,7 +13,7 @@ bounds() {
   read -ra flags <<<"$2"
   for each in "${@:3}"; do
     name=$1-n${each%:*}
-    "$bpds" discover --lower-bound -n "${each%:*}" --elements "${each#*:}" "${flags[@]}" --timeout 1m \
+    "$bpds" discover --lower-bound -n "${each%:*}" --elements "${each#*:}" "${flags[@]}" --timeout 30 \
       --certificate "$work/$name" 2>/dev/null | grep Ω
     xz -9e <"$work/$name/lower-bound.json" >"$name.lower.json.xz"
   done
@@ -33,5 +33,5 @@ decoder xor-and 01010110 1:1 3:4 5:4
 decoder majority 00010111 1:1 3:4 6:4
 decoder exactly-one 01101000 1:1
 decoder all-equal 10000001 1:1 5:4
-decoder equal-or 00011001 1:1 3:4 4:4 5:4
+decoder equal-or 00011001 1:1 3:5 4:4 5:4
 decoder selector 01010011 1:1 2:4 3:2 5:3 7:4

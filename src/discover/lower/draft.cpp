@@ -176,7 +176,9 @@ Steps Draft::conclude(const Saturation& saturation, const Saturation::Finding& f
   Steps steps;
   std::map<int, Use> uses;
   std::vector<int> twin_members;
-  std::set<std::pair<Cells, int>> free;
+  // What is free given some cells is free given fewer.
+  std::vector<Twins> free{saturation.twins_in_case()};
+  free[0].fresh = free[0].supposed;
   const auto gadget_of = [&](int user) {
     Gadget gadget = needs.gadgets.at(user);
     for (Use& use : gadget.uses) use = uses.at(use.demand);
@@ -194,9 +196,13 @@ Steps Draft::conclude(const Saturation& saturation, const Saturation::Finding& f
     }
     const Twins& twins = saturation.twins(origin.first);
     const Gadget gadget = gadget_of(number);
-    for (const int element : numbers_in((gadget.members | gadget.outsiders) & ~twins.supposed)) {
-      if (free.emplace(twins.counted, element).second)
-        steps.push_back(rule_out(costs_, twins, element));
+    for (const int element : numbers_in(gadget.members | gadget.outsiders)) {
+      if (std::ranges::any_of(free, [&](const Twins& known) {
+            return has(known.fresh, element) && is_subset(twins.shared, known.shared);
+          }))
+        continue;
+      free.push_back({twins.counted, twins.shared, only(element)});
+      steps.push_back(rule_out(costs_, twins, element));
     }
     int members = std::popcount(gadget.members);
     for (const Use& use : gadget.uses)

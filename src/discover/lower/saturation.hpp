@@ -69,6 +69,10 @@ class Saturation {
 
   [[nodiscard]] const Derived& operator[](int demand) const { return demands_[demand]; }
   [[nodiscard]] const Twins& twins(int number) const { return sources_[number].twins; }
+  /// The last that were added. Only those can rest on a case.
+  [[nodiscard]] Twins twins_in_case() const {
+    return sources_.empty() ? Twins{} : sources_.back().twins;
+  }
   /// What these answers allow.
   [[nodiscard]] const Relation& allowed_by(Elements members, Elements outsiders) const;
   /// What a fact or a twin has put into a demand.
