@@ -219,9 +219,12 @@ Offer Agenda::search_offer(const Goal& goal, const RefutationStep& step, std::st
     auto& latest = searches_[to_string(step.problem)];
     if (latest) latest->discard();
     options.evidence = findings_.new_folder();
-    latest = std::make_shared<exhaustive::Search>(
-        list, step, options,
-        options_.stream_check ? findings_.stream_check(step, *options.evidence) : nullptr);
+    exhaustive::Search::ReaderFor reader_for;
+    if (options_.stream_check)
+      reader_for = [this, folder = *options.evidence](const RefutationStep& planned) {
+        return findings_.stream_check(planned, folder);
+      };
+    latest = std::make_shared<exhaustive::Search>(list, step, options, reader_for);
     return [=, this, search = latest](const StopToken& turn) {
       findings_.keep(step.problem, search->run(is_shown ? turn : turn.silent_child(), nodes_),
                      "search", options.evidence);

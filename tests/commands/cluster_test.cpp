@@ -95,13 +95,13 @@ TEST_CASE("the order of the search is the one that stored jobs and checkpoints r
 
 TEST_CASE("a search resumes from its checkpoint, and writes the same certificate") {
   const Shell shell;
-  const Problem problem{11, 2, 9, 2, true};
+  const Problem problem{13, 2, 10, 2, true};
   make_folder(shell.path("place"));
   const auto search = [&](const std::string& folder,
                           const std::optional<std::filesystem::path>& place, double seconds,
                           std::uint64_t& nodes) {
     make_folder(shell.path(folder));
-    const RefutationStep step = exhaustive::search_step(problem, {}, 10);
+    const RefutationStep step = exhaustive::search_step(problem, {}, 11);
     exhaustive::Search one(
         std::make_shared<exhaustive::ChainStep>(problem, step, Switches(), StopToken()), step,
         {{}, {}, 1, 0, shell.path(folder), place}, nullptr);

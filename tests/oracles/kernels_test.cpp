@@ -49,10 +49,11 @@ TEST_CASE("each kernel keeps the queries that the plain room rule keeps, at ever
       Problem problem{2, 2 + trial % 3, space, 2};
       while (count_sets(problem.universe + 1, problem.capacity) <= 1 << (space - 1 - trial / 3 % 3))
         ++problem.universe;
-      const auto plain = checker::plain_room(queries, problem);
+      const checker::Level level(problem);
+      const auto plain = checker::plain_room(queries, level);
       std::vector<std::unique_ptr<checker::Room>> fast;
       for (const Kernel kernel : checker::fast_kernels())
-        fast.push_back(checker::fast_room(queries, problem, kernel));
+        fast.push_back(checker::fast_room(queries, level, kernel));
       std::vector<int> alive(queries.size());
       std::iota(alive.begin(), alive.end(), 0);
       for (std::vector<int> chosen; std::ssize(chosen) < std::min(problem.universe, 7);) {

@@ -19,6 +19,7 @@ let read (path : string) : bool * Yojson.Safe.t =
   match (to_string (member "format" json), Claim.count (member "version" json)) with
   | ("bpds-scheme" | "bpds-linear-scheme"), 1 -> (true, json)
   | "bpds-refutation", (1 | 2 | 3 | 4) -> (false, json)
+  | "bpds-refutation", 5 -> Outcome.not_covered "it does not cover peeling; solve --disable peeling writes a record that it takes"
   | "bpds-linear-scheme", 2 -> Outcome.not_covered "it covers linear schemes only in the class any"
   | (("bpds-randomized-scheme" | "bpds-named-scheme" | "bpds-lower-bound" | "bpds-grid") as format), _ -> Outcome.not_covered "it does not cover the format %s" format
   | format, version -> Outcome.unreadable "version %d of %s is unknown" version format

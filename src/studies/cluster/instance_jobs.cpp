@@ -89,10 +89,10 @@ Shares<InstanceWork> deal(InstanceWork& whole, const SplitContext& context) {
                              .stop = context.options.stop,
                              .threads = context.options.threads,
                              .seed = context.options.seed};
-  std::vector<InstanceWork> shares(context.jobs, whole);
   const exhaustive::Cut cut = exhaustive::cut_into_subproblems(
       whole.steps, whole.given_steps, std::min(kSubproblemsPerJob * context.jobs, kMostSubproblems),
       search);
+  std::vector<InstanceWork> shares(context.jobs, whole);
   const auto& subproblems = cut.subproblems;
   std::vector<int> order(subproblems.size());
   std::iota(order.begin(), order.end(), 0);

@@ -55,7 +55,8 @@ Json step_json(const RefutationStep& step, const Problem& claim) {
   json["premises"] = step.premises;
   if (step.dropped_bits > 1) json["bits"] = step.dropped_bits;
   if (step.method == RefutationStep::Method::kSearch) {
-    json.update({{"search_version", record_version(step.degree)}, {"record", step.evidence}});
+    json.update({{"search_version", record_version(step)}, {"record", step.evidence}});
+    if (!step.plan.empty()) json["plan"] = step.plan;
     add_lemmas(step, json);
   } else if (step.method == RefutationStep::Method::kTheta) {
     json["squares"] = Json::array();

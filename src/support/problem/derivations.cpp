@@ -1,5 +1,6 @@
 #include "support/problem/derivations.hpp"
 
+#include <algorithm>
 #include <cassert>
 #include <filesystem>
 #include <string>
@@ -28,10 +29,12 @@ int file_version(const Derivation& steps) {
   int version = 2;
   for (const RefutationStep& step : steps) {
     const auto method = step.method;
+    if (!step.plan.empty()) return 5;
     if (step.dropped_bits > 1 || method == kSplitting ||
         (method >= kTwoProbes && method <= kForcing))
-      return 4;
-    if (step.weights || method == kWeights || method == kBollobas || method == kTheta) version = 3;
+      version = 4;
+    if (step.weights || method == kWeights || method == kBollobas || method == kTheta)
+      version = std::max(version, 3);
   }
   return version;
 }

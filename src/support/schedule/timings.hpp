@@ -49,6 +49,9 @@ inline constexpr double kLastResortSeconds = 3;
 inline constexpr double kFirstForecastSeconds = 0.75;
 inline constexpr double kForecastPart = 0.75;
 inline constexpr double kForecastFactor = 4;
+/// Choosing the plan of peeling gives way after so long, and then after so many times as long.
+inline constexpr double kPlanningSeconds = 0.75;
+inline constexpr double kPlanningFactor = 4;
 
 /// With several threads, a formula is cut into cubes after so long.
 inline constexpr double kWholeFormulaSeconds = 1.75;

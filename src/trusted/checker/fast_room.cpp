@@ -14,7 +14,6 @@
 #include <fmt/format.h>
 
 #include "trusted/checker/room.hpp"
-#include "trusted/problem/sets.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/limits.hpp"
 
@@ -31,7 +30,7 @@ using Keeper = void (*)(const Test&);
 
 /// The fibres for the children of one node. Each fibre of a child is a half of a fibre of the node:
 /// the part that the chosen query accepts, or the part that it rejects.
-class RoomLevel {
+class RoomDepth {
  public:
   /// Eight fibres side by side, so that one vector instruction can serve them all.
   struct alignas(64) Lanes : std::array<std::int64_t, 8> {};
@@ -45,12 +44,12 @@ class RoomLevel {
   };
 
   /// For the root, as the child that choosing the constant "yes" would make.
-  RoomLevel(const QueryList& queries, int capacity, int universe);
-  /// For one level further down. It needs `enter` before use.
-  [[nodiscard]] RoomLevel deeper() const;
+  RoomDepth(const QueryList& queries, const Level& level);
+  /// For one choice further down. It needs `enter` before use.
+  [[nodiscard]] RoomDepth deeper() const;
 
   /// Takes the fibres of the node that `chosen` makes below `above`.
-  void enter(const RoomLevel& above, std::span<const std::uint64_t> chosen);
+  void enter(const RoomDepth& above, std::span<const std::uint64_t> chosen);
 
   /// As Room::keep_with_room, for the child that choosing the table `chosen` makes.
   void keep_with_room(Keeper keep, std::span<const std::uint64_t> chosen, std::vector<int>& alive,
@@ -67,9 +66,10 @@ class RoomLevel {
     int spare;
   };
 
-  RoomLevel(const QueryList& queries, std::vector<Fibre> fibres, int left);
+  RoomDepth(const QueryList& queries, const Level& level, std::vector<Fibre> fibres, int left);
 
   const QueryList& queries_;
+  const Level& level_;
   std::vector<Fibre> fibres_;
   /// The number of queries that are still missing in a child.
   int left_;
@@ -82,8 +82,8 @@ class RoomLevel {
 struct Test {
   const QueryList& queries;
   std::size_t fibres;
-  const RoomLevel::Halves* halves;
-  const RoomLevel::Lanes* wholes;
+  const RoomDepth::Halves* halves;
+  const RoomDepth::Lanes* wholes;
   const std::uint64_t* chosen;
   std::vector<int>& alive;
   std::size_t needed;
@@ -95,8 +95,8 @@ struct Test {
 template <std::size_t kWidth, std::size_t kWords>
 [[gnu::always_inline]] inline void keep_in(const Test& test, std::size_t first) {
   const std::size_t words = kWords != 0 ? kWords : test.queries.all_memories().size();
-  const RoomLevel::Halves& halves = test.halves[first / kLanes];
-  const RoomLevel::Lanes* wholes = test.wholes + first / kLanes * words;
+  const RoomDepth::Halves& halves = test.halves[first / kLanes];
+  const RoomDepth::Lanes* wholes = test.wholes + first / kLanes * words;
   const std::size_t offset = first % kLanes;
   using Row = std::array<std::int64_t, kWidth>;
   std::array<Row, kWords != 0 ? kWords : kMostWords> fibres;
@@ -180,31 +180,29 @@ Keeper keeper_of([[maybe_unused]] Kernel kernel) {
   return keep_portably;
 }
 
-RoomLevel::RoomLevel(const QueryList& queries, int capacity, int universe)
-    : RoomLevel(queries, {{0, true, capacity}}, universe) {
+RoomDepth::RoomDepth(const QueryList& queries, const Level& level)
+    : RoomDepth(queries, level, {{0, true, level.problem().capacity}}, level.problem().universe) {
   for (const std::uint64_t word : queries.all_memories())
     wholes_.emplace_back().fill(static_cast<std::int64_t>(word));
 }
 
-// A lane without a fibre demands nothing. A demand above the number of memories is never met, so
-// it may be cut down to fit.
-RoomLevel::RoomLevel(const QueryList& queries, std::vector<Fibre> fibres, int left)
+// A lane without a fibre demands nothing.
+RoomDepth::RoomDepth(const QueryList& queries, const Level& level, std::vector<Fibre> fibres,
+                     int left)
     : queries_(queries),
+      level_(level),
       fibres_(std::move(fibres)),
       left_(left),
       halves_((fibres_.size() + kLanes - 1) / kLanes) {
-  const auto sets = [&](int most) {
-    return std::min<std::int64_t>(count_sets(left - 1, most), 2 << limits::kSearchSpace);
-  };
   for (std::size_t at = 0; at < fibres_.size(); ++at) {
     Halves& halves = halves_[at / kLanes];
     halves.flip[at % kLanes] = fibres_[at].is_accepted ? 0 : -1;
-    halves.must_accept[at % kLanes] = sets(fibres_[at].spare - 1);
-    halves.must_reject[at % kLanes] = sets(fibres_[at].spare);
+    halves.must_accept[at % kLanes] = level.demand(left - 1, fibres_[at].spare - 1);
+    halves.must_reject[at % kLanes] = level.demand(left - 1, fibres_[at].spare);
   }
 }
 
-RoomLevel RoomLevel::deeper() const {
+RoomDepth RoomDepth::deeper() const {
   std::vector<Fibre> halves;
   for (const bool is_accepted : {true, false}) {
     for (std::size_t at = 0; at < fibres_.size(); ++at) {
@@ -214,46 +212,46 @@ RoomLevel RoomLevel::deeper() const {
   }
   // The fibres with the most sets come first, as they reject the most queries.
   std::ranges::stable_sort(halves, std::greater<>(), &Fibre::spare);
-  return {queries_, std::move(halves), left_ - 1};
+  return {queries_, level_, std::move(halves), left_ - 1};
 }
 
-void RoomLevel::enter(const RoomLevel& above, std::span<const std::uint64_t> chosen) {
+void RoomDepth::enter(const RoomDepth& above, std::span<const std::uint64_t> chosen) {
   const std::size_t words = chosen.size();
   wholes_.resize(halves_.size() * words);
   for (std::size_t at = 0; at < fibres_.size(); ++at) {
     const std::size_t source = fibres_[at].source;
     const std::int64_t flip = above.halves_[source / kLanes].flip[source % kLanes];
-    const RoomLevel::Lanes* from = &above.wholes_[source / kLanes * words];
-    RoomLevel::Lanes* to = &wholes_[at / kLanes * words];
+    const RoomDepth::Lanes* from = &above.wholes_[source / kLanes * words];
+    RoomDepth::Lanes* to = &wholes_[at / kLanes * words];
     for (std::size_t word = 0; word < words; ++word)
       to[word][at % kLanes] =
           from[word][source % kLanes] & (static_cast<std::int64_t>(chosen[word]) ^ flip);
   }
 }
 
-void RoomLevel::keep_with_room(Keeper keep, std::span<const std::uint64_t> chosen,
+void RoomDepth::keep_with_room(Keeper keep, std::span<const std::uint64_t> chosen,
                                std::vector<int>& alive, std::size_t needed) const {
   keep({queries_, fibres_.size(), halves_.data(), wholes_.data(), chosen.data(), alive, needed});
 }
 
 class FastRoom : public Room {
  public:
-  FastRoom(const QueryList& queries, const Problem& problem, Keeper keep)
+  FastRoom(const QueryList& queries, const Level& level, Keeper keep)
       : queries_(queries), keep_(keep) {
-    levels_.emplace_back(queries, problem.capacity, problem.universe);
+    depths_.emplace_back(queries, level);
   }
 
   void keep_with_room(std::span<const int> chosen, std::vector<int>& alive,
                       std::size_t needed) override {
-    levels_[chosen.size()].keep_with_room(keep_, last_table(chosen), alive, needed);
+    depths_[chosen.size()].keep_with_room(keep_, last_table(chosen), alive, needed);
   }
 
   void enter(std::span<const int> chosen) override {
     const std::size_t depth = chosen.size();
-    if (levels_.size() == depth + 1) levels_.push_back(levels_[depth].deeper());
-    held_bytes_ -= levels_[depth + 1].bytes();
-    levels_[depth + 1].enter(levels_[depth], last_table(chosen));
-    held_bytes_ += levels_[depth + 1].bytes();
+    if (depths_.size() == depth + 1) depths_.push_back(depths_[depth].deeper());
+    held_bytes_ -= depths_[depth + 1].bytes();
+    depths_[depth + 1].enter(depths_[depth], last_table(chosen));
+    held_bytes_ += depths_[depth + 1].bytes();
     // Each fibre is held once for each of its halves, and in rows of eight.
     if (held_bytes_ > 4 * limits::kSearchTableBytes)
       throw TooLarge(fmt::format("the record's fibres are past the limit of {} MB",
@@ -268,8 +266,8 @@ class FastRoom : public Room {
 
   const QueryList& queries_;
   Keeper keep_;
-  /// Level k makes the nodes with k choices.
-  std::vector<RoomLevel> levels_;
+  /// Entry k makes the nodes with k choices.
+  std::vector<RoomDepth> depths_;
   std::size_t held_bytes_ = 0;
 };
 
@@ -285,9 +283,9 @@ std::vector<Kernel> fast_kernels() {
   return kernels;
 }
 
-std::unique_ptr<Room> fast_room(const QueryList& queries, const Problem& problem, Kernel kernel) {
+std::unique_ptr<Room> fast_room(const QueryList& queries, const Level& level, Kernel kernel) {
   return std::make_unique<FastRoom>(
-      queries, problem, keeper_of(kernel == Kernel::kFastest ? fast_kernels().back() : kernel));
+      queries, level, keeper_of(kernel == Kernel::kFastest ? fast_kernels().back() : kernel));
 }
 
 }  // namespace bpds::checker

@@ -236,6 +236,14 @@ int QueryList::image(int query, const Point& point) const {
   return entry->second;
 }
 
+int QueryList::same_as(const QueryList& narrower, int query) const {
+  // Its value at the point depends only on the bits that it reads.
+  Point point{};
+  for (std::size_t bit = 0; 2 * bit < literal_values_.size(); ++bit)
+    point.values[bit] = literal_values_[2 * bit];
+  return by_value_.at(narrower.value_at(query, point));
+}
+
 bool QueryList::pins_a_bit(int query) const {
   const Table none(all_.size());
   const auto rejected_agree = [&](const Table& first, const Table& second) {

@@ -52,6 +52,9 @@ class QueryList {
   [[nodiscard]] Point point_after(std::span<const int> literals) const;
   [[nodiscard]] int image(int query, const Point& point) const;
 
+  /// The number of the same function as a query of a list with one bit less.
+  [[nodiscard]] int same_as(const QueryList& narrower, int query) const;
+
   /// Whether all memories that `query` rejects agree on some bit, or on the sum of two bits.
   [[nodiscard]] bool pins_a_bit(int query) const;
 

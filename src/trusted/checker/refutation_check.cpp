@@ -16,6 +16,7 @@
 #include <vector>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "trusted/checker/lemmas.hpp"
 #include "trusted/checker/lrat.hpp"
@@ -106,8 +107,10 @@ void check_lrat_step(const RefutationStep& step, const fs::path& folder, const S
 
 /// All that the record of a search step has to show, as a text.
 std::string statement_of(const RefutationStep& step) {
-  return fmt::format("{}{}{}, degree {}", to_string(step.problem), step.weights ? ", weights" : "",
-                     step.pinned_bit ? ", pinned-bit" : "", step.degree);
+  return fmt::format("{}{}{}, degree {}{}", to_string(step.problem),
+                     step.weights ? ", weights" : "", step.pinned_bit ? ", pinned-bit" : "",
+                     step.degree,
+                     step.plan.empty() ? "" : fmt::format(", plan {}", fmt::join(step.plan, " ")));
 }
 
 void check_search_step(const RefutationStep& step, const fs::path& folder,

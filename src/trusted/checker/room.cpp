@@ -8,21 +8,18 @@
 #include <bit>
 #include <cstdint>
 
-#include "trusted/problem/sets.hpp"
-
 namespace bpds::checker {
 namespace {
 
 class PlainRoom : public Room {
  public:
-  PlainRoom(const QueryList& queries, const Problem& problem)
-      : queries_(queries), problem_(problem) {}
+  PlainRoom(const QueryList& queries, const Level& level) : queries_(queries), level_(level) {}
 
   void keep_with_room(std::span<const int> chosen, std::vector<int>& alive,
                       std::size_t needed) override {
     const Table all(queries_.all_memories().begin(), queries_.all_memories().end());
-    const int others = problem_.universe - static_cast<int>(chosen.size()) - 1;
-    keep_in(all, problem_.capacity, chosen, others, alive);
+    const int others = level_.problem().universe - static_cast<int>(chosen.size()) - 1;
+    keep_in(all, level_.problem().capacity, chosen, others, alive);
     if (alive.size() < needed) alive.clear();
   }
 
@@ -37,8 +34,8 @@ class PlainRoom : public Room {
       keep_in(part_of(memories, rest[0], true), spare - 1, rest.subspan(1), others, alive);
       return;
     }
-    const std::int64_t sets_with = count_sets(others, spare - 1);
-    const std::int64_t sets_without = count_sets(others, spare);
+    const std::int64_t sets_with = level_.demand(others, spare - 1);
+    const std::int64_t sets_without = level_.demand(others, spare);
     std::erase_if(alive, [&](int query) {
       return size_of(part_of(memories, query, true)) < sets_with ||
              size_of(part_of(memories, query, false)) < sets_without;
@@ -59,13 +56,13 @@ class PlainRoom : public Room {
   }
 
   const QueryList& queries_;
-  Problem problem_;
+  const Level& level_;
 };
 
 }  // namespace
 
-std::unique_ptr<Room> plain_room(const QueryList& queries, const Problem& problem) {
-  return std::make_unique<PlainRoom>(queries, problem);
+std::unique_ptr<Room> plain_room(const QueryList& queries, const Level& level) {
+  return std::make_unique<PlainRoom>(queries, level);
 }
 
 }  // namespace bpds::checker

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "trusted/checker/levels.hpp"
 #include "trusted/checker/options.hpp"
 #include "trusted/checker/query_list.hpp"
 
@@ -23,10 +24,10 @@ class Room {
   virtual void enter(std::span<const int> /*chosen*/) {}
 };
 
-/// `queries` must outlive the rule.
-std::unique_ptr<Room> plain_room(const QueryList& queries, const Problem& problem);
+/// `queries` and `level` must outlive the rule.
+std::unique_ptr<Room> plain_room(const QueryList& queries, const Level& level);
 /// The same rule, many times as fast. This processor must have the kernel.
-std::unique_ptr<Room> fast_room(const QueryList& queries, const Problem& problem, Kernel kernel);
+std::unique_ptr<Room> fast_room(const QueryList& queries, const Level& level, Kernel kernel);
 
 /// The kernels of fast_room that this processor has, the fastest last.
 std::vector<Kernel> fast_kernels();

@@ -1,5 +1,6 @@
 // Reads a search record (docs/reference/certificates.md), and hands each step to the rules in
-// search_tree.cpp. The record refutes its problem if the root closes in the tree of every layout.
+// search_tree.cpp. The record refutes its problem if the root closes in the tree of every layout
+// and level. A branch on a level's last query opens a root one level up, which extends that family.
 #include "trusted/checker/search_check.hpp"
 
 #include <algorithm>
@@ -31,11 +32,13 @@ Replay::Replay(const RefutationStep& step, const StopToken& stop, Kernel kernel)
                                limits::kSearchSpace));
   }
   layouts_ = layouts_of(problem_);
+  levels_.emplace_back(problem_);
+  for (const int degree : step.plan) levels_.push_back(levels_.back().peeled(degree));
 }
 
 void Replay::read_step(ByteStream& record, Step& step) const {
   const std::int64_t code = record.read_varint(5, kRecordCutShort);
-  const bool is_first_version = record_version(step_.degree) == 1;
+  const bool is_first_version = record_version(step_) == 1;
   step.number = is_first_version ? code / 3 : code / 4;
   step.kind = static_cast<Step::Kind>(is_first_version ? code % 3 : code % 4);
   int count = step.kind == Step::kStarvedLeaf ? 1 : 0;
@@ -50,27 +53,53 @@ void Replay::read_step(ByteStream& record, Step& step) const {
         std::min<std::int64_t>(record.read_varint(5, kRecordCutShort), INT32_MAX)));
 }
 
+SearchTree& Replay::current_tree() {
+  const std::size_t level = closed_trees_ % levels_.size();
+  if (trees_.size() <= level) {
+    while (trees_.size() <= level)
+      trees_.emplace_back(levels_[trees_.size()], layouts_.at(closed_trees_ / levels_.size()),
+                          step_, kernel_, stop_);
+    trees_.back().list(level < step_.plan.size() ? step_.plan[level] : 0);
+  }
+  return trees_[level - extended_.size()];
+}
+
+void Replay::branch(std::int64_t query) {
+  SearchTree& tree = current_tree();
+  if (!tree.is_at_last_query() || &tree == &trees_.front()) return tree.branch(query);
+  extended_.push_back(query);
+  current_tree().extend(tree, query);
+}
+
+void Replay::close() {
+  if (current_tree().close()) return;
+  if (extended_.empty()) {
+    if (++closed_trees_ % levels_.size() == 0) trees_.clear();
+    return;
+  }
+  const std::int64_t last = extended_.back();
+  extended_.pop_back();
+  current_tree().assume_dead(last);
+}
+
 void Replay::apply(const Step& step, const ByteStream& record) {
   stop_.throw_if_requested();
-  if (!tree_) tree_.emplace(problem_, layouts_.at(closed_trees_), step_, kernel_, stop_);
   try {
     switch (step.kind) {
       case Step::kBranch:
-        return tree_->branch(step.number);
+        return branch(step.number);
       case Step::kLeaf:
-        return tree_->leaf(step.number);
+        return current_tree().leaf(step.number);
       case Step::kStarvedLeaf:
-        return tree_->leaf(step.number, step.bits[0]);
+        return current_tree().leaf(step.number, step.bits[0]);
       case Step::kSkipped:
-        return tree_->assume_dead(step.number);
+        return current_tree().assume_dead(step.number);
       case Step::kSymmetry:
-        return tree_->apply_symmetry(step.bits);
+        return current_tree().apply_symmetry(step.bits);
       case Step::kImage:
-        return tree_->apply_image(step.number, step.bits);
+        return current_tree().apply_image(step.number, step.bits);
       case Step::kClose:
-        if (tree_->close()) return;
-        tree_.reset();
-        ++closed_trees_;
+        return close();
     }
   } catch (const InvalidEvidence& error) {
     record.fail_at_byte(error.what());

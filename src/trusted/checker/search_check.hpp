@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <functional>
-#include <optional>
 #include <vector>
 
 #include "trusted/checker/byte_stream.hpp"
@@ -31,7 +31,9 @@ class Replay {
 
   /// Verifies the next steps of a record that comes in parts. It is valid once is_complete().
   void check_part(ByteStream& part);
-  [[nodiscard]] bool is_complete() const { return closed_trees_ == layouts_.size(); }
+  [[nodiscard]] bool is_complete() const {
+    return closed_trees_ == layouts_.size() * levels_.size();
+  }
 
  private:
   struct Step {
@@ -45,6 +47,9 @@ class Replay {
   };
 
   void read_step(ByteStream& record, Step& step) const;
+  SearchTree& current_tree();
+  void branch(std::int64_t query);
+  void close();
   void apply(const Step& step, const ByteStream& record);
   std::vector<Step> skip_to(std::int64_t offset, ByteStream& record);
 
@@ -53,8 +58,14 @@ class Replay {
   StopToken stop_;
   Kernel kernel_;
   std::vector<Layout> layouts_;
+  std::vector<Level> levels_;
+  /// Each layout has a tree for each level.
   std::size_t closed_trees_ = 0;
-  std::optional<SearchTree> tree_;
+  /// Of the current layout, from the first level to the one that is being listed.
+  std::deque<SearchTree> trees_;
+  /// For each family that is being extended, its last query. The latest is one level up from the
+  /// one before.
+  std::vector<std::int64_t> extended_;
 };
 
 }  // namespace bpds::checker

@@ -168,8 +168,11 @@ RefutationStep read_step(const Field& field, const Problem& claim) {
     require_version(field["search_version"], kSearchVersion);
     step.evidence = read_file_name(field["record"]);
     read_lemmas(field, step);
-    if (field["search_version"].count() != record_version(step.degree))
-      field["search_version"].fail("expected 2 with the degree lemma, and 1 without it");
+    for (const Field& degree : field.has("plan") ? field["plan"].items() : std::vector<Field>())
+      step.plan.push_back(degree.count());
+    if (field["search_version"].count() != record_version(step))
+      field["search_version"].fail(
+          "expected 3 with a plan, else 2 with the degree lemma, and else 1");
   } else if (step.method == Method::kRestriction && field.has("bits")) {
     step.dropped_bits = read_positive(field["bits"]);
   } else if (step.method == Method::kTheta) {

@@ -12,12 +12,13 @@
 namespace bpds {
 
 /// The newest versions of refutation.json, of the formula and of the search record.
-inline constexpr int kRefutationVersion = 4;
+inline constexpr int kRefutationVersion = 5;
 inline constexpr int kEncodingVersion = 2;
-inline constexpr int kSearchVersion = 2;
+inline constexpr int kSearchVersion = 3;
 
-/// A record needs version 2 exactly if it uses the degree rule.
-constexpr int record_version(int degree) { return degree > 0 ? 2 : 1; }
+/// For each level of peeling but the last, the degree at which its families are listed. With none,
+/// the search is direct.
+using PeelingPlan = std::vector<int>;
 
 /// One term of the sum of squares in the theta lemma (docs/trust/lemmas.md).
 struct Square {
@@ -73,7 +74,14 @@ struct RefutationStep {
   std::vector<Square> squares = {};
   /// For kRestriction: how many bits it drops, one after another.
   int dropped_bits = 1;
+  /// For kSearch.
+  PeelingPlan plan = {};
 };
+
+/// The least that has the rules of a search step.
+inline int record_version(const RefutationStep& step) {
+  return !step.plan.empty() ? 3 : step.degree > 0 ? 2 : 1;
+}
 
 /// All that a formula's clauses depend on.
 struct Formula {

@@ -44,6 +44,7 @@ struct Switches {
   bool own_subsets = true;
   bool forcing = true;
   bool splitting = true;
+  bool peeling = true;
 };
 
 struct SwitchInfo {
@@ -60,7 +61,7 @@ struct SwitchInfo {
   }
 };
 
-inline constexpr std::array<SwitchInfo, 34> kSwitches{{
+inline constexpr std::array<SwitchInfo, 35> kSwitches{{
     {"empty-zeros", &Switches::empty_zeros, SwitchInfo::kFirstEncoding},
     {"ordered-probes", &Switches::ordered_probes, SwitchInfo::kFirstEncoding},
     {"double-lex", &Switches::double_lex, SwitchInfo::kFirstEncoding},
@@ -95,6 +96,7 @@ inline constexpr std::array<SwitchInfo, 34> kSwitches{{
     {"own-subsets", &Switches::own_subsets, SwitchInfo::kDeduction},
     {"forcing", &Switches::forcing, SwitchInfo::kDeduction},
     {"splitting", &Switches::splitting, SwitchInfo::kDeduction},
+    {"peeling", &Switches::peeling, SwitchInfo::kSolver},
 }};
 
 inline std::vector<std::string_view> switch_names() {

@@ -18,6 +18,7 @@
 #include <vector>
 
 #include "solve/engines/exhaustive/stabiliser.hpp"
+#include "trusted/util/errors.hpp"
 
 namespace bpds::exhaustive {
 namespace {
@@ -42,22 +43,49 @@ double size_factor(std::size_t size) {
 
 }  // namespace
 
+Problem peeled(Problem level, int degree) {
+  if (degree < 2 || degree > level.universe || level.space < 2)
+    throw InputError("a stored plan does not fit this search");
+  level.universe -= degree - 1;
+  level.probes = std::min(level.probes, --level.space);
+  return level;
+}
+
 Brancher::Brancher(const Problem& problem, const Candidates& candidates, const Rules& rules)
     : problem_(problem),
       candidates_(candidates),
       rules_(rules),
-      thresholds_(rules.degree > 0 ? kSecondOrder : kFirstOrder),
+      thresholds_(rules.version > 1 ? kSecondOrder : kFirstOrder),
       widest_(widest_query(problem).value_or(0)),
       room_(problem, candidates, rules.switches.simd) {}
 
-void Brancher::fill_root(std::span<const Word> given, Path& path, Node& root) const {
-  assert(path.empty() && std::ssize(given) < problem_.universe);
+Brancher::Brancher(const Brancher& above, const Candidates& candidates, int listed_degree)
+    : problem_(peeled(above.problem_, above.rules_.listed_degree)),
+      candidates_(candidates),
+      rules_(above.rules_),
+      thresholds_(above.thresholds_),
+      widest_(widest_query(problem_).value_or(0)),
+      room_(problem_, candidates, rules_.switches.simd,
+            above.room_.projected(above.rules_.listed_degree - 1)),
+      above_(&above),
+      lifted_(above.candidates_.same_as(candidates)) {
+  rules_.degree = 0;
+  rules_.weights = rules_.weights && normalised(problem_) == problem_ && has_weights(problem_);
+  rules_.listed_degree = listed_degree;
+}
+
+std::vector<Word> Brancher::usable() const {
   std::vector<Word> ids;
   for (int id = 0; id < candidates_.size(); ++id) {
     if (!rules_.skip_pinning || !candidates_.pins_a_bit(id))
       ids.push_back(candidates_.with_reads(id));
   }
-  root.shortfall = {problem_.space, rules_.degree};
+  return ids;
+}
+
+void Brancher::fill_root(std::span<const Word> given, Path& path, Node& root) const {
+  assert(path.empty() && std::ssize(given) < problem_.universe);
+  root.shortfall = {candidates_.layout(), rules_.degree, rules_.listed_degree};
   root.fibres = room_.origin();
   for (const Word id : given) {
     path.push_back({id, nullptr, 0});
@@ -65,7 +93,7 @@ void Brancher::fill_root(std::span<const Word> given, Path& path, Node& root) co
     room_.split(Fibres(root.fibres), id, root.fibres);
   }
   root.may_be_symmetric = given.empty();
-  root.live.assign(ids);
+  root.live.assign(usable());
   root.live.keep_if([&](Word id) { return room_.has_room(root.fibres, id, left(path)); });
 }
 
@@ -106,7 +134,8 @@ bool Brancher::enter(const Node& parent, std::size_t rank, Path& path, Node& nod
   node.parent = &parent;
   node.shortfall = parent.shortfall;
   node.shortfall.add(reads_of(candidate));
-  node.may_be_symmetric = parent.may_be_symmetric;
+  node.may_be_symmetric = parent.may_be_symmetric && !parent.extends;
+  node.extends = false;
   node.embeddings.clear();
   if (!parent.embeddings.empty() && !is_small(path, node, thresholds_.embeddings) &&
       path.size() <= kMostEmbeddedChoices)
@@ -150,7 +179,7 @@ std::size_t Brancher::rank_branches(const Path& path, Node& node, ProofLogger& l
   if (weights == nullptr && node.shortfall.total() > 0 && path.size() >= kReadersDepth &&
       by_bit <= node.live.size() - left(path))
     first_bit = node.shortfall.scarcest();
-  if (is_small(path, node, thresholds_.orbits)) node.may_be_symmetric = false;
+  if (!node.extends && is_small(path, node, thresholds_.orbits)) node.may_be_symmetric = false;
   const Node* parent = node.parent;
   const bool reads_tables =
       node.may_be_symmetric || parent == nullptr || parent->answers.columns == 0;
@@ -210,9 +239,9 @@ void Brancher::group_into_orbits(const Path& path, std::optional<int> first_bit,
   if (switches.orbits) {
     std::vector<Word> queries(path.size());
     std::ranges::transform(path, queries.begin(), &Choice::candidate);
-    generators =
-        stabiliser_of(queries, candidates_, problem_.decoders,
-                      switches.flips && closed_under_flips(problem_.decoders), rules_.degree > 0);
+    generators = stabiliser_of(queries, candidates_, problem_.decoders,
+                               switches.flips && closed_under_flips(problem_.decoders),
+                               rules_.version > 1, node.extends);
   }
   node.may_be_symmetric = !generators.empty();
   for (const auto& generator : generators) log.symmetry(generator);

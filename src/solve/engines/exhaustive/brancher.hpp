@@ -17,11 +17,15 @@ struct Rules {
   Switches switches;
   /// Leaves out the candidates that pin a bit. That is sound if (U-1, n; s-1, q) is impossible.
   bool skip_pinning = false;
-  /// Every bit needs so many readers. That is sound if (U-d+1, n; s-1, q) is impossible. With 0,
-  /// the search is in the first order.
+  /// Every bit needs so many readers. That is sound if (U-d+1, n; s-1, q) is impossible.
   int degree = 0;
   /// Only for a problem that has weights.
   bool weights = false;
+  /// Of the record. With 1, the search is in the first order.
+  int version = 1;
+  /// Under peeling, it lists the families in which the bits of the last bit's table have so many
+  /// readers.
+  int listed_degree = 0;
 };
 
 struct Node {
@@ -42,6 +46,8 @@ struct Node {
   bool has_orbits = false;
   /// Symmetry rarely comes back below a node that has none, so nobody looks for it there.
   bool may_be_symmetric = true;
+  /// It is the root of an extension, whose symmetries must keep the last bit.
+  bool extends = false;
 
   /// Where in `live` the branch of this rank starts.
   [[nodiscard]] std::size_t position_of(std::size_t rank) const {
@@ -51,6 +57,10 @@ struct Node {
 
 /// The choices that lead to a node. They point into its ancestors.
 using Path = std::vector<Choice>;
+
+/// The level below one whose families are listed at this degree. Throws InputError if there is
+/// none.
+Problem peeled(Problem level, int degree);
 
 /// Makes the nodes of one search tree, by the rules of docs/trust/search.md. The problem is
 /// normalised, with a universe of at least 1, and exactly 1 if its capacity is 0.
@@ -63,11 +73,24 @@ class Brancher {
   };
 
   Brancher(const Problem& problem, const Candidates& candidates, const Rules& rules);
+  /// For the level below that of `above`. Both arguments must outlive it.
+  Brancher(const Brancher& above, const Candidates& candidates, int listed_degree);
+
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+  [[nodiscard]] const Rules& rules() const { return rules_; }
+  [[nodiscard]] int widest() const { return widest_; }
+  /// Null at the first level.
+  [[nodiscard]] const Brancher* above() const { return above_; }
+  /// The same query, as a candidate of the level above.
+  [[nodiscard]] Word lifted(Word id) const { return lifted_[number_of(id)]; }
+  /// The candidates that the rules leave, before any test for room.
+  [[nodiscard]] std::vector<Word> usable() const;
 
   [[nodiscard]] const Candidates& candidates() const { return candidates_; }
   [[nodiscard]] const RoomRule& room() const { return room_; }
   [[nodiscard]] ProofLogger logger(bool writes) const {
-    return {candidates_.space(), record_version(rules_.degree), writes};
+    return above_ != nullptr ? above_->logger(writes)
+                             : ProofLogger(candidates_.space(), rules_.version, writes);
   }
   /// The number of queries still to be chosen.
   [[nodiscard]] std::size_t left(const Path& path) const { return problem_.universe - path.size(); }
@@ -101,6 +124,8 @@ class Brancher {
   Thresholds thresholds_;
   int widest_;
   RoomRule room_;
+  const Brancher* above_ = nullptr;
+  std::vector<Word> lifted_;
 };
 
 }  // namespace bpds::exhaustive

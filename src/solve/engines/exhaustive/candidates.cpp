@@ -127,6 +127,16 @@ Word Candidates::with_reads(Word id) const {
   return id;
 }
 
+// The tables of both lists are in increasing order, and doubling a table keeps that order.
+std::vector<Word> Candidates::same_as(const Candidates& narrower) const {
+  std::vector<Word> same;
+  for (Word id = 0; id < queries_.size(); ++id) {
+    if ((reads_of(with_reads(id)) >> narrower.space()) == 0) same.push_back(with_reads(id));
+  }
+  if (std::ssize(same) != narrower.size()) throw InternalError("two levels list different queries");
+  return same;
+}
+
 bool Candidates::pins_a_bit(Word id) const {
   const auto support = query(id).support();
   for (const int first : support) {

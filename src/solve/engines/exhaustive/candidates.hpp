@@ -73,6 +73,9 @@ class Candidates {
 
   [[nodiscard]] Word fingerprint(Word id) const { return fingerprints_[number_of(id)]; }
 
+  /// For each candidate of a list with one bit less, the same function here, with its reads.
+  [[nodiscard]] std::vector<Word> same_as(const Candidates& narrower) const;
+
   /// Whether the answer "no" forces some bit to a constant, to another bit, or to its negation.
   [[nodiscard]] bool pins_a_bit(Word id) const;
 

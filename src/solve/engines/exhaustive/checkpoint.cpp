@@ -10,12 +10,14 @@
 #include <cstdio>
 #include <filesystem>
 #include <optional>
+#include <sstream>
 #include <string>
 #include <string_view>
 #include <system_error>
 #include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include "solve/engines/exhaustive/order.hpp"
@@ -33,6 +35,11 @@ namespace fs = std::filesystem;
 
 constexpr const char* kFormat = "bpds-checkpoint";
 constexpr double kSecondsBetweenSaves = 1;
+
+std::string ending_of(const RefutationStep& step) {
+  if (!step.plan.empty()) return fmt::format("-d{}-p{}", step.degree, fmt::join(step.plan, "_"));
+  return step.degree > 0 ? fmt::format("-d{}", step.degree) : "";
+}
 
 }  // namespace
 
@@ -83,7 +90,23 @@ Checkpoint Checkpoint::of_step(const fs::path& folder, const RefutationStep& ste
                     "switches or rules, or differs in keeping a record",
                     to_string(step.problem), folder.string()));
   }
-  return {folder, step.degree > 0 ? fmt::format("{}-d{}", name, step.degree) : name, {}, stop};
+  return {folder, name + ending_of(step), {}, stop};
+}
+
+std::optional<PeelingPlan> Checkpoint::plan_in(const fs::path& folder, RefutationStep step,
+                                               const EngineOptions& options) {
+  const std::string name = name_of(step, options);
+  for (const fs::path& file : visible_entries(folder)) {
+    const std::string found = file.stem();
+    if (file.extension() != ".json" || !found.starts_with(name)) continue;
+    step.plan.clear();
+    std::istringstream degrees(
+        found.substr(std::min(found.find("-p", name.size()), found.size() - 2) + 2));
+    for (int degree = 0; degrees >> degree; degrees.ignore()) step.plan.push_back(degree);
+    if (found == name + ending_of(step) && (step.plan.empty() || options.switches.peeling))
+      return step.plan;
+  }
+  return std::nullopt;
 }
 
 std::optional<Queries> Checkpoint::search(ChainStep& chain_step, TreeOptions tree,

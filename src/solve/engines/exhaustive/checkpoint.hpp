@@ -33,7 +33,10 @@ class Checkpoint {
   /// remark.
   static Checkpoint of_step(const std::filesystem::path& folder, const RefutationStep& step,
                             const EngineOptions& options);
-  /// Of that checkpoint, without the degree.
+  /// The plan with which the folder's search of that step was begun, if it has one.
+  static std::optional<PeelingPlan> plan_in(const std::filesystem::path& folder,
+                                            RefutationStep step, const EngineOptions& options);
+  /// Of that checkpoint, without the degree and the plan.
   static std::string name_of(const RefutationStep& step, const EngineOptions& options);
 
   /// Searches from the position to the end of `tree.range`, and saves if that is stopped.

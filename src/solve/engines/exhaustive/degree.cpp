@@ -9,9 +9,12 @@
 
 namespace bpds::exhaustive {
 
-Shortfall::Shortfall(int space, int degree)
-    : mask_(degree > 0 ? (1U << space) - 1 : 0), total_(space * degree) {
-  std::fill_n(lacking_.begin(), space, degree);
+Shortfall::Shortfall(const Layout& layout, int degree, int least) {
+  for (std::size_t bit = 0; bit < layout.size(); ++bit) {
+    lacking_[bit] = std::max(degree, layout[bit] == layout.back() ? least : 0);
+    total_ += lacking_[bit];
+    mask_ |= lacking_[bit] > 0 ? 1U << bit : 0;
+  }
 }
 
 void Shortfall::add(unsigned reads) {

@@ -13,7 +13,8 @@ namespace bpds::exhaustive {
 class Shortfall {
  public:
   Shortfall() = default;
-  Shortfall(int space, int degree);
+  /// Every bit needs `degree` readers, and those in the last bit's table need `least` too.
+  Shortfall(const Layout& layout, int degree, int least);
 
   /// Counts one more query, which reads the bits of this mask.
   void add(unsigned reads);

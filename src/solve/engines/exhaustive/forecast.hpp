@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "solve/engines/exhaustive/tree_size_estimate.hpp"
 
@@ -13,19 +14,20 @@ class Forecast {
   /// Only `stop` interrupts the sampling before its own time is up.
   explicit Forecast(StopToken stop) : stop_(std::move(stop)) {}
 
-  /// At the start of each turn in tree `number` of `trees`.
-  void resume(int number, int trees, int threads);
-  /// Takes in where the search stands, and shows that as the progress of `turn`.
-  void note(const Brancher& brancher, Position position, const StopToken& turn);
+  /// At the start of each turn in layout `number` of `layouts`. Its levels must outlast the turn.
+  void resume(int number, int layouts, std::vector<const Brancher*> levels, int threads);
+  /// Takes in where the search stands, from the level on, and shows that as the progress of `turn`.
+  void note(const Position& position, const StopToken& turn);
 
-  /// Nothing until the tree has been sampled. It can be far too low, until that is whole.
+  /// Nothing until the layout has been sampled. It can be far too low, until that is whole.
   [[nodiscard]] std::optional<double> seconds_left() const { return seconds_left_; }
   [[nodiscard]] bool is_whole() const { return is_whole_; }
 
  private:
   StopToken stop_;
   int number_ = 0;
-  int trees_ = 1;
+  int layouts_ = 1;
+  std::vector<const Brancher*> levels_;
   int threads_ = 1;
   Clock::time_point lap_;
   double seconds_ = 0;

@@ -16,6 +16,8 @@
 #define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solve/engines/exhaustive/kernels.cpp"
+#include <vector>
+
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -28,6 +30,7 @@ using Vector = hn::Vec<Tag>;
 constexpr std::size_t kLanes = hn::MaxLanes(Tag());
 /// So many vectors of candidates share the work on a segment.
 constexpr std::size_t kMostVectors = 4;
+constexpr int kLoosenessSteps = 64;
 
 /// What the tests of one vector of candidates have found so far.
 struct Tally {
@@ -191,6 +194,60 @@ inline std::size_t filter(const Fibres& fibres, const int* sets, Matrix answers,
   return count;
 }
 
+/// The tightest fibres go first, and the list is shortened after each.
+inline std::size_t sift(const Fibres& fibres, const int* sets, const Candidates& candidates,
+                        std::span<const Word> ids, std::size_t needed, Word* kept) {
+  struct Test {
+    /// The room that a query has to vary, against the size. At capacity, only the size matters.
+    int looseness;
+    std::uint32_t fibre;
+    /// It must accept so many memories.
+    int fewest;
+    int most;
+  };
+  thread_local std::vector<Test> tests;
+  tests.clear();
+  for (const auto [spare, end] : fibres.fibres()) {
+    const auto index = static_cast<std::uint32_t>(tests.size());
+    int size = 0;
+    for (const Segment& segment : fibres.segments_of(index)) size += std::popcount(segment.mask);
+    const int choices = size - sets[spare] - sets[spare - 1] + 1;
+    if (choices <= 0) return 0;
+    tests.push_back({kLoosenessSteps * choices / (spare > 0 ? size : 1), index, sets[spare - 1],
+                     size - sets[spare]});
+  }
+  struct Part {
+    std::size_t word;
+    Word mask;
+  };
+  std::array<Part, table_words(limits::kSearchSpace)>
+      parts;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+  const Word* const tables = candidates.table(0);
+  const std::size_t words = candidates.words();
+  for (auto test = tests.begin(); test != tests.end(); ++test) {
+    std::iter_swap(test, std::ranges::min_element(test, tests.end(), {}, &Test::looseness));
+    std::size_t count = 0;
+    for (const auto [column, mask] : fibres.segments_of(test->fibre)) {
+      if (count == 0 || parts[count - 1].word != column / 2) parts[count++] = {column / 2, 0};
+      parts[count - 1].mask |= Word{mask} << column % 2 * kColumnBits;
+    }
+    const int fewest = test->fewest;
+    const int most = test->most;
+    std::size_t left = 0;
+    for (const Word id : ids) {
+      const Word* table = tables + number_of(id) * words;
+      int accepted = 0;
+      for (std::size_t at = 0; at < count; ++at)
+        accepted += std::popcount(table[parts[at].word] & parts[at].mask);
+      kept[left] = id;
+      left += ((accepted - fewest) | (most - accepted)) >= 0 ? 1 : 0;
+    }
+    if (left < needed) return 0;
+    ids = {kept, left};
+  }
+  return ids.size();
+}
+
 inline void pack(std::span<const Fibres::Move> moves, Matrix answers, std::size_t count,
                  Bits* packed) {
   const Tag tag;
@@ -254,7 +311,7 @@ inline std::size_t count_readers(std::span<const Word> ids, int bit) {
   return count;
 }
 
-Kernels kernels() { return {filter, pack, halve, part, count_readers}; }
+Kernels kernels() { return {filter, sift, pack, halve, part, count_readers}; }
 
 }  // namespace bpds::exhaustive::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -32,6 +32,10 @@ struct Kernels {
   std::size_t (*filter)(const Fibres& fibres, const int* sets, Matrix answers,
                         std::span<const Word> ids, std::size_t needed, Word* kept);
 
+  /// The same for the queries that have room in `fibres` themselves, by their truth tables.
+  std::size_t (*sift)(const Fibres& fibres, const int* sets, const Candidates& candidates,
+                      std::span<const Word> ids, std::size_t needed, Word* kept);
+
   /// Moves the answers of `count` queries to the columns of `packed`, with the same stride.
   void (*pack)(std::span<const Fibres::Move> moves, Matrix answers, std::size_t count,
                Bits* packed);

@@ -17,7 +17,7 @@ class ProofLogger {
   ProofLogger() = default;
   /// For a search over `space` bits, and a record of this version.
   ProofLogger(int space, int version, bool writes)
-      : space_(space), base_(2 + version), writes_(writes) {}
+      : space_(space), base_(version == 1 ? 3 : 4), writes_(writes) {}
 
   void branch(std::uint64_t candidate) { put(number_of(candidate) * base_ + 1); }
   /// A branch whose node closes without a further step.

@@ -34,10 +34,12 @@ void make_space(Answers& answers, std::size_t columns, std::size_t count) {
 
 }  // namespace
 
-RoomRule::RoomRule(const Problem& problem, const Candidates& candidates, bool simd)
+RoomRule::RoomRule(const Problem& problem, const Candidates& candidates, bool simd,
+                   std::span<const int> memories)
     : candidates_(candidates),
       kernels_(Kernels::select(simd)),
       sets_(problem.universe + 1, std::vector(problem.capacity + 2, 1)) {
+  std::ranges::copy(memories, sets_[0].begin() + 1);
   // Any demand above the number of memories has the same effect.
   constexpr int kUnmeetable = 2 << limits::kSearchSpace;
   for (std::size_t elements = 0; elements < sets_.size(); ++elements) {
@@ -47,6 +49,12 @@ RoomRule::RoomRule(const Problem& problem, const Candidates& candidates, bool si
       sets[at] = std::min(kUnmeetable, sets_[elements - 1][at] + sets_[elements - 1][at - 1]);
   }
   origin_.reset(problem.capacity, candidates);
+}
+
+std::vector<int> RoomRule::projected(std::size_t queries) const {
+  std::vector<int> memories(sets_[queries].begin() + 1, sets_[queries].end());
+  for (int& each : memories) each = (each + 1) / 2;
+  return memories;
 }
 
 void RoomRule::split(const Fibres& fibres, Word chosen, Fibres& child) const {

@@ -26,7 +26,12 @@ struct Answers {
 /// `fibres`.
 class RoomRule {
  public:
-  RoomRule(const Problem& problem, const Candidates& candidates, bool simd);
+  /// A set that can take t more elements needs `memories[t]`, or one if that is empty.
+  RoomRule(const Problem& problem, const Candidates& candidates, bool simd,
+           std::span<const int> memories = {});
+
+  /// The `memories` of the level that is left without one bit and so many queries.
+  [[nodiscard]] std::vector<int> projected(std::size_t queries) const;
 
   [[nodiscard]] const Kernels& kernels() const { return kernels_; }
 
@@ -39,6 +44,12 @@ class RoomRule {
   /// Copies those of `ids` that have room beside `chosen` to `kept`, and returns their number.
   std::size_t filter(const Fibres& fibres, Word chosen, std::size_t left, std::span<const Word> ids,
                      Word* kept) const;
+  /// Copies those of `ids` that have room at the node of `fibres`, and returns their number, or 0
+  /// if that is less than `needed`. It suits lists that serve one node only.
+  std::size_t sift(const Fibres& fibres, std::size_t left, std::span<const Word> ids,
+                   std::size_t needed, Word* kept) const {
+    return kernels_.sift(fibres, sets_of(left - 1), candidates_, ids, needed, kept);
+  }
   /// How scarce memories would be: the sum over the fibres of their number of sets, squared, over
   /// their size.
   [[nodiscard]] double crowding(const Fibres& fibres, Word chosen, std::size_t left) const;
@@ -58,7 +69,8 @@ class RoomRule {
   }
 
  private:
-  /// Entry k is the number of sets of at most k out of `elements`. There is an entry -1.
+  /// Entry k is the memories that the sets of at most k out of `elements` need. There is an entry
+  /// -1.
   [[nodiscard]] const int* sets_of(std::size_t elements) const { return &sets_[elements][1]; }
   [[nodiscard]] std::span<const Halves> halves_of(const Fibres& fibres, Word id) const;
   void transpose(std::span<const Word> ids, Bits* first, std::size_t stride) const;

@@ -1,21 +1,26 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
 
 #include "solve/engines/exhaustive/checkpoint.hpp"
+#include "solve/engines/exhaustive/planner.hpp"
 
 namespace bpds::exhaustive {
 
 /// The exhaustive search of one step. Whoever uses its refutation owes the step's premise.
 class Search {
  public:
-  /// Searches with the same s, q and class can share `candidates`. If there is a `reader`, the
-  /// record goes to that and is not kept.
+  /// Gives the reader for the record of a step, once its plan is known.
+  using ReaderFor = std::function<RecordReader(const RefutationStep&)>;
+
+  /// Searches with the same s, q and class can share `candidates`. If there is a reader, the record
+  /// goes to that and is not kept. Unless the step or a checkpoint has a plan, it chooses one.
   Search(std::shared_ptr<ChainStep> candidates, RefutationStep step, EngineOptions options,
-         RecordReader reader);
+         ReaderFor reader_for);
 
   /// As a Decider does. It adds the nodes visited to `nodes`.
   EngineResult run(const StopToken& turn, std::uint64_t& nodes);
@@ -25,11 +30,16 @@ class Search {
   void discard();
 
  private:
+  void begin();
+
   std::shared_ptr<ChainStep> candidates_;
   RefutationStep step_;
   EngineOptions options_;
+  ReaderFor reader_for_;
   bool keeps_record_;
-  Checkpoint place_;
+  Planner planner_;
+  /// Once there is a plan.
+  std::optional<Checkpoint> place_;
   Forecast forecast_;
 };
 

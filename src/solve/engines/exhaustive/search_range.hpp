@@ -8,7 +8,7 @@
 
 namespace bpds::exhaustive {
 
-/// The moment before the search takes a branch: the number of the layout, and then the rank of
+/// The moment before the search takes a branch: the number of the tree, and then the rank of
 /// each choice. Positions occur in lexicographic order.
 using Position = std::vector<int>;
 

@@ -20,8 +20,8 @@
 namespace bpds::exhaustive {
 namespace {
 
-constexpr int kImplicantColour = 6;  // after two signs in each of three tables
-constexpr int kFirstQueryColour = 7;
+constexpr int kImplicantColour = 8;  // after two signs in each of three tables, and of a kept bit
+constexpr int kFirstQueryColour = 9;
 
 /// A counting query is fixed by its bits and by the number of ones that first makes it true.
 void add_counting_query(backends::ColouredGraph& graph, const Candidates& candidates, Word id) {
@@ -98,15 +98,18 @@ void add_all_relabellings(const std::vector<int>& bits, bool flips,
 }  // namespace
 
 std::vector<Relabelling> stabiliser_of(std::span<const Word> queries, const Candidates& candidates,
-                                       const Decoders& decoders, bool flips, bool is_brief) {
+                                       const Decoders& decoders, bool flips, bool is_brief,
+                                       bool keeps_last) {
   if (candidates.space() == 0) return {};
-  backends::ColouredGraph graph = draw(queries, candidates, decoders, candidates.layout(), flips);
-  std::array<std::vector<int>, 3> unread;
+  std::array<std::vector<int>, 4> unread;
+  Layout layout = candidates.layout();
+  if (keeps_last) layout.back() = unread.size() - 1;
+  backends::ColouredGraph graph = draw(queries, candidates, decoders, layout, flips);
   unsigned read = 0;
   for (const Word id : queries) read |= reads_of(candidates.with_reads(id));
   for (int bit = 0; is_brief && bit < candidates.space(); ++bit) {
     if ((read >> bit & 1) != 0) continue;
-    unread.at(candidates.layout()[bit]).push_back(bit);
+    unread.at(layout[bit]).push_back(bit);
     // Colours of their own hold these vertices still.
     for (const int literal : {2 * bit, 2 * bit + 1}) graph.colours[literal] = -1 - literal;
   }

@@ -15,6 +15,7 @@
 #include "solve/engines/exhaustive/chain_step.hpp"
 #include "solve/engines/exhaustive/checkpoint.hpp"
 #include "solve/engines/exhaustive/order.hpp"
+#include "solve/engines/exhaustive/planner.hpp"
 #include "solve/engines/exhaustive/tree_size_estimate.hpp"
 #include "trusted/util/errors.hpp"
 
@@ -29,16 +30,18 @@ bool is_search(const RefutationStep& step) {
 
 }  // namespace
 
-Cut cut_into_subproblems(const Derivation& steps, int first, int count,
-                         const EngineOptions& options) {
+Cut cut_into_subproblems(Derivation& steps, int first, int count, const EngineOptions& options) {
   const Problem& problem = steps.back().problem;
-  TreeSizeEstimate estimate(kSamplesPerSubproblem * count, options.seed, options.stop);
+  TreeSizeEstimate estimate({kSamplesPerSubproblem * count}, options.seed, options.stop);
   for (int step = first; step < std::ssize(steps); ++step) {
     if (!is_search(steps[step])) continue;
     ChainStep chain_step(problem, steps[step], options.switches, options.stop);
     options.stop.progress().begin_stage("surveying " + to_string(chain_step.problem()));
-    for (int layout = 0; layout < chain_step.layouts(); ++layout)
-      estimate.add(step, layout, chain_step.brancher(layout));
+    if (steps[step].plan.empty())
+      steps[step].plan = Planner(steps[step], options).choose_at_once(chain_step);
+    chain_step.change_to(steps[step]);
+    for (int tree = 0; tree < chain_step.trees(); ++tree)
+      estimate.add(step, tree, chain_step.brancher(tree));
   }
   std::vector<Subproblem> subproblems;
   double work_before = 0;
@@ -73,6 +76,7 @@ EngineResult search_subproblems(const Derivation& steps, std::span<const Subprob
       if (steps[step].degree > 0)
         kind.push_back({to_string(steps[step].problem), steps[step].degree});
       if (steps[step].weights) kind.push_back("weights");
+      if (!steps[step].plan.empty()) kind.push_back(steps[step].plan);
       Checkpoint checkpoint(*options.checkpoint,
                             fmt::format("piece-{:.12}", storage::digest(kind.dump())), range.from,
                             options.stop);

@@ -25,9 +25,8 @@ struct Cut {
 };
 
 /// Cuts the chain from step `first` on into about `count` subproblems of about equal work, in
-/// order.
-Cut cut_into_subproblems(const Derivation& steps, int first, int count,
-                         const EngineOptions& options);
+/// order. It gives those steps their plans.
+Cut cut_into_subproblems(Derivation& steps, int first, int count, const EngineOptions& options);
 
 /// Searches some subproblems. Unless it finds a scheme, it writes the record of each to its path in
 /// `records`. It keeps its place in `options.checkpoint`, which must be set.

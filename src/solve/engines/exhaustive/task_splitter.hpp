@@ -52,7 +52,7 @@ struct Task {
 /// at nearly the same place, the record streams to disk and a checkpoint loses little.
 class TaskSplitter {
  public:
-  /// The positions of `range` leave out the layout. `log` is blank.
+  /// The positions of `range` leave out the tree. `log` is blank.
   TaskSplitter(const Brancher& brancher, std::span<const Word> given, SearchRange range,
                ProofLogger log, StopToken stop);
 
@@ -71,6 +71,8 @@ class TaskSplitter {
   [[nodiscard]] double weight_of(std::size_t rank) const;
 
   const Brancher& brancher_;
+  /// No task starts with fewer queries left. Below the first level, even one family is much work.
+  std::size_t least_left_ = brancher_.above() == nullptr ? 2 : 1;
   SearchRange range_;
   ProofLogger blank_log_;
   StopToken stop_;
@@ -166,7 +168,7 @@ inline void TaskSplitter::descend(Task& task) {
   // A grain so fine that no task comes of it would leave the whole search to this one thread.
   if (++task.nodes % kNodesPerCoarsening == 0) grain_ = std::min(grain_ * 1.5, kCoarsestGrain);
   ProofLogger silent;
-  require_on_tree(brancher_.left(child->path) > 2);
+  require_on_tree(brancher_.left(child->path) > least_left_);
   if (brancher_.enter(open_->node, rank, child->path, child->node,
                       child->holds_start ? silent : task.log)) {
     open(std::move(child), weight_of(rank), task);
@@ -187,7 +189,7 @@ inline bool TaskSplitter::holds_end(std::size_t rank) const {
 
 inline bool TaskSplitter::is_task_sized(std::size_t rank) const {
   return !holds_start(rank) && !holds_end(rank) &&
-         (weight_of(rank) <= grain_ || brancher_.left(open_->path) <= 2);
+         (weight_of(rank) <= grain_ || brancher_.left(open_->path) <= least_left_);
 }
 
 /// Guesses the work in the branches from `rank` on, by the number of candidates left to them.

@@ -10,12 +10,12 @@
 #include <condition_variable>
 #include <cstdint>
 #include <deque>
-#include <memory>
 #include <mutex>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "solve/engines/exhaustive/depth_first.hpp"
 #include "solve/engines/exhaustive/task_splitter.hpp"
 #include "trusted/util/errors.hpp"
 #include "trusted/util/parallel.hpp"
@@ -41,69 +41,39 @@ struct Tree {
   std::optional<Queries> queries = {};
 };
 
-/// Searches tasks depth first, on one thread.
-class DepthFirstSearch {
+/// Searches tasks, on one thread.
+class Worker : DepthFirstSearch {
  public:
-  explicit DepthFirstSearch(Tree& tree) : tree_(tree), brancher_(tree.brancher) {}
+  explicit Worker(Tree& tree) : tree_(tree) {}
 
   void run(Task& task) {
     if (task.shared == nullptr) return;
     task_ = &task;
     path_ = task.shared->path;
-    if (brancher_.left(path_) == 1) return complete(task.shared->node, task.first, task.end);
-    for (std::size_t rank = task.first; rank < task.end; ++rank) branch(task.shared->node, rank, 0);
+    take_branches(tree_.brancher, task.shared->node, task.first, task.end, path_, task.log);
   }
 
  private:
-  void branch(const Node& parent, std::size_t rank, std::size_t level) {
+  void on_node(const Brancher& /*level*/, std::size_t /*tested*/) override {
     ++task_->nodes;
     if (++nodes_ever_ % kNodesBetweenCounts == 0 &&
         tree_.nodes + task_->nodes > tree_.options.node_limit.value_or(UINT64_MAX))
       throw OutOfNodes();
     if (tree_.stop.requested()) tree_.stop.throw_if_requested();
-    assert(level <= nodes_.size() && brancher_.left(path_) > 1);
-    if (nodes_.size() == level) nodes_.push_back(std::make_unique<Node>());
-    Node& node = *nodes_[level];
-    if (brancher_.enter(parent, rank, path_, node, task_->log)) {
-      const std::size_t branches = brancher_.rank_branches(path_, node, task_->log);
-      if (brancher_.left(path_) == 1) {
-        complete(node, 0, branches);
-      } else {
-        for (std::size_t next = 0; next < branches; ++next) branch(node, next, level + 1);
-      }
-      task_->log.close();
-    }
-    path_.pop_back();
   }
 
-  /// With one query to go, each live candidate completes a scheme.
-  void complete(const Node& node, std::size_t first, std::size_t end) {
-    for (std::size_t rank = first; rank < end; ++rank) {
-      std::vector<Word> queries(path_.size());
-      std::ranges::transform(path_, queries.begin(), &Choice::candidate);
-      queries.push_back(node.live.ids()[node.position_of(rank)]);
-      assert(queries.size() == path_.size() + brancher_.left(path_));
-      if (!tree_.options.visit) found(queries);
-      tree_.options.visit(queries, brancher_.candidates());
-    }
-  }
-
-  [[noreturn]] void found(const std::vector<Word>& queries) {
-    {
-      const std::scoped_lock lock(tree_.mutex);
-      tree_.queries.emplace();
-      for (const Word id : queries) tree_.queries->push_back(brancher_.candidates().query(id));
-    }
+  void on_scheme(std::span<const Word> queries, const Candidates& candidates) override {
+    if (tree_.options.visit) return tree_.options.visit(queries, candidates);
+    const std::scoped_lock lock(tree_.mutex);
+    tree_.queries.emplace();
+    for (const Word id : queries) tree_.queries->push_back(candidates.query(id));
     throw Found();
   }
 
   Tree& tree_;
-  const Brancher& brancher_;
   Task* task_ = nullptr;
   std::uint64_t nodes_ever_ = 0;
   Path path_;
-  /// One for each level below the task's node.
-  std::vector<std::unique_ptr<Node>> nodes_;
 };
 
 void hand_in(const Task& task, Tree& tree) {
@@ -115,7 +85,6 @@ void hand_in(const Task& task, Tree& tree) {
     next->push_back(static_cast<int>(task.end));
   }
   if (options.sink) options.sink(task.log.bytes(), next, task.nodes);
-  if (next && options.forecast != nullptr) options.forecast->note(tree.brancher, *next, tree.stop);
   tree.nodes += task.nodes;
   if (options.node_limit && tree.nodes > *options.node_limit) throw OutOfNodes();
 }
@@ -126,9 +95,9 @@ class Dispatcher {
   Dispatcher(TaskSplitter& splitter, Tree& tree) : splitter_(splitter), tree_(tree) {}
 
   void work() {
-    DepthFirstSearch walker(tree_);
+    Worker worker(tree_);
     while (Slot* slot = take()) {
-      walker.run(slot->task);
+      worker.run(slot->task);
       splitter_.learn_from(slot->task);
       give_back(*slot);
     }
@@ -184,8 +153,6 @@ class Dispatcher {
 std::optional<Queries> search_tree(const Brancher& brancher, const TreeOptions& options,
                                    const StopToken& stop, std::uint64_t& nodes) {
   Tree tree{brancher, options, stop.child()};
-  if (options.forecast != nullptr)
-    options.forecast->resume(options.tree_number, options.trees, options.threads);
   try {
     TaskSplitter splitter(brancher, options.given, options.range,
                           brancher.logger(options.writes_record), tree.stop);

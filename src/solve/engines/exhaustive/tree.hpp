@@ -15,7 +15,7 @@ namespace bpds::exhaustive {
 
 struct TreeOptions {
   int threads = 1;
-  /// Its positions leave out the layout, here and in `sink`.
+  /// Its positions leave out the tree, here and in `sink`.
   SearchRange range = {};
   /// Without `writes_record`, the sink gets only positions.
   RecordSink sink = {};
@@ -26,11 +26,8 @@ struct TreeOptions {
   std::function<void(std::span<const Word> queries, const Candidates&)> visit = {};
   /// The search throws OutOfNodes at about this many nodes.
   std::optional<std::uint64_t> node_limit = {};
-  /// If set, it follows the search, which then shows its progress.
+  /// If set, it follows a ChainStep's search, which then shows its progress.
   Forecast* forecast = nullptr;
-  /// The place of this tree among those of the stop token's current stage.
-  int tree_number = 0;
-  int trees = 1;
 };
 
 struct OutOfNodes : std::exception {};
