@@ -58,7 +58,7 @@ for flags in '-n 2 -s 8 -q 2 --adaptive' '-n 2 -s 6 -q 2 --adaptive --engine sea
   '-U 1001 -n 3 -s 301 -q 2 --adaptive' '-U 1000000 -n 2 -s 2000 -q 4' '-n 2 -s 8 -q 8 --decoders and' \
   '-U 100 -n 3 -s 11 -q 11 --decoders and' '-n 1 -s 4 -q 3 --engine search' '-n 1 -s 8 -q 3'; do
   # shellcheck disable=SC2086  # the flags are words
-  bpds solve $flags --threads 1 --certificate "$site/fresh-$((++fresh))" >/dev/null
+  bpds solve $flags --disable peeling --threads 1 --certificate "$site/fresh-$((++fresh))" >/dev/null
   compare "$site/fresh-$fresh"
 done
 report "fresh certificates" "$fresh" 0

@@ -326,7 +326,8 @@ std::vector<Offer> Agenda::offers_for(Goal& goal) {
         own < offers.size()
             ? offers[own]
             : Offer{.kind = {}, .subject = {}, .reason = {}, .start = {}, .share = goal.share});
-    if (can_refute || scheduler_.seconds_of(finder.account) < schedule::kLastResortSeconds)
+    if (can_refute || options_.uses_all_time ||
+        scheduler_.seconds_of(finder.account) < schedule::kLastResortSeconds)
       offers.push_back(std::move(finder));
   }
   for (Offer& offer : std::span(offers).subspan(own)) {
@@ -352,9 +353,9 @@ void Agenda::give_up(Goal& goal) {
   }
   if (reasons.empty()) throw InternalError("no task is left for " + to_string(goal.problem));
   reasons.erase(std::unique(reasons.begin(), reasons.end()), reasons.end());
-  if (is_auto && is_within_limits(Engine::kSymmetric, goal.posed))
+  if (is_auto && !options_.uses_all_time && is_within_limits(Engine::kSymmetric, goal.posed))
     reasons.push_back(
-        fmt::format("no scheme turned up in {} s, and --engine symmetric looks for longer",
+        fmt::format("no scheme turned up in {} s, and with --timeout it looks for longer",
                     schedule::kLastResortSeconds));
   throw TooLarge(fmt::to_string(fmt::join(reasons, "; ")));
 }

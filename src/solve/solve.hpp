@@ -39,6 +39,8 @@ struct Options {
   const deduce::Facts* facts = nullptr;
   /// Every refutation is checked while it is made, and its evidence is not kept.
   bool stream_check = false;
+  /// The user has set a time limit, so a finder may use all of it even if nothing can refute.
+  bool uses_all_time = false;
 };
 
 struct Answer {

@@ -26,8 +26,11 @@ void search_speed(const Baselines& /*baselines*/) {
       "\n| refuting | 1 thread | 2 threads | gain | the machine's best | record | its check | "
       "check "
       "to search |\n| --- | --- | --- | --- | --- | --- | --- | --- |\n");
-  for (const Problem& problem :
-       {Problem{13, 2, 10, 2, true}, {12, 3, 11, 2, true}, {10, 2, 7, 3}}) {
+  for (const Problem& problem : {Problem{13, 2, 10, 2, true},
+                                 {12, 3, 11, 2, true},
+                                 {15, 2, 11, 2, true},
+                                 {14, 2, 11, 2, true},
+                                 {10, 2, 7, 3}}) {
     const std::string alone = command(problem, "search", 1);
     const double one = median_run(shell, alone, 20).seconds;
     const double two = median_run(shell, command(problem, "search", 2), 20).seconds;

@@ -43,8 +43,8 @@ TEST_CASE("the least space for a million elements has two certified ends") {
 }
 
 TEST_CASE("an interval that the symmetric engine could narrow is not called final") {
-  const Run run = Shell()("bpds solve -U 300 -n 2 -q 3 --timeout 60");
-  CHECK(run.says("--engine symmetric looks for longer"));
+  const Run run = Shell()("bpds solve -U 300 -n 2 -q 3");
+  CHECK(run.says("with --timeout it looks for longer"));
   CHECK_FALSE(run.says("no engine can narrow"));
 }
 

@@ -63,8 +63,8 @@ TEST_CASE("the commands in the README and the manual print what those say") {
        {"README.md", "docs/start/tutorial.md", "docs/trust/lemmas.md", "docs/guide/checking.md",
         "docs/guide/families.md", "docs/guide/linear.md", "docs/guide/discover.md",
         "docs/guide/lower-bounds.md", "docs/results/exponents.md", "docs/guide/grids.md",
-        "docs/guide/cluster.md", "docs/trust/README.md", "docs/trust/encodings.md",
-        "docs/reference/json.md"}) {
+        "docs/guide/cluster.md", "docs/trust/README.md", "docs/trust/peeling.md",
+        "docs/trust/encodings.md", "docs/reference/json.md"}) {
     const Shell shell;
     // The real script would build first, and then do just this.
     shell("printf '#!/bin/sh\\nexec bpds \"$@\"\\n' > run; chmod +x run; ln -s $SOURCE/proofs .");

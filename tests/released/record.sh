@@ -23,6 +23,7 @@ write_files() {
   certify theta -U 57 -n 1 -s 8 -q 3
   certify bollobas -U 26 -n 2 -s 9 -q 3 --adaptive
   certify search -U 8 -n 2 -s 7 -q 2 --adaptive --engine search
+  certify peeled -U 13 -n 2 -s 10 -q 2 --adaptive --engine search
   certify search-and -U 7 -n 2 -s 6 -q 6 --decoders and --engine search
   certify search-three-table -U 3 -n 2 -s 4 -q 2 --decoders three-table --engine search
   certify lrat-cadical -U 4 -n 2 -s 3 -q 2 --engine cadical

@@ -82,12 +82,19 @@ void note_unused(const solve::Options& options, const std::vector<Question>& que
   }
 }
 
+/// A grid's cells share their time, but a single question has all that the user gave.
+solve::Options for_one_question(const Prepared& prepared, const Options& asked) {
+  solve::Options options = prepared.options();
+  options.uses_all_time = asked.seconds.has_value();
+  return options;
+}
+
 }  // namespace
 
 Published<solve::Answer> decide(const Problem& problem, const Options& options) {
   const Prepared prepared(options);
   note_unused(prepared.options(), {{problem}});
-  solve::Answer answer = solve::decide(problem, prepared.options());
+  solve::Answer answer = solve::decide(problem, for_one_question(prepared, options));
   advise({problem}, {answer.verdict}, options, answer.reason);
   return {std::move(answer), options.certificate};
 }
@@ -97,7 +104,7 @@ Published<solve::Optimum> optimise(const Problem& problem, Parameter parameter,
   const Question question{with_value(problem, parameter, 0), parameter};
   const Prepared prepared(options);
   note_unused(prepared.options(), {question});
-  solve::Optimum optimum = solve::optimise(problem, parameter, prepared.options());
+  solve::Optimum optimum = solve::optimise(problem, parameter, for_one_question(prepared, options));
   advise(question, optimum, options, optimum.reason);
   return {std::move(optimum), options.certificate};
 }

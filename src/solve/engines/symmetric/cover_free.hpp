@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <memory>
+#include <span>
 #include <vector>
 
 #include "solve/engines/symmetric/groups.hpp"
@@ -13,7 +15,7 @@
 #include "support/problem/queries.hpp"
 #include "trusted/problem/problem.hpp"
 #include "trusted/problem/query.hpp"
-#include "trusted/problem/sets.hpp"
+#include "trusted/util/big_numbers.hpp"
 #include "trusted/util/stop_token.hpp"
 
 namespace bpds::symmetric {
@@ -22,7 +24,9 @@ using Mask = std::uint64_t;
 
 /// The orbits are found with a flag for each set of bits.
 inline constexpr int kMostFamilyBits = 26;
-inline constexpr std::int64_t kMostSets = 300'000;
+inline constexpr int kMostSets = 300'000;
+/// Past this, a round for any family takes so long that nearly all rounds go to packings.
+inline constexpr int kMostBitsOfAnyFamily = 16;
 
 class CoverFreeFamily : public PartialScheme {
  public:
@@ -67,6 +71,37 @@ class CoverFreeFamily : public PartialScheme {
   std::vector<std::size_t> starts_;
 };
 
+/// Sets of nt + 1 bits, any two of which share at most t. Then n of them cannot cover another, and
+/// that is a far cheaper test.
+class Packing : public PartialScheme {
+ public:
+  explicit Packing(int most_shared) : most_shared_(most_shared) {}
+
+  // Orbits are only pushed alone, or after keep_joinable has held them against all before.
+  bool push(const Orbit& orbit) override {
+    const bool fits = pushed_.empty() ? are_apart(orbit[0], std::span(orbit).subspan(1)) : true;
+    if (fits) pushed_.push_back(&orbit);
+    return fits;
+  }
+  void pop() override { pushed_.pop_back(); }
+  void keep_joinable(std::vector<const Orbit*>& orbits) override {
+    std::erase_if(orbits,
+                  [&](const Orbit* orbit) { return !are_apart(orbit->front(), *pushed_.back()); });
+  }
+
+ private:
+  [[nodiscard]] bool are_apart(Mask own, std::span<const Mask> others) const {
+    return std::ranges::none_of(others, [&](Mask other) {
+      Mask shared = own & other;
+      for (int dropped = 0; dropped < most_shared_; ++dropped) shared &= shared - 1;
+      return shared != 0;
+    });
+  }
+
+  int most_shared_;
+  std::vector<const Orbit*> pushed_;
+};
+
 inline void add_orbits(const Symmetry& symmetry, int size, std::vector<bool>& met,
                        std::vector<Orbit>& orbits) {
   for (Mask set = (Mask{1} << size) - 1; set < met.size();) {
@@ -84,22 +119,30 @@ inline bool suits_cover_free(const Problem& problem) {
          std::min(problem.probes, problem.space / 2) > problem.capacity;
 }
 
-/// The largest family that `tries` steps find among the unions of orbits of sets of a few random
-/// sizes.
+/// The largest family that `tries` steps find among the unions of orbits of sets: a packing, or any
+/// family with a few random sizes.
 inline Queries unite_sets(const Problem& problem, const Symmetry& symmetry, int tries,
                           Random& random, const StopToken& stop) {
   // A set of at most n bits needs a bit of its own, and a large one covers too much.
   int widest = std::min(problem.probes, problem.space / 2);
-  while (count_sets(problem.space, widest) > kMostSets) --widest;
+  while (binomial(problem.space, widest) > kMostSets) --widest;
   if (widest <= problem.capacity) return {};
-  const int size = widest - below(random, widest - problem.capacity);
   std::vector<Orbit> orbits;
   std::vector<bool> met(std::size_t{1} << problem.space);
-  for (int each = std::max(size - below(random, 3), problem.capacity + 1); each <= size; ++each)
-    add_orbits(symmetry, each, met, orbits);
-  CoverFreeFamily family(problem.capacity);
+  std::unique_ptr<PartialScheme> family;
+  if (below(random, problem.space > kMostBitsOfAnyFamily ? 16 : 2) > 0) {
+    const int most = (widest - 1) / problem.capacity;
+    const int shared = most - below(random, std::min(most, 2));
+    add_orbits(symmetry, problem.capacity * shared + 1, met, orbits);
+    family = std::make_unique<Packing>(shared);
+  } else {
+    const int size = widest - below(random, widest - problem.capacity);
+    for (int each = std::max(size - below(random, 3), problem.capacity + 1); each <= size; ++each)
+      add_orbits(symmetry, each, met, orbits);
+    family = std::make_unique<CoverFreeFamily>(problem.capacity);
+  }
   Queries queries;
-  for (Mask set : largest_union(family, orbits, problem.universe, tries, random, stop)) {
+  for (Mask set : largest_union(*family, orbits, problem.universe, tries, random, stop)) {
     std::vector<int> bits;
     for (; set != 0; set &= set - 1) bits.push_back(std::countr_zero(set));
     queries.push_back(conjunction_query(bits));

@@ -13,7 +13,7 @@
 namespace bpds::symmetric {
 namespace {
 
-constexpr std::size_t kLargestLineGroup = 240;
+constexpr std::size_t kLargestLineGroup = 256;
 constexpr int kLargestField = 64;
 
 Permutation identity_on(std::size_t points) {

@@ -92,6 +92,7 @@ class Finder {
   [[nodiscard]] Aim choose_aim() const;
   [[nodiscard]] Problem choose_part(Aim aim, Random& random) const;
   [[nodiscard]] Queries unite_orbits(Random& random, int patience);
+  void unite_family(Random& random, int patience, const StopToken& stop);
   void keep(int space, Queries queries);
   [[nodiscard]] bool is_solved() const {
     return best_known_->universe(problem_.space) >= problem_.universe;
@@ -204,12 +205,7 @@ void Finder::begin(Round& round, const StopToken& stop) {
   round.patience =
       patience * std::clamp((round.aim == kKnown ? problem_ : round.part).probes - 1, 1, 4);
   if (round.aim == kKnown) return begin_from_known(round);
-  if (round.aim == kFamily) {
-    const Symmetry symmetry = random_action(2 * problem_.universe, problem_.space, random);
-    if (symmetry.members.size() > 2)
-      keep(problem_.space, unite_sets(problem_, symmetry, patience, random, stop));
-    return;
-  }
+  if (round.aim == kFamily) return unite_family(random, patience, stop);
   if (round.aim == kOrbits) return keep(problem_.space, unite_orbits(random, patience));
   if (round.aim == kCodewords)
     return keep(problem_.space, anneal_codewords(problem_, 50 * patience, random, stop));
@@ -249,6 +245,20 @@ Queries Finder::unite_orbits(Random& random, int patience) {
   const Symmetry symmetry = random_action(2 * problem_.universe, problem_.space, random);
   if (symmetry.members.size() <= 2) return {};
   return orbit_search_->unite_orbits(symmetry, 8 * patience, random, options_.stop.silent_child());
+}
+
+/// The most symmetric family may have a bit less, which then holds one more element. Or it has a
+/// few more, and enough of it is left without their readers.
+void Finder::unite_family(Random& random, int patience, const StopToken& stop) {
+  const int more = std::array{0, 0, 0, -1, 1, 2}.at(below(random, 6));
+  Problem part = with_value(problem_, Parameter::kSpace, problem_.space + more);
+  part.universe = more > 0 ? problem_.universe << more : problem_.universe;
+  const Symmetry symmetry = random_action(2 * part.universe, part.space, random);
+  if (!suits_cover_free(part) || symmetry.members.size() <= 2) return;
+  Queries queries = unite_sets(part, symmetry, patience, random, stop);
+  std::erase_if(queries,
+                [&](const Query& query) { return query.support().back() >= problem_.space; });
+  keep(std::min(part.space, problem_.space), std::move(queries));
 }
 
 void Finder::keep(int space, Queries queries) {
