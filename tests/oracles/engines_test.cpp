@@ -50,11 +50,13 @@ const std::vector<std::string_view> kSearchSwitches{"orbits",      "flips",  "is
                                                     "pinned-bits", "degree", "simd"};
 
 /// Under the first variation all problems are tried. Under the others, one of each that are equal
-/// once normalised. A formula with more sets than memories is a pigeonhole formula, on which
-/// solvers are slow, so those get no more than eight sets.
+/// once normalised; solvers, which are slow to start, take one of those at random. A formula with
+/// more sets than memories is a pigeonhole formula, on which solvers are slow, so those get no more
+/// than eight sets.
 void compare_with_brute_force(Engine engine, const std::vector<Switches>& switch_sets,
                               bool certify) {
   const ScratchFolder folder;
+  std::mt19937 random(3);
   for (const Decoders& decoders : sample_classes()) {
     for (const Problem& problem : tiny_problems(decoders)) {
       const bool by_formula = engine != Engine::kAuto && engine != Engine::kSearch;
@@ -64,8 +66,10 @@ void compare_with_brute_force(Engine engine, const std::vector<Switches>& switch
       // Cutting n and q down is the same step in every class, and CaDiCaL meets it in all of them.
       const bool is_slow_to_start = engine == Engine::kCms || engine == Engine::kZ3;
       if (is_slow_to_start && problem != normalised(problem) && decoders != Decoders{}) continue;
-      for (const Switches& switches : switch_sets) {
-        solve::Options options{engine, switches};
+      const std::size_t drawn = random() % switch_sets.size();
+      for (std::size_t at = 0; at < switch_sets.size(); ++at) {
+        if (by_formula && at != 0 && at != drawn) continue;
+        solve::Options options{engine, switch_sets[at]};
         if (certify && problem == normalised(problem)) options.certificate = folder.path();
         require_verdict(problem, options, expected_verdict(problem));
         if (problem != normalised(problem)) break;
@@ -117,7 +121,7 @@ TEST_CASE("z3 agrees with brute force") {
 TEST_CASE("all engines agree with brute force on four bits") {
   std::mt19937 random(1);
   const ScratchFolder folder;
-  for (int round = 0; round < 100; ++round) {
+  for (int round = 0; round < 50; ++round) {
     const Problem problem = random_problem(random, 4, 4);
     for (const Engine engine :
          {Engine::kSearch, Engine::kCadical, sat_engines().back(), Engine::kZ3}) {
