@@ -36,7 +36,7 @@ std::map<int, std::string> joined_records(const Problem& problem, int count, int
   const std::string name = to_string(problem) + formats::switches_json(switches).dump();
   if (!plans.contains(name))
     plans[name] = solve::Run({solve::Engine::kSearch, switches}).plan(problem, 1);
-  const Derivation& steps = plans[name];
+  Derivation& steps = plans[name];
   std::uint64_t nodes = 0;
   const auto subproblems = exhaustive::cut_into_subproblems(steps, 0, count, options).subproblems;
   std::vector<std::filesystem::path> paths;
@@ -142,7 +142,7 @@ TEST_CASE("solve keeps its place when it is stopped, and starts again if that is
 TEST_CASE("pieces that are stopped again and again go on where they were") {
   const Shell shell;
   const Problem problem{11, 2, 9, 2, true};
-  const Derivation steps = solve::Run({solve::Engine::kSearch}).plan(problem, 1);
+  Derivation steps = solve::Run({solve::Engine::kSearch}).plan(problem, 1);
   std::uint64_t nodes = 0;
   const auto subproblems = exhaustive::cut_into_subproblems(steps, 0, 4, {}).subproblems;
   std::vector<std::filesystem::path> paths;

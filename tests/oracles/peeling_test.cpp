@@ -139,6 +139,40 @@ TEST_CASE("peeling meets the same schemes as the direct search, and refutes one 
   CHECK(kinds == kinds_of_schemes(peeled_step(nine, {3, 2, 2}, 8)));
 }
 
+TEST_CASE("an image cannot name a node before the root of an extension") {
+  // The bit vector is a scheme. At those nodes only the readers of the new bit are kept.
+  RefutationStep two{RefutationStep::Method::kSearch, {2, 1, 2, 1}};
+  two.degree = 1;
+  two.plan = {2};
+  CHECK_FALSE(replays(two, std::string({0, 5, 8, 0, 2, 0, 9, 8, 0, 2, 0, 0})));
+}
+
+TEST_CASE("no record of random steps refutes a scheme by peeling") {
+  std::mt19937 random(36);
+  int steps = 0;
+  for (int trial = 0; trial < 600; ++trial) {
+    // The bit vector is a scheme. One bit less has none, which gives each bit a reader.
+    const int size = 2 + trial % 2;
+    RefutationStep step{RefutationStep::Method::kSearch, {size, 1 + trial / 2 % size, size, 1}};
+    step.degree = 1;
+    step.plan.assign(1 + random() % (size - 1), 2);
+    // It keeps each step that the checker takes, and so walks on for as long as it can.
+    std::string record;
+    for (int attempt = 0; attempt < 60; ++attempt) {
+      std::string next(1, static_cast<char>(random() % 3 == 0 ? 0 : random() % (8 * size + 8)));
+      if (next[0] % 4 == 3) next += static_cast<char>(random() % size);
+      for (int bit = 0; next[0] % 4 == 0 && next[0] > 0 && bit < size; ++bit)
+        next += static_cast<char>(2 * bit + (random() % 4 == 0 ? 1 : 0));
+      const std::string longer = record + next;
+      if (!replays(step, longer, checker::Kernel::kPlain, {0, std::ssize(longer)})) continue;
+      record = longer;
+      ++steps;
+      REQUIRE_FALSE(replays(step, record, checker::Kernel::kPlain));
+    }
+  }
+  CHECK(steps > 2'000);
+}
+
 TEST_CASE("a record of peeling is the same on any threads, passes in parts, and fails if forged") {
   const RefutationStep step = peeled_step({11, 2, 9, 2, true}, {4, 2, 2, 2}, 10);
   const std::string record = peeled_record(step).value();

@@ -249,8 +249,9 @@ void SearchTree::apply_symmetry(std::span<const int> relabelling) {
 /// here.
 void SearchTree::apply_image(std::int64_t level, std::span<const int> relabelling) {
   require_relabelling(relabelling);
-  if (level >= std::ssize(chosen_))
-    throw InvalidEvidence("an image step must name a proper ancestor");
+  // The nodes before the root of an extension only save work. What they lack need not be dead.
+  if (std::cmp_less(level, given_) || level >= std::ssize(chosen_))
+    throw InvalidEvidence("an image step must name a proper ancestor within its tree");
   const QueryList::Point point = queries_.point_after(relabelling);
   const Survivors& there = survivors_[level];
   const bool all_die =

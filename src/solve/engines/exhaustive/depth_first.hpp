@@ -21,7 +21,7 @@ class DepthFirstSearch {
   void take_branches(const Brancher& brancher, const Node& node, std::size_t first, std::size_t end,
                      Path& path, ProofLogger& log);
 
-  /// Before it goes on with other branchers.
+  /// It must be called before another tree, and after an exception.
   void forget_families() { levels_ = {}; }
 
   /// Before each node, which tests so many candidates for room. It may throw to end the search.

@@ -27,6 +27,8 @@ inline constexpr int kMostFamilyBits = 26;
 inline constexpr int kMostSets = 300'000;
 /// Past this, a round for any family takes so long that nearly all rounds go to packings.
 inline constexpr int kMostBitsOfAnyFamily = 16;
+inline constexpr int kLeastWideGroup = 10;
+inline constexpr int kMostBitOrbits = 4;
 
 class CoverFreeFamily : public PartialScheme {
  public:
@@ -117,6 +119,19 @@ inline bool suits_cover_free(const Problem& problem) {
   return problem.decoders.kind == Decoders::Kind::kAnd && problem.capacity >= 2 &&
          problem.space <= kMostFamilyBits &&
          std::min(problem.probes, problem.space / 2) > problem.capacity;
+}
+
+/// On many bits a small group leaves too much to search, and so does one with many orbits of bits.
+inline Symmetry action_for_sets(const Problem& problem, Random& random) {
+  const bool is_wide = problem.space > kMostBitsOfAnyFamily;
+  const int most_orbits = is_wide ? 1 + below(random, kMostBitOrbits) : problem.space;
+  for (;;) {
+    Symmetry symmetry =
+        random_action(std::max(2 * problem.universe, kLeastWideGroup), problem.space, random);
+    if (std::ssize(symmetry.members) > (is_wide ? kLeastWideGroup : 2) &&
+        symmetry.orbit_of_bit.back() < most_orbits)
+      return symmetry;
+  }
 }
 
 /// The largest family that `tries` steps find among the unions of orbits of sets: a packing, or any

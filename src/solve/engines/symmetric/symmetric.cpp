@@ -253,9 +253,8 @@ void Finder::unite_family(Random& random, int patience, const StopToken& stop) {
   const int more = std::array{0, 0, 0, -1, 1, 2}.at(below(random, 6));
   Problem part = with_value(problem_, Parameter::kSpace, problem_.space + more);
   part.universe = more > 0 ? problem_.universe << more : problem_.universe;
-  const Symmetry symmetry = random_action(2 * part.universe, part.space, random);
-  if (!suits_cover_free(part) || symmetry.members.size() <= 2) return;
-  Queries queries = unite_sets(part, symmetry, patience, random, stop);
+  if (!suits_cover_free(part)) return;
+  Queries queries = unite_sets(part, action_for_sets(part, random), patience, random, stop);
   std::erase_if(queries,
                 [&](const Query& query) { return query.support().back() >= problem_.space; });
   keep(std::min(part.space, problem_.space), std::move(queries));
