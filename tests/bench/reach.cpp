@@ -27,6 +27,7 @@ void large_schemes(const Baselines& /*baselines*/) {
   print_row({0, 2, 6, 4}, {8, 10, 12});
   print_row({0, 3, 33, 2, true}, {36});
   print_row({0, 2, 15, 17, false, {Decoders::Kind::kAnd}}, {42, 48, 68});
+  print_row({0, 2, 18, 23, false, {Decoders::Kind::kAnd}}, {69, 76, 90, 120, 176, 253});
 }
 
 void any_size(const Baselines& /*baselines*/) {

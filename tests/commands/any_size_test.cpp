@@ -46,7 +46,7 @@ TEST_CASE("an interval that the symmetric engine could narrow is not called fina
   const Run run = Shell()("bpds solve -U 300 -n 2 -q 3");
   CHECK(run.says("with --timeout it looks for longer"));
   CHECK_FALSE(run.says("no engine can narrow"));
-  CHECK(Shell()("bpds solve -U 300 -n 2 -s 20 -q 20 --decoders and --timeout 4")
+  CHECK(Shell()("bpds solve -U 130 -n 2 -s 20 -q 20 --decoders and --timeout 4")
             .says("the time limit"));
 }
 

@@ -88,8 +88,10 @@ TEST_CASE("the order of the search is the one that stored jobs and checkpoints r
   first.degree = false;
   CHECK(storage::digest(joined_records({10, 2, 8, 2, true}, 1, 1, first).rbegin()->second) ==
         "5a77aa42d9cdb9f9c354026200ef226b");
-  CHECK(storage::digest(
-            with_plain_leaves(joined_records({11, 2, 9, 2, true}, 1, 1).rbegin()->second, 9)) ==
+  Switches direct;
+  direct.peeling = false;
+  CHECK(storage::digest(with_plain_leaves(
+            joined_records({11, 2, 9, 2, true}, 1, 1, direct).rbegin()->second, 9)) ==
         "954bbe8fda63a00d7c7ecb030e6f4881");
 }
 

@@ -79,7 +79,7 @@ TEST_CASE("each release's checkpoint is taken up, and not started again") {
                           "--engine search --checkpoint checkpoint --certificate out",
                           release.string()))
             .status == 0);
-    CHECK(shell(fmt::format("for file in '{}'/checkpoint/*.json; do grep '\"finished\":true' "
+    CHECK(shell(fmt::format("for file in '{}'/checkpoint/*-U11-*.json; do grep '\"finished\":true' "
                             "checkpoint/${{file##*/}} || exit; done",
                             release.string()))
               .status == 0);

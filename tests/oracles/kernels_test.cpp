@@ -64,7 +64,7 @@ TEST_CASE("each kernel keeps the queries that the plain room rule keeps, at ever
           std::vector<int> kept = before;
           room->keep_with_room(chosen, kept, needed);
           REQUIRE_MESSAGE(kept == alive, to_string(problem));
-          room->enter(chosen);
+          if (std::ssize(chosen) + 1 < problem.universe) room->enter(chosen);
         }
         if (alive.empty()) break;
         telling += !chosen.empty() && alive.size() + 1 < before.size() ? 1 : 0;

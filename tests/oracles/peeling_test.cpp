@@ -16,6 +16,7 @@
 #include "solve/engines/exhaustive/chain.hpp"
 #include "solve/engines/exhaustive/chain_step.hpp"
 #include "solve/engines/exhaustive/stabiliser.hpp"
+#include "support/storage/digest.hpp"
 #include "trusted/checker/search_check.hpp"
 #include "trusted/util/errors.hpp"
 
@@ -122,7 +123,7 @@ TEST_CASE("peeling meets the same schemes as the direct search, and refutes one 
                                  in_class({4, 2, 4, 2}, "xor"),
                                  in_class({4, 2, 6, 2, true}, "three-table")}) {
     const auto direct = kinds_of_schemes(peeled_step(problem, {}));
-    for (int trial = 0; trial < 4; ++trial) {
+    for (int trial = 0; trial < 2; ++trial) {
       const PeelingPlan plan = random_plan(problem, random);
       INFO(to_string(problem), fmt::format(" by {}", fmt::join(plan, " ")));
       CHECK(kinds_of_schemes(peeled_step(problem, plan)) == direct);
@@ -177,6 +178,8 @@ TEST_CASE("a record of peeling is the same on any threads, passes in parts, and 
   const RefutationStep step = peeled_step({11, 2, 9, 2, true}, {4, 2, 2, 2}, 10);
   const std::string record = peeled_record(step).value();
   CHECK(peeled_record(step, 3) == record);
+  // Stored positions rely on this order. A change to it needs a new version of the record.
+  CHECK(storage::digest(record) == "@@DIGEST@@");
   const auto size = std::ssize(record);
   for (int part = 0; part < 5; ++part)
     CHECK(

@@ -187,8 +187,8 @@ void SearchTree::leaf(std::int64_t number) {
 
 void SearchTree::leaf(std::int64_t number, std::int64_t bit) {
   const int query = choosable(number);
-  if (bit >= problem().space || is_at_last_query())
-    throw InvalidEvidence(fmt::format("bit {} cannot lack readers here", bit));
+  if (bit >= problem().space) throw InvalidEvidence(fmt::format("there is no bit {}", bit));
+  if (is_at_last_query()) throw InvalidEvidence("a last query cannot be a starved leaf");
   if (!survivors().has(query)) return;
   const int address = static_cast<int>(bit);
   const int more = lacking(address, least_degree()) - (queries_.reads(query, address) ? 1 : 0);
