@@ -179,7 +179,7 @@ TEST_CASE("a record of peeling is the same on any threads, passes in parts, and 
   const std::string record = peeled_record(step).value();
   CHECK(peeled_record(step, 3) == record);
   // Stored positions rely on this order. A change to it needs a new version of the record.
-  CHECK(storage::digest(record) == "@@DIGEST@@");
+  CHECK(storage::digest(record) == "0e297b6d14f4dbca0b12336fc0acd62e");
   const auto size = std::ssize(record);
   for (int part = 0; part < 5; ++part)
     CHECK(

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Finds the lower bounds of the table again, in about two minutes. Each search has bases just large
+# Finds the lower bounds of the table again, in a few minutes. Each search has bases just large
 # enough for its bound.
 set -euo pipefail
 cd "$(dirname "$0")"
@@ -13,7 +13,7 @@ bounds() {
   read -ra flags <<<"$2"
   for each in "${@:3}"; do
     name=$1-n${each%:*}
-    "$bpds" discover --lower-bound -n "${each%:*}" --elements "${each#*:}" "${flags[@]}" --timeout 30 \
+    "$bpds" discover --lower-bound -n "${each%:*}" --elements "${each#*:}" "${flags[@]}" --timeout 1m \
       --certificate "$work/$name" 2>/dev/null | grep Ω
     xz -9e <"$work/$name/lower-bound.json" >"$name.lower.json.xz"
   done
@@ -24,6 +24,7 @@ bounds adaptive-q2 '-q 2 --adaptive' 2:4 3:2 5:3 7:4
 bounds adaptive-q3 '-q 3 --adaptive' 3:4 5:2
 bounds adaptive-q4 '-q 4 --adaptive' 5:4
 for q in 2 3 4 5; do bounds "nonadaptive-q$q" "-q $q" 2:1; done
+bounds nonadaptive-q4 '-q 4' 6:3
 
 decoder and 00000001 3:4
 decoder and-or 00010101 1:1 3:4
