@@ -97,13 +97,13 @@ TEST_CASE("the order of the search is the one that stored jobs and checkpoints r
 
 TEST_CASE("a search resumes from its checkpoint, and writes the same certificate") {
   const Shell shell;
-  const Problem problem{13, 2, 10, 2, true};
+  const Problem problem{15, 2, 11, 2, true};
   make_folder(shell.path("place"));
   const auto search = [&](const std::string& folder,
                           const std::optional<std::filesystem::path>& place, double seconds,
                           std::uint64_t& nodes) {
     make_folder(shell.path(folder));
-    const RefutationStep step = exhaustive::search_step(problem, {}, 11);
+    const RefutationStep step = exhaustive::search_step(problem, {}, 13);
     exhaustive::Search one(
         std::make_shared<exhaustive::ChainStep>(problem, step, Switches(), StopToken()), step,
         {{}, {}, 1, 0, shell.path(folder), place}, nullptr);
@@ -144,16 +144,20 @@ TEST_CASE("solve keeps its place when it is stopped, and starts again if that is
 TEST_CASE("pieces that are stopped again and again go on where they were") {
   const Shell shell;
   const Problem problem{11, 2, 9, 2, true};
-  Derivation steps = solve::Run({solve::Engine::kSearch}).plan(problem, 1);
+  // Peeling would end this search too soon for three stops.
+  Switches direct;
+  direct.peeling = false;
+  Derivation steps = solve::Run({solve::Engine::kSearch, direct}).plan(problem, 1);
   std::uint64_t nodes = 0;
-  const auto subproblems = exhaustive::cut_into_subproblems(steps, 0, 4, {}).subproblems;
+  const auto subproblems =
+      exhaustive::cut_into_subproblems(steps, 0, 4, {direct, {}, 1, 0, {}, {}}).subproblems;
   std::vector<std::filesystem::path> paths;
   while (paths.size() < subproblems.size())
     paths.push_back(shell.path(std::to_string(paths.size())));
   int stops = 0;
   for (bool is_done = false; !is_done && stops < 1000;) {
     const TimeSlice slice({}, 0.01 * (1 + stops));
-    const EngineOptions options{{}, slice.stop(), 1, 0, {}, shell.path("")};
+    const EngineOptions options{direct, slice.stop(), 1, 0, {}, shell.path("")};
     try {
       is_done = !exhaustive::search_subproblems(steps, subproblems, paths, options, nodes).queries;
     } catch (const Undecided&) {
@@ -164,7 +168,7 @@ TEST_CASE("pieces that are stopped again and again go on where they were") {
   std::map<int, std::string> records;
   for (std::size_t index = 0; index < subproblems.size(); ++index)
     records[subproblems[index].step] += read_bytes(paths[index]);
-  CHECK(records == joined_records(problem, 1, 1));
+  CHECK(records == joined_records(problem, 1, 1, direct));
 }
 
 TEST_CASE("a job and a check that outlast their time limit end, when run often enough") {
@@ -189,7 +193,8 @@ TEST_CASE("a job and a check that outlast their time limit end, when run often e
 
 TEST_CASE("a check that is stopped goes on from its checkpoint, for that very record only") {
   const Shell shell;
-  REQUIRE(shell("bpds solve -U 11 -n 2 -s 9 -q 2 --adaptive --certificate out").status == 0);
+  REQUIRE(shell("bpds solve -U 11 -n 2 -s 9 -q 2 --adaptive --disable peeling --certificate out")
+              .status == 0);
   const std::string check = "bpds check out --threads 1 --checkpoint place";
   CHECK(shell(check + " --timeout 20ms").status == 3);
   const Run run = shell("for ((stops = 0; stops < 200; stops++)); do " + check +

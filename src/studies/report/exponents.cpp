@@ -221,7 +221,7 @@ CaptionedTable Exponents::overview() const {
         (best.is_proved() ? mark_against(published.upper, best.growth.exponent()) : "");
     if (!lower_bounds_.empty())
       text = entry.is_tight()
-                 ? "= " + text
+                 ? fmt::format("= {}", text)
                  : fmt::format("{}{} .. {}", lower.bound.exponent.get_str(),
                                lower.bound.exponent > published.lower.value ? " !" : "", text);
     table.rows.back().push_back(text);
