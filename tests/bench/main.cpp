@@ -41,7 +41,7 @@ std::string until_it_prints(const std::string& command, const std::string& text)
   return fmt::format(
       ": >log; stdbuf -oL {0} >log 2>&1 & until grep -q '{1}' log || ! kill -0 $!; do sleep 0.02; "
       "done\n"
-      "kill $!; wait; grep -q '{1}' log",
+      "kill -KILL $!; wait; grep -q '{1}' log",
       command, text);
 }
 

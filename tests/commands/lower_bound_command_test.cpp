@@ -58,7 +58,7 @@ TEST_CASE("a lower bound says what it has tried, and is the same on any number o
                                      {"-n 2 -o x.bpds", "has no model"}}) {
     const Run refused = shell(command + flags);
     CHECK(refused.status == 2);
-    CHECK_MESSAGE(refused.says(words), words);
+    CHECK(refused.says(words));
   }
   CHECK(shell("bpds discover -n 2 -q 2 --elements 2").says("needs --lower-bound"));
   CHECK(shell("bpds solve -U 3 -n 1 -s 3 -q 1 --given one").says("no use for the lower bound"));

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include "discover/discover.hpp"
 #include "discover/lower/prover.hpp"
@@ -259,8 +260,9 @@ TEST_CASE("forged derivations of exponents are rejected") {
 
 TEST_CASE("each obstruction of the shipped exponents, in full, has few members and no memory") {
   int obstructions = 0;
-  for (const auto& [path, bound] : theorems::lower_bounds_in(BPDS_SOURCE_DIR "/proofs/exponents")) {
-    INFO(path);
+  for (const auto& shipped : theorems::lower_bounds_in(BPDS_SOURCE_DIR "/proofs/exponents")) {
+    INFO(shipped.path);
+    const LowerBound& bound = shipped.bound;
     for (const calculus::DecoderProof& proof : bound.decoders) {
       for (const report::Obstruction& obstruction : report::obstructions_of(proof, {})) {
         CHECK(std::ranges::count(obstruction.elements, true,
@@ -299,7 +301,8 @@ TEST_CASE("the prover of exponents fails just above each scheme that discover pr
         discover::discover({capacity, decoders.inputs, false, decoders, 2, 3, 3}, {.seconds = 1})
             .best;
     if (!found || found->growth.exponent() == 1) continue;
-    INFO(decoder, " n = ", capacity, " at ", found->growth.exponent().get_str());
+    const std::string question = fmt::format("{} n = {}", decoder, capacity);
+    INFO(question, " at ", found->growth.exponent().get_str());
     const int elements = decoders.inputs == 3 ? 4 : 3;
     CHECK_FALSE(contradicts(found->scheme, elements));
     ++schemes;
@@ -315,9 +318,10 @@ TEST_CASE("the prover of exponents fails just above each scheme that discover pr
 
 TEST_CASE("no shipped scheme, and no published one, beats what is proved of its exponents") {
   const auto shipped = theorems::lower_bounds_in(BPDS_SOURCE_DIR "/proofs/exponents");
-  for (const auto& [name, scheme] : linear::shipped_schemes(parse_decoders("and"))) {
-    INFO(name);
-    if (scheme.tables.size() <= 4) CHECK_FALSE(contradicts(scheme, 3));
+  for (const auto& shipped_scheme : linear::shipped_schemes(parse_decoders("and"))) {
+    INFO(shipped_scheme.name);
+    if (shipped_scheme.scheme.tables.size() <= 4)
+      CHECK_FALSE(contradicts(shipped_scheme.scheme, 3));
   }
   for (const bool adaptive : {false, true}) {
     for (int q = 1; q <= 6; ++q) {
