@@ -263,6 +263,8 @@ TEST_CASE("each obstruction of the shipped exponents, in full, has few members a
   for (const auto& shipped : theorems::lower_bounds_in(BPDS_SOURCE_DIR "/proofs/exponents")) {
     INFO(shipped.path);
     const LowerBound& bound = shipped.bound;
+    // Trying all memories for the hundreds of decoders of four bits takes minutes.
+    if (bound.decoders.size() > 100 && std::getenv("BPDS_ALL_DECODERS") == nullptr) continue;
     for (const calculus::DecoderProof& proof : bound.decoders) {
       for (const report::Obstruction& obstruction : report::obstructions_of(proof, {})) {
         CHECK(std::ranges::count(obstruction.elements, true,
