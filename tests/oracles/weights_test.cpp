@@ -119,13 +119,14 @@ TEST_CASE("a record that rests on weights passes only with that lemma, and not f
 
 TEST_CASE("a checkpoint that was begun without weights goes on without them") {
   const Shell shell;
+  // Choosing a plan for this search would put its first checkpoint off by many seconds.
   const std::string solve =
-      "bpds solve -U 27 -n 2 -s 13 -q 5 --decoders and --engine search --checkpoint place ";
+      "bpds solve -U 27 -n 2 -s 13 -q 5 --decoders and --engine search --checkpoint place "
+      "--disable peeling";
   REQUIRE(
-      shell(solve +
-            "--disable weights & until ls place/*-U27-*.json; do sleep 0.1; done; kill $!; wait $!")
+      shell(solve + ",weights & until ls place/*-U27-*.json; do sleep 0.1; done; kill $!; wait $!")
           .says("unknown"));
-  CHECK(shell(solve + "--timeout 1").says("goes on without the weights rule"));
+  CHECK(shell(solve + " --timeout 1").says("goes on without the weights rule"));
 }
 
 }  // namespace bpds::test
