@@ -20,7 +20,7 @@ mkdir -p corpus/{certificate,dimacs,all_sizes,grid,lrat,matrix,model,record,solv
 "$bpds" solve -U 16384 -n 2 -s 256 -q 4 --certificate linear >/dev/null
 "$bpds" check polynomial-modulus --for-all p --certificate modulus >/dev/null
 for name in random linear modulus; do cp "$name/scheme.json" "corpus/certificate/$name.json"; done
-xz -dc ../proofs/exponents/lower/adaptive-n2-q2.lower.json.xz >corpus/certificate/lower-bound.json
+xz -dc ../proofs/exponents/lower/adaptive-q2-n2.lower.json.xz >corpus/certificate/lower-bound.json
 printf 'Pools\n,a,b\nx,1,\ny,,1\n' >corpus/matrix/table
 printf 'A = np.array([[1, 0],\n [0, 1]], dtype=int)\n' >corpus/matrix/lists
 printf '\\begin{array}{cc} 1 & 0 \\\\ 0 & 1 \\end{array}\n' >corpus/matrix/latex
