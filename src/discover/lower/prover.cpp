@@ -33,10 +33,6 @@ bool has_subset_of(const std::vector<Tables>& sets, Tables tables) {
   return std::ranges::any_of(sets, [&](Tables each) { return is_subset(each, tables); });
 }
 
-bool is_fact(const Forced& demand, const std::vector<Forced>& facts) {
-  return std::ranges::any_of(facts, [&](const Forced& fact) { return fact.implies(demand); });
-}
-
 std::vector<Forced> with_findings(std::vector<Forced> facts, const std::vector<Finding>& findings) {
   for (const Finding& finding : findings) {
     std::erase_if(facts, [&](const Forced& fact) { return finding.demand.implies(fact); });
@@ -52,7 +48,7 @@ std::optional<std::set<const Finding*>> findings_for(const Proved& claim,
   std::set<const Finding*> needed;
   for (const Forced& demand : claim.demands) {
     const auto gives_it = [&](const Finding* each) { return each->demand.implies(demand); };
-    if (is_fact(demand, facts) || std::ranges::any_of(needed, gives_it)) continue;
+    if (some_implies(facts, demand) || std::ranges::any_of(needed, gives_it)) continue;
     const auto found =
         std::ranges::find_if(findings, [&](const Finding& each) { return gives_it(&each); });
     if (found == findings.end()) return std::nullopt;

@@ -13,10 +13,6 @@ namespace {
 /// For each number of members.
 constexpr std::size_t kMostKeptDemands = 24;
 
-bool some_implies(const std::vector<Forced>& known, const Forced& demand) {
-  return std::ranges::any_of(known, [&](const Forced& each) { return each.implies(demand); });
-}
-
 bool is_short_within(const Projection::Short& strong, const Projection::Short& weak) {
   for (std::size_t at = 0; at < strong.size(); ++at) {
     if ((strong[at] & ~weak[at]) != 0) return false;
@@ -25,6 +21,10 @@ bool is_short_within(const Projection::Short& strong, const Projection::Short& w
 }
 
 }  // namespace
+
+bool some_implies(const std::vector<Forced>& known, const Forced& demand) {
+  return std::ranges::any_of(known, [&](const Forced& each) { return each.implies(demand); });
+}
 
 Knowledge::Knowledge(const Decoder& decoder, int most_members, std::vector<Forced> known)
     : capacity(most_members),

@@ -11,6 +11,8 @@
 
 namespace bpds::calculus {
 
+bool some_implies(const std::vector<Forced>& known, const Forced& demand);
+
 /// What is known of every element, and what a base's demands are measured against.
 struct Knowledge {
   Knowledge(const Decoder& decoder, int most_members, std::vector<Forced> known);
