@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(bpds VERSION 0.5.0 DESCRIPTION "Exhaustive verifier for bit-probe membership schemes" LANGUAGES CXX)
+project(bpds VERSION 0.6.0 DESCRIPTION "Exhaustive verifier for bit-probe membership schemes" LANGUAGES CXX)
 
 option(BPDS_CHECKER_ONLY "Build only bpds-check, which needs no solver" OFF)
 option(BPDS_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})

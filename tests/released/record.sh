@@ -70,7 +70,8 @@ write_files() {
   find . \( -name slurm.sh -o -name jobs.txt \) -delete
 
   # How soon the search is under way depends on the machine.
-  for seconds in 0.015 0.03 0.06 0.12 0.25 0.5 1; do
+  for seconds in $(seq 0.015 0.005 2); do
+    rm -rf checkpoint stopped
     unfinished bpds solve -U 11 -n 2 -s 9 -q 2 --adaptive --engine search --threads 1 --timeout "$seconds" \
       --checkpoint checkpoint --certificate stopped
     if grep -qs '[0-9]\],"finished":false' checkpoint/adaptive-U11-*.json; then break; fi
