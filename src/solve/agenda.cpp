@@ -54,6 +54,8 @@ std::optional<int> premise_for(const Goal& goal, const Problem& problem) {
 }  // namespace
 
 void Agenda::refresh(Goal& goal) const {
+  const auto search = searches_.find(to_string(goal.posed));
+  goal.is_direct |= search != searches_.end() && search->second->is_direct();
   if (goal.seen_version == findings_.version()) return;
   const Problem& posed = goal.posed;
   if (std::exchange(goal.seen_version, findings_.version()) < 0) {
@@ -62,6 +64,12 @@ void Agenda::refresh(Goal& goal) const {
     if (exhaustive::takes_premise(posed, goal.switches) &&
         (engines::info(options_.engine).start == nullptr || options_.engine == Engine::kZ3))
       goal.refuted.resize(std::min(posed.space, limits::kSearchSpace));
+    const RefutationStep step = exhaustive::search_step(posed, goal.switches, posed.universe - 1);
+    goal.is_direct = step.weights || !is_within_limits(Engine::kSearch, posed) ||
+                     !exhaustive::may_peel(posed, goal.switches);
+    for (const RefutationStep& begun :
+         exhaustive::Checkpoint::begun_like(step, engine_options(goal, posed)))
+      goal.begun_degree = std::max(goal.begun_degree, begun.degree);
   } else if (goal.known) {
     goal.known->add(deduce::fact_seeds(normalised(posed), findings_.facts(), options_.stop),
                     options_.stop);
@@ -133,6 +141,9 @@ std::vector<std::pair<RefutationStep, std::string>> Agenda::smaller_steps(const 
     if (exhaustive::premise_of(step) || !exhaustive::assumes_diagonal(problem, goal.switches))
       steps.emplace_back(step, reason);
   };
+  // Peeling does the work of a stronger premise, and for less. But a checkpoint needs its own.
+  const bool seeks_premises =
+      goal.switches.degree && (goal.is_direct || step_for(posed).degree < goal.begun_degree);
   int helped_space = is_within_limits(Engine::kSearch, posed) ? posed.space : 0;
   for (const deduce::Reduction& reduction : goal.reductions) {
     const Problem& problem = reduction.problem;
@@ -146,8 +157,7 @@ std::vector<std::pair<RefutationStep, std::string>> Agenda::smaller_steps(const 
     const bool is_owed = !refuted && exhaustive::assumes_diagonal(posed, goal.switches);
     Problem next =
         resized(posed, refuted ? *refuted - 1 : posed.universe - posed.space + space, space);
-    if (!is_owed && (!goal.switches.degree || next.universe <= 0 || has_scheme(goal, next)))
-      continue;
+    if (!is_owed && (!seeks_premises || next.universe <= 0 || has_scheme(goal, next))) continue;
     // Where the bits need more reads than the queries have, the root closes at once.
     while (next.universe > 1 && step_for(resized(next, next.universe - 1, space)).degree * space >
                                     (next.universe - 1) * widest_query(next).value_or(0))

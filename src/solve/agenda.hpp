@@ -35,6 +35,10 @@ struct Goal {
   std::optional<linear::Shipped> linear = {};
   /// For each space below its own, the least U that is refuted, if that is of use.
   std::vector<std::optional<int>> refuted = {};
+  /// Whether its own search is known not to peel.
+  bool is_direct = false;
+  /// The largest degree with which a checkpoint has begun that search.
+  int begun_degree = 0;
   int seen_version = -1;
 };
 

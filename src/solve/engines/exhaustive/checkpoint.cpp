@@ -9,12 +9,14 @@
 #include <cstdint>
 #include <cstdio>
 #include <filesystem>
+#include <iterator>
 #include <optional>
 #include <sstream>
 #include <string>
 #include <string_view>
 #include <system_error>
 #include <utility>
+#include <vector>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -93,20 +95,25 @@ Checkpoint Checkpoint::of_step(const fs::path& folder, const RefutationStep& ste
   return {folder, name + ending_of(step), {}, stop};
 }
 
-std::optional<PeelingPlan> Checkpoint::plan_in(const fs::path& folder, RefutationStep step,
-                                               const EngineOptions& options) {
+std::vector<RefutationStep> Checkpoint::begun_like(RefutationStep step,
+                                                   const EngineOptions& options) {
+  std::vector<RefutationStep> begun;
+  if (!options.checkpoint) return begun;
   const std::string name = name_of(step, options);
-  for (const fs::path& file : visible_entries(folder)) {
+  for (const fs::path& file : visible_entries(*options.checkpoint)) {
     const std::string found = file.stem();
     if (file.extension() != ".json" || !found.starts_with(name)) continue;
-    step.plan.clear();
-    std::istringstream degrees(
-        found.substr(std::min(found.find("-p", name.size()), found.size() - 2) + 2));
-    for (int degree = 0; degrees >> degree; degrees.ignore()) step.plan.push_back(degree);
+    // The numbers after the name are the degree, and then the plan.
+    std::string ending = found.substr(name.size());
+    std::ranges::replace_if(
+        ending, [](char letter) { return letter < '0' || letter > '9'; }, ' ');
+    std::istringstream numbers(ending);
+    if (!(numbers >> step.degree)) step.degree = 0;
+    step.plan.assign(std::istream_iterator<int>(numbers), {});
     if (found == name + ending_of(step) && (step.plan.empty() || options.switches.peeling))
-      return step.plan;
+      begun.push_back(step);
   }
-  return std::nullopt;
+  return begun;
 }
 
 std::optional<Queries> Checkpoint::search(ChainStep& chain_step, TreeOptions tree,

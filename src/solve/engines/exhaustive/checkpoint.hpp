@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "solve/engines/engine.hpp"
 #include "solve/engines/exhaustive/chain_step.hpp"
@@ -33,9 +34,9 @@ class Checkpoint {
   /// remark.
   static Checkpoint of_step(const std::filesystem::path& folder, const RefutationStep& step,
                             const EngineOptions& options);
-  /// The plan with which the folder's search of that step was begun, if it has one.
-  static std::optional<PeelingPlan> plan_in(const std::filesystem::path& folder,
-                                            RefutationStep step, const EngineOptions& options);
+  /// The steps whose searches have a checkpoint, and differ from this one at most in the degree and
+  /// the plan.
+  static std::vector<RefutationStep> begun_like(RefutationStep step, const EngineOptions& options);
   /// Of that checkpoint, without the degree and the plan.
   static std::string name_of(const RefutationStep& step, const EngineOptions& options);
 

@@ -194,6 +194,32 @@ inline std::size_t filter(const Fibres& fibres, const int* sets, Matrix answers,
   return count;
 }
 
+/// The memories of a fibre in one word of the truth tables.
+struct Part {
+  std::size_t word;
+  Word mask;
+};
+
+/// Copies those of `ids` that accept from `fewest` to `most` memories, and returns their number.
+/// A short fibre comes as an array, which stays in registers.
+template <typename Parts>
+HWY_INLINE std::size_t keep_within(const Parts fibre, int fewest, int most,
+                                   const Candidates& candidates, std::span<const Word> ids,
+                                   Word* kept) {
+  const Word* const tables = candidates.table(0);
+  const std::size_t words = candidates.words();
+  std::size_t count = 0;
+  for (const Word id : ids) {
+    const Word* table = tables + number_of(id) * words;
+    int accepted = 0;
+    for (const auto [word, mask] : fibre) accepted += std::popcount(table[word] & mask);
+    kept[count] = id;
+    count +=
+        static_cast<unsigned>(accepted - fewest) <= static_cast<unsigned>(most - fewest) ? 1 : 0;
+  }
+  return count;
+}
+
 /// The tightest fibres go first, and the list is shortened after each.
 inline std::size_t sift(const Fibres& fibres, const int* sets, const Candidates& candidates,
                         std::span<const Word> ids, std::size_t needed, Word* kept) {
@@ -216,14 +242,8 @@ inline std::size_t sift(const Fibres& fibres, const int* sets, const Candidates&
     tests.push_back({kLoosenessSteps * choices / (spare > 0 ? size : 1), index, sets[spare - 1],
                      size - sets[spare]});
   }
-  struct Part {
-    std::size_t word;
-    Word mask;
-  };
   std::array<Part, table_words(limits::kSearchSpace)>
       parts;  // NOLINT(cppcoreguidelines-pro-type-member-init)
-  const Word* const tables = candidates.table(0);
-  const std::size_t words = candidates.words();
   for (auto test = tests.begin(); test != tests.end(); ++test) {
     std::iter_swap(test, std::ranges::min_element(test, tests.end(), {}, &Test::looseness));
     std::size_t count = 0;
@@ -231,17 +251,14 @@ inline std::size_t sift(const Fibres& fibres, const int* sets, const Candidates&
       if (count == 0 || parts[count - 1].word != column / 2) parts[count++] = {column / 2, 0};
       parts[count - 1].mask |= Word{mask} << column % 2 * kColumnBits;
     }
-    const int fewest = test->fewest;
-    const int most = test->most;
-    std::size_t left = 0;
-    for (const Word id : ids) {
-      const Word* table = tables + number_of(id) * words;
-      int accepted = 0;
-      for (std::size_t at = 0; at < count; ++at)
-        accepted += std::popcount(table[parts[at].word] & parts[at].mask);
-      kept[left] = id;
-      left += ((accepted - fewest) | (most - accepted)) >= 0 ? 1 : 0;
-    }
+    const auto keep = [&](auto fibre) HWY_ATTR {
+      return keep_within(fibre, test->fewest, test->most, candidates, ids, kept);
+    };
+    const std::size_t left = count == 1   ? keep(std::array{parts[0]})
+                             : count == 2 ? keep(std::array{parts[0], parts[1]})
+                             : count == 3 ? keep(std::array{parts[0], parts[1], parts[2]})
+                             : count == 4 ? keep(std::array{parts[0], parts[1], parts[2], parts[3]})
+                                          : keep(std::span(parts).first(count));
     if (left < needed) return 0;
     ids = {kept, left};
   }

@@ -1,15 +1,12 @@
 
 #include "solve/engines/exhaustive/order.hpp"
 
-#include <algorithm>
-#include <filesystem>
 #include <string>
 
 #include "solve/engines/exhaustive/chain.hpp"
 #include "solve/engines/exhaustive/checkpoint.hpp"
 #include "support/formats/json_values.hpp"
 #include "support/util/journal.hpp"
-#include "trusted/util/files.hpp"
 
 namespace bpds::exhaustive {
 
@@ -36,14 +33,9 @@ Position read_position(const formats::Field& field) {
 }
 
 Switches switches_to_resume(const Problem& problem, const EngineOptions& options) {
-  if (!options.checkpoint) return options.switches;
   const auto was_begun = [&](const EngineOptions& earlier, std::optional<int> refuted) {
-    const std::string name =
-        Checkpoint::name_of(search_step(problem, earlier.switches, refuted), earlier);
-    return std::ranges::any_of(
-        visible_entries(*options.checkpoint), [&](const std::filesystem::path& file) {
-          return file.extension() == ".json" && file.stem().string().starts_with(name);
-        });
+    return !Checkpoint::begun_like(search_step(problem, earlier.switches, refuted), earlier)
+                .empty();
   };
   const auto go_on_without = [&](const char* rule, const EngineOptions& earlier) {
     journal::remark(

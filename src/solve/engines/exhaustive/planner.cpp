@@ -20,17 +20,23 @@ constexpr int kLastLevelQueries = 6;
 constexpr int kLastLevelBits = 5;
 /// Wider queries may be allowed, but the largest families of these sizes seldom have them.
 constexpr int kMostUsualReads = 4;
-/// In the units of TreeSizeEstimate, of which a second has about half a million. A direct search of
+/// In the units of TreeSizeEstimate, of which a second has some millions. A direct search of
 /// less work is over before the levels would be set up.
 constexpr double kLeastPeeledWork = 60'000;
-/// What a sample may cost, at each attempt until one of the two is whole.
-constexpr std::array kSampleCosts{25e3, 500e3, 4e6};
-/// Further samples may cost this share of the best estimate.
+/// What a sample may cost, at each attempt until it is whole.
+constexpr std::array kSampleCosts{500e3, 4e6};
+/// Further samples may cost this share of the best estimate, up to a limit.
 constexpr double kSamplingShare = 0.04;
-constexpr double kPlanResolution = 3;
+constexpr double kMostSamplingCost = 100e6;
+/// A long search can afford finer samples, and loses more by a wrong plan.
+constexpr double kCoarseResolution = 3;
+constexpr double kFineResolution = 48;
+constexpr double kLongWork = 200e6;
 constexpr double kFirstPlanSamples = 2;
 /// A plan must seem so much better to replace another, as the samples are small.
 constexpr double kClearGain = 0.75;
+
+double budget_beside(double work) { return std::min(kSamplingShare * work, kMostSamplingCost); }
 
 bool is_last_level(const Problem& level) {
   return level.universe <= kLastLevelQueries || level.space <= kLastLevelBits;
@@ -38,11 +44,16 @@ bool is_last_level(const Problem& level) {
 
 }  // namespace
 
+bool may_peel(const Problem& problem, const Switches& switches) {
+  const Problem searched = with_distinct_queries(problem);
+  return switches.peeling && switches.degree && !layouts_of(searched).empty() &&
+         !is_last_level(searched);
+}
+
 Planner::Planner(RefutationStep step, const EngineOptions& options)
     : step_(std::move(step)),
       problem_(with_distinct_queries(step_.problem)),
-      may_peel_(options.switches.peeling && options.switches.degree &&
-                !layouts_of(problem_).empty() && !is_last_level(problem_)),
+      may_peel_(may_peel(problem_, options.switches)),
       seed_(options.seed),
       stop_(options.stop) {}
 
@@ -62,8 +73,7 @@ Planner::Sample Planner::sample_of(const PeelingPlan& plan, double most_work, do
   if (next_sample_ < samples_.size()) return samples_[next_sample_++];
   step_.plan = plan;
   search.change_to(step_);
-  TreeSizeEstimate estimate({kPlanResolution, kFirstPlanSamples, most_work, most_cost}, seed_,
-                            stop);
+  TreeSizeEstimate estimate({resolution_, kFirstPlanSamples, most_work, most_cost}, seed_, stop);
   // The middle layout stands for all.
   const int first = search.trees() / search.levels() / 2 * search.levels();
   bool is_whole = true;
@@ -77,17 +87,24 @@ Planner::Sample Planner::sample_of(const PeelingPlan& plan, double most_work, do
   return samples_.emplace_back(Sample{plan, estimate.work(), is_whole, estimate.sampled_work()});
 }
 
+PeelingPlan Planner::neighbour(PeelingPlan plan, std::size_t level, int change) const {
+  // The direct search is peeling at the degree that every bit has by the premise.
+  if (plan.empty() && change < 0) return plan;
+  if (plan.empty()) plan = {std::max(step_.degree, 1)};
+  plan.resize(level + 1);
+  plan.back() += change;
+  return plan.front() <= step_.degree ? PeelingPlan() : completed(plan);
+}
+
 PeelingPlan Planner::refined(Sample best, ChainStep& search, const StopToken& stop) {
   double spent = 0;
-  for (std::size_t level = 0; level < best.plan.size(); ++level) {
+  for (std::size_t level = 0; level < std::max<std::size_t>(best.plan.size(), 1); ++level) {
     for (const int change : {-1, 1}) {
-      while (spent + best.cost < std::min(kSamplingShare * best.work, kSampleCosts.back())) {
-        PeelingPlan other(best.plan.begin(),
-                          best.plan.begin() + static_cast<std::ptrdiff_t>(level) + 1);
-        other.back() += change;
-        other = completed(other);
-        if (other == best.plan) break;
-        const Sample sample = sample_of(other, kClearGain * best.work, 2 * best.cost, search, stop);
+      while (spent + best.cost < budget_beside(best.work)) {
+        const PeelingPlan other = neighbour(best.plan, level, change);
+        if (other.empty() || other == best.plan) break;
+        const Sample sample = sample_of(other, kClearGain * best.work,
+                                        budget_beside(best.work) - spent, search, stop);
         spent += sample.cost;
         if (!sample.is_whole) break;
         best = sample;
@@ -99,27 +116,23 @@ PeelingPlan Planner::refined(Sample best, ChainStep& search, const StopToken& st
 
 PeelingPlan Planner::best_plan(ChainStep& search, const StopToken& stop) {
   next_sample_ = 0;
-  const auto against = [&](const Sample& whole, const PeelingPlan& plan) {
-    return sample_of(plan, whole.work, std::min(kSamplingShare * whole.work, kSampleCosts.back()),
-                     search, stop);
-  };
-  const PeelingPlan first = completed({});
+  resolution_ = kCoarseResolution;
+  if (sample_of({}, kLeastPeeledWork, kLeastPeeledWork, search, stop).is_whole) return {};
+  // Weights leave little for peeling to gain.
+  PeelingPlan likely = completed({});
+  PeelingPlan other;
+  if (step_.weights) std::swap(likely, other);
   for (const double cost : kSampleCosts) {
-    // The first attempt keeps a small search from listing the other levels.
-    if (cost == kSampleCosts.front() || step_.weights) {
-      const Sample direct = sample_of({}, HUGE_VAL, cost, search, stop);
-      if (direct.is_whole && direct.work < kLeastPeeledWork) return {};
-      if (direct.is_whole) {
-        const Sample peeling = against(direct, first);
-        return peeling.is_whole ? refined(peeling, search, stop) : PeelingPlan();
-      }
-      continue;
+    Sample first = sample_of(likely, HUGE_VAL, cost, search, stop);
+    if (!first.is_whole) continue;
+    if (first.work > kLongWork) {
+      resolution_ = kFineResolution;
+      first = sample_of(likely, HUGE_VAL, kMostSamplingCost, search, stop);
     }
-    const Sample peeling = sample_of(first, HUGE_VAL, cost, search, stop);
-    if (peeling.is_whole)
-      return against(peeling, {}).is_whole ? PeelingPlan() : refined(peeling, search, stop);
+    const Sample second = sample_of(other, first.work, budget_beside(first.work), search, stop);
+    return refined(second.is_whole ? second : first, search, stop);
   }
-  return step_.weights ? PeelingPlan() : first;
+  return likely;
 }
 
 PeelingPlan Planner::choose(ChainStep& search) {

@@ -9,6 +9,9 @@
 
 namespace bpds::exhaustive {
 
+/// Whether the planner would consider any plan but the direct search.
+bool may_peel(const Problem& problem, const Switches& switches);
+
 /// Chooses how one step is peeled. The same seed gives the same plan, whatever the machine's speed.
 class Planner {
  public:
@@ -29,6 +32,8 @@ class Planner {
   };
 
   [[nodiscard]] PeelingPlan completed(PeelingPlan plan) const;
+  /// With another degree at one level, and the rule of thumb below it. Empty if there is none.
+  [[nodiscard]] PeelingPlan neighbour(PeelingPlan plan, std::size_t level, int change) const;
   Sample sample_of(const PeelingPlan& plan, double most_work, double most_cost, ChainStep& search,
                    const StopToken& stop);
   PeelingPlan refined(Sample best, ChainStep& search, const StopToken& stop);
@@ -41,6 +46,7 @@ class Planner {
   std::uint32_t seed_;
   StopToken stop_;
   double seconds_ = schedule::kPlanningSeconds;
+  double resolution_ = 0;
   /// In the order in which they were taken, which is the same after a stop.
   std::vector<Sample> samples_;
   std::size_t next_sample_ = 0;

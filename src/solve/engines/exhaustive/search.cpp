@@ -3,6 +3,7 @@
 // docs/trust/search.md has the rules, and the checker replays each use of them.
 #include "solve/engines/exhaustive/search.hpp"
 
+#include <algorithm>
 #include <cassert>
 #include <cstdint>
 #include <memory>
@@ -30,10 +31,10 @@ Search::Search(std::shared_ptr<ChainStep> candidates, RefutationStep step, Engin
       forecast_(options_.stop) {}
 
 void Search::begin() {
-  const auto begun = options_.checkpoint
-                         ? Checkpoint::plan_in(*options_.checkpoint, step_, options_)
-                         : std::nullopt;
-  if (step_.plan.empty()) step_.plan = begun ? *begun : planner_.choose(*candidates_);
+  const auto begun = Checkpoint::begun_like(step_, options_);
+  const auto same = std::ranges::find(begun, step_.degree, &RefutationStep::degree);
+  if (step_.plan.empty())
+    step_.plan = same != begun.end() ? same->plan : planner_.choose(*candidates_);
   if (!step_.plan.empty())
     journal::trace(options_.stop,
                    fmt::format("search {}: peels by the plan {}", to_string(step_.problem),

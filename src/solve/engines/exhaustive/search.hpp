@@ -26,6 +26,8 @@ class Search {
   EngineResult run(const StopToken& turn, std::uint64_t& nodes);
 
   [[nodiscard]] const Forecast& forecast() const { return forecast_; }
+  /// False until it has chosen its plan.
+  [[nodiscard]] bool is_direct() const { return place_ && step_.plan.empty(); }
   /// For a search that is of no more use. A checkpoint from an earlier run stays.
   void discard();
 

@@ -27,8 +27,6 @@ inline constexpr int kMostFamilyBits = 26;
 inline constexpr int kMostSets = 300'000;
 /// Past this, a round for any family takes so long that nearly all rounds go to packings.
 inline constexpr int kMostBitsOfAnyFamily = 16;
-inline constexpr int kLeastWideGroup = 10;
-inline constexpr int kMostBitOrbits = 4;
 
 class CoverFreeFamily : public PartialScheme {
  public:
@@ -123,14 +121,10 @@ inline bool suits_cover_free(const Problem& problem) {
 
 /// On many bits a small group leaves too much to search, and so does one with many orbits of bits.
 inline Symmetry action_for_sets(const Problem& problem, Random& random) {
-  const bool is_wide = problem.space > kMostBitsOfAnyFamily;
-  const int most_orbits = is_wide ? 1 + below(random, kMostBitOrbits) : problem.space;
+  if (problem.space > kMostBitsOfAnyFamily) return nearly_transitive_action(problem.space, random);
   for (;;) {
-    Symmetry symmetry =
-        random_action(std::max(2 * problem.universe, kLeastWideGroup), problem.space, random);
-    if (std::ssize(symmetry.members) > (is_wide ? kLeastWideGroup : 2) &&
-        symmetry.orbit_of_bit.back() < most_orbits)
-      return symmetry;
+    Symmetry symmetry = random_action(std::max(2 * problem.universe, 10), problem.space, random);
+    if (symmetry.members.size() > 2) return symmetry;
   }
 }
 

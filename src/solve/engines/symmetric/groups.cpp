@@ -171,6 +171,16 @@ int random_order(int universe, Random& random) {
   return order <= kLargestOrder ? order : 1 + below(random, kLargestOrder);
 }
 
+/// A member that moves no bit would give a query twice.
+bool is_faithful(const Symmetry& symmetry) {
+  return std::ranges::count(symmetry.members, symmetry.members[0]) == 1;
+}
+
+Symmetry line_action(int space, Random& random) {
+  const LineGroup line = random_line_group(space, random);
+  return act_on_bits(line.group, space, line.stabilisers, random);
+}
+
 }  // namespace
 
 int Symmetry::universe() const {
@@ -189,8 +199,7 @@ Symmetry random_symmetry(int universe, int space, Random& random) {
         is_box ? box(universe, axes, random) : random_group(random_order(universe, random), random);
     const int order = static_cast<int>(group.size());
     Symmetry symmetry = act_on_bits(group, space, axes, random);
-    // A member that moves no bit would give a query twice.
-    if (std::ranges::count(symmetry.members, symmetry.members[0]) > 1) continue;
+    if (!is_faithful(symmetry)) continue;
     std::vector<int> whole(order);
     std::iota(whole.begin(), whole.end(), 0);
     const int rest = universe % order;
@@ -208,8 +217,22 @@ Symmetry random_symmetry(int universe, int space, Random& random) {
 Symmetry random_action(int scale, int space, Random& random) {
   if (space < 4 || below(random, 3) > 0)
     return random_symmetry(1 + below(random, scale), space, random);
-  const LineGroup line = random_line_group(space, random);
-  return act_on_bits(line.group, space, line.stabilisers, random);
+  return line_action(space, random);
+}
+
+Symmetry nearly_transitive_action(int space, Random& random) {
+  constexpr int kMostOrbits = 4;
+  constexpr int kLeastOrder = 9;
+  for (;;) {
+    const int length = (space - below(random, 3)) / (1 + below(random, 3));
+    const int order = length * (1 + below(random, 1 + below(random, kLargestOrder / length)));
+    Symmetry symmetry = below(random, 2) == 0
+                            ? line_action(space, random)
+                            : act_on_bits(random_group(order, random), space, {}, random);
+    if (std::ssize(symmetry.members) >= kLeastOrder && symmetry.orbit_of_bit.back() < kMostOrbits &&
+        is_faithful(symmetry))
+      return symmetry;
+  }
 }
 
 std::vector<std::uint64_t> images_of(std::uint64_t bits, const Symmetry& symmetry,

@@ -37,6 +37,9 @@ Symmetry random_symmetry(int universe, int space, Random& random);
 /// with an order up to about `scale`, or acts on an affine or a projective line.
 Symmetry random_action(int scale, int space, Random& random);
 
+/// The same, with a group that is not small and has only a few orbits of bits. `space` is over 8.
+Symmetry nearly_transitive_action(int space, Random& random);
+
 /// The images of a set of bits that are not yet `met`, which they then are.
 std::vector<std::uint64_t> images_of(std::uint64_t bits, const Symmetry& symmetry,
                                      std::vector<bool>& met);
