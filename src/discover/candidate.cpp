@@ -1,5 +1,7 @@
 #include "discover/candidate.hpp"
 
+#include <functional>
+#include <numeric>
 #include <utility>
 
 #include "support/util/integers.hpp"
@@ -25,7 +27,8 @@ std::string Geometry::views() const {
 }
 
 LinearScheme scheme_of(const Candidate& candidate, int capacity) {
-  constexpr Int kSmallPrimes = Int{2} * 3 * 5 * 7 * 11 * 13;
+  const Int primes =
+      std::reduce(kSmallPrimes.begin(), kSmallPrimes.end(), Int{1}, std::multiplies());
   LinearScheme scheme;
   scheme.query = candidate.query;
   scheme.capacity = capacity;
@@ -36,7 +39,7 @@ LinearScheme scheme_of(const Candidate& candidate, int capacity) {
     for (std::vector<Int>& form : part.geometry.forms())
       scheme.forms.push_back({static_cast<int>(scheme.parts.size()), std::move(form)});
     LinearScheme::Part& own = scheme.parts.emplace_back();
-    own.coprime_to = part.geometry.dimension == 1 ? 1 : kSmallPrimes;
+    own.coprime_to = part.geometry.dimension == 1 ? 1 : primes;
     for (int axis = 0; axis < part.geometry.dimension; ++axis)
       own.coordinates.push_back(coordinates++);
     for (int table = 0; table < candidate.tables(); ++table) {

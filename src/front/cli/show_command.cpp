@@ -132,12 +132,17 @@ int run_show(const Arguments& arguments) {
   formats::OutputFile output(read_output_path(arguments), format, source.files());
   Supervisor supervisor(arguments);
   const StopToken& stop = supervisor.stop();
-  const bool shows_cases = is_prose(format, arguments) && !arguments.has("--view") &&
-                           !arguments.has("--element") && !arguments.has("--counterexample");
+  const auto has_any = [&](std::initializer_list<const char*> keys) {
+    return std::ranges::any_of(keys, [&](const char* key) { return arguments.has(key); });
+  };
+  const bool shows_cases = (is_prose(format, arguments) ||
+                            (format == Format::kModel && !has_any({"--set", "--universe"}))) &&
+                           !has_any({"--view", "--element", "--counterexample"});
   const entry::Theorem theorem = source.open_theorem(shows_cases, stop);
   std::string drawing;
-  if (const auto* linear = std::get_if<LinearScheme>(&theorem)) {
-    drawing = report::case_analysis(*linear, format);
+  if (const auto* linear = std::get_if<LinearScheme>(&theorem);
+      linear != nullptr && !(format == Format::kModel && linear->instance)) {
+    drawing = report::case_analysis(*linear, format, stop);
   } else if (const auto* bound = std::get_if<LowerBound>(&theorem)) {
     drawing = show_bound(*bound, format, arguments, stop);
   } else {

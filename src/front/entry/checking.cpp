@@ -44,7 +44,8 @@ verify::ProgramCheck at_one_size(const CheckQuestion& question, const Options& o
           .method = question.method,
           .all_counterexamples = question.all_counterexamples,
           .largest_capacity = question.largest_capacity,
-          .threads = options.threads};
+          .threads = options.threads,
+          .uses_all_time = options.seconds.has_value()};
 }
 
 ModelReport check_text(const Input& input, const language::Source& source,

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "schemes/program/scheme_program.hpp"
-#include "support/util/binary_field.hpp"
+#include "support/util/finite_field.hpp"
 #include "trusted/util/errors.hpp"
 
 namespace bpds::constructions {
@@ -40,7 +40,7 @@ class HashTable {
   /// A multiplier under which at most `allowed` pairs of `keys` collide.
   [[nodiscard]] Int choose_multiplier(const std::vector<Int>& keys, Int range, Int allowed) const;
 
-  BinaryField field_;
+  FiniteField field_;
   Int buckets_;
   Table first_multiplier_;
   Table sizes_;
@@ -53,7 +53,7 @@ class HashTable {
 inline Int power_of_two_from(Int value) { return Int{1} << ceil_log(value); }
 
 inline HashTable::HashTable(MemoryMap& map, Int keys, Int capacity)
-    : field_(std::max(ceil_log(keys), 1)),
+    : field_(2, std::max(ceil_log(keys), 1)),
       buckets_(power_of_two_from(capacity)),
       first_multiplier_(map.add("Hash", {1}, field_.degree())),
       sizes_(map.add("Size", {buckets_}, ceil_log(capacity + 1))),

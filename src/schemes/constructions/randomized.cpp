@@ -12,7 +12,7 @@
 #include "schemes/constructions/entries.hpp"
 #include "schemes/constructions/expanders.hpp"
 #include "schemes/constructions/polynomials.hpp"
-#include "support/util/binary_field.hpp"
+#include "support/util/finite_field.hpp"
 #include "support/util/integers.hpp"
 #include "trusted/util/big_numbers.hpp"
 #include "trusted/util/errors.hpp"
@@ -166,9 +166,9 @@ class SeveralProbes : public ExpanderScheme {
 class RandomPoint : public Construction {
  public:
   explicit RandomPoint(const Request& request)
-      : field_(std::max(
-            1, ceil_log(static_cast<Int>(std::ceil(Sizes(request).n * Sizes::lg(Sizes(request).m) /
-                                                   request.error->get_d()))))),
+      : field_(2, std::max(1, ceil_log(static_cast<Int>(
+                                  std::ceil(Sizes(request).n * Sizes::lg(Sizes(request).m) /
+                                            request.error->get_d()))))),
         bitmap_(map.add("Point", {field_.size(), field_.size()})) {}
 
   [[nodiscard]] Int coins(Int /*element*/) const override { return field_.size(); }
@@ -193,7 +193,7 @@ class RandomPoint : public Construction {
     return bitmap_.address({argument, value});
   }
 
-  BinaryField field_;
+  FiniteField field_;
   Table bitmap_;
 };
 

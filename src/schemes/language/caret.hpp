@@ -41,7 +41,8 @@ class CaretFinder {
     std::vector<std::string> notes;
     for (const Place place : suspects_)
       notes.push_back(environment_.source.name_of(place) +
-                      ": '^' is a power here; xor is the exclusive or of truth values, and ** is a "
+                      ": '^' is a power here; xor is the exclusive or of truth values, bit_xor(x, "
+                      "y) that of numbers, and ** is a "
                       "power without this note");
     return notes;
   }
@@ -66,7 +67,10 @@ class CaretFinder {
     switch (kind) {
       case Expression::kConstant:
       case Expression::kUnknown:
+      case Expression::kSetSize:
         return 0;
+      case Expression::kMember:
+        return kFromElement;
       case Expression::kVariable:
         return slots_[expression.value];
       case Expression::kRead:

@@ -1,9 +1,12 @@
 // Evaluates expressions by walking their trees. `if`, `and` and `or` read no more than they need,
 // which is what makes a query adaptive. Steps and depth are counted, so a model cannot run for
 // ever.
+#include <array>
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -18,8 +21,9 @@ namespace {
 
 class Evaluator {
  public:
-  Evaluator(const Environment& environment, Prober* prober, std::optional<Int> element)
-      : environment_(environment), prober_(prober), element_(element) {}
+  Evaluator(const Environment& environment, Prober* prober, std::optional<Int> element,
+            std::optional<std::span<const Int>> members = {})
+      : environment_(environment), prober_(prober), element_(element), members_(members) {}
 
   Int call(const Routine& routine, std::vector<Int> slots) {
     slots.resize(routine.slots);
@@ -58,16 +62,26 @@ class Evaluator {
         placed(expression, fmt::format("expected true or false, but this is {}{}", value, hint)));
   }
 
+  [[nodiscard]] Int as_entry(Int value, const Expression& expression, int width) const {
+    if (width == 1) return as_truth(value, expression);
+    if (value < 0 || value >> width != 0)
+      fail(expression, fmt::format("{} does not fit an entry of {} bits", value, width));
+    return value;
+  }
+
  private:
-  [[nodiscard]] std::string placed(const Expression& expression, const std::string& problem) const {
-    return environment_.source.at(expression.place,
-                                  element_ ? fmt::format("{} (for element {})", problem,
-                                                         environment_.program.name_of(*element_))
-                                           : problem);
+  [[nodiscard]] std::string placed(const Expression& expression, std::string problem) const {
+    const SchemeProgram& program = environment_.program;
+    if (element_) problem += fmt::format(" (for element {})", program.name_of(*element_));
+    if (members_)
+      problem += fmt::format(" (for the set {})",
+                             program.name_of(Elements(members_->begin(), members_->end())));
+    return environment_.source.at(expression.place, problem);
   }
 
   [[noreturn]] void fail(const Expression& expression, const std::string& problem) const {
     if (element_) throw QueryFault(placed(expression, problem), *element_);
+    if (members_) throw InvalidEvidence(placed(expression, problem));
     throw InputError(placed(expression, problem));
   }
 
@@ -114,9 +128,17 @@ class Evaluator {
             {});
       }
       case Expression::kBuiltin: {
-        const Int first = value_of(operands[0]);
-        return apply(builtins()[expression.value].apply, first,
-                     operands.size() > 1 ? value_of(operands[1]) : 0, expression);
+        std::array<Int, 3> values{};
+        for (std::size_t at = 0; at < operands.size(); ++at) values[at] = value_of(operands[at]);
+        return guarded(expression,
+                       [&] { return std::apply(builtins()[expression.value].apply, values); });
+      }
+      case Expression::kSetSize:
+        return std::ssize(members_.value());
+      case Expression::kMember: {
+        const Int member = members_.value()[value_of(operands[0])];
+        if (expression.value == 0) return member;
+        return tuple_at(member, environment_.program.coordinates)[expression.value - 1];
       }
       case Expression::kCall:
         has_varying_slot_ |= expression.varies;
@@ -136,7 +158,7 @@ class Evaluator {
       case Expression::kOr:
         return truth_of(operands[0]) || truth_of(operands[1]);
       case Expression::kXor: {
-        const char* hint = "; xor is not bitwise, but bit(x, i) gives a number's bits";
+        const char* hint = "; xor is not bitwise, but bit_xor(x, y) is";
         const bool first = as_truth(value_of(operands[0]), operands[0], hint);
         return first != as_truth(value_of(operands[1]), operands[1], hint);
       }
@@ -157,9 +179,10 @@ class Evaluator {
     return values;
   }
 
-  Int apply(Int (*operation)(Int, Int), Int first, Int second, const Expression& expression) const {
+  template <typename Operation>
+  [[nodiscard]] Int guarded(const Expression& expression, Operation operation) const {
     try {
-      return operation(first, second);
+      return operation();
     } catch (const std::domain_error& error) {
       fail(expression, error.what());
     } catch (const std::overflow_error& error) {
@@ -215,7 +238,7 @@ class Evaluator {
       const Int term = expression.kind == Expression::kSum ? value_of(body) : truth_of(body);
       if (expression.kind == Expression::kAll && term == 0) return 0;
       if (expression.kind == Expression::kAny && term == 1) return 1;
-      total = apply(checked_add, total, term, expression);
+      total = guarded(expression, [&] { return checked_add(total, term); });
       if (index == last) break;
     }
     if (expression.kind == Expression::kAll) return 1;
@@ -225,6 +248,7 @@ class Evaluator {
   const Environment& environment_;
   Prober* prober_;
   std::optional<Int> element_;
+  std::optional<std::span<const Int>> members_;
   std::vector<Int> slots_;
   /// Whether a variable may have got its value from an unknown.
   bool has_varying_slot_ = false;
@@ -242,6 +266,12 @@ Int evaluate_constant(const Routine& routine, const Environment& environment) {
 
 Int count_coins(const Routine& routine, const Environment& environment, Int element) {
   return Evaluator(environment, nullptr, element).count_coins(routine);
+}
+
+Int evaluate_storing(const Routine& routine, const Environment& environment,
+                     std::span<const Int> members, std::vector<Int> indices, int width) {
+  Evaluator evaluator(environment, nullptr, std::nullopt, members);
+  return evaluator.as_entry(evaluator.call(routine, std::move(indices)), routine.body, width);
 }
 
 bool evaluate_query(const Routine& routine, const Environment& environment, Int element,

@@ -28,6 +28,11 @@ struct Expression {
     /// Built-in operation `value`, or the author's function `value`, on the operands.
     kBuiltin,
     kCall,
+    /// The number of members of the set that is being stored.
+    kSetSize,
+    /// Of the member that the operand numbers: its number if `value` is 0, and else that
+    /// coordinate, counted from 1.
+    kMember,
     /// Operands: the definition of slot `value`, then the body.
     kLet,
     kIf,
@@ -86,7 +91,7 @@ struct Unknown {
 struct Builtin {
   std::string_view name;
   std::size_t arguments;
-  Int (*apply)(Int, Int);
+  Int (*apply)(Int, Int, Int);
 };
 
 std::span<const Builtin> builtins();
@@ -114,6 +119,11 @@ Int evaluate_constant(const Routine& routine, const Environment& environment);
 
 /// The number of equally likely outcomes of a query's `random` lines.
 Int count_coins(const Routine& routine, const Environment& environment, Int element);
+
+/// Runs a part of a storing algorithm on the `indices` of a cell, for the set with these members in
+/// this order. The value must fit `width` bits. Throws InvalidEvidence if it cannot run.
+Int evaluate_storing(const Routine& routine, const Environment& environment,
+                     std::span<const Int> members, std::vector<Int> indices, int width);
 
 /// Runs a query. An error names `element`.
 bool evaluate_query(const Routine& routine, const Environment& environment, Int element,

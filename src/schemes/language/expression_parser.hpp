@@ -23,12 +23,15 @@ namespace bpds::language {
 /// What a name that is defined at the top level of a model stands for.
 struct Meaning {
   /// kConstant, kUnknown, kRead for a table, kEntry for a list, or kCall for a function. A constant
-  /// that depends on an unknown is a function without arguments.
+  /// that depends on an unknown is a function without arguments. In a storing algorithm there are
+  /// also kSetSize for the set, and kMember.
   Expression::Kind kind;
   Int value;
-  /// The number of indices or arguments.
+  /// The number of indices or arguments, or for the set that of an element's coordinates.
   std::size_t operands = 0;
   bool varies = false;
+  /// For kMember.
+  Int member = 0;
 };
 
 using Names = std::map<std::string, Meaning>;
@@ -64,6 +67,28 @@ std::vector<Expression> list_of(Operands... operands) {
   return list;
 }
 
+inline void require_coordinates(const Tokens& tokens, std::size_t count, std::size_t coordinates,
+                                Place place) {
+  if (count == std::max<std::size_t>(coordinates, 1)) return;
+  tokens.fail(place, coordinates == 0
+                         ? "a tuple needs a line such as 'universe [k, k]' above it"
+                         : fmt::format("an element has {} coordinate(s), and this has {}",
+                                       coordinates, count));
+}
+
+/// Reads the name of an element, or in brackets one for each of so many coordinates.
+inline std::vector<Token> parse_element_names(Tokens& tokens, std::size_t coordinates) {
+  const Place place = tokens.peek().place;
+  if (!tokens.accept("(")) return {tokens.take_name("a name for the element")};
+  std::vector<Token> names;
+  do {
+    names.push_back(tokens.take_name("a name for a coordinate"));
+  } while (tokens.accept(","));
+  tokens.expect(")");
+  require_coordinates(tokens, names.size(), coordinates, place);
+  return names;
+}
+
 class ExpressionParser {
  public:
   ExpressionParser(Tokens& tokens, const Names& names, int brackets)
@@ -96,7 +121,7 @@ class ExpressionParser {
     if (names_.contains(name.text) || std::ranges::count(variables_, name.text) > 0) {
       tokens_.fail(name.place, fmt::format("the name {} is already in use", name.text));
     }
-    if (variables_.size() == limits::kModelNesting) fail_nesting(name.place);
+    if (variables_.size() >= limits::kModelNesting) fail_nesting(name.place);
     variables_.push_back(name.text);
     slots_ = std::max(slots_, variables_.size());
     return std::ssize(variables_) - 1;
@@ -145,6 +170,8 @@ class ExpressionParser {
     }
     if (tokens_.at("if")) return conditional();
     if (tokens_.at("let")) return definition();
+    if (const Meaning* set = kQuantifiers.contains(token.key) ? set_ahead() : nullptr)
+      return over_members(set->operands);
     if (kQuantifiers.contains(token.key) && at_range()) return quantifier();
     if (tokens_.at("random") && at_range())
       tokens_.fail(token.place, "random lines come first in a query");
@@ -237,6 +264,43 @@ class ExpressionParser {
     return make(kQuantifiers.at(word.key), word.place, slot, std::move(operands));
   }
 
+  /// The set that is being stored, if the next tokens are such as "any (x, y) in S".
+  [[nodiscard]] const Meaning* set_ahead() const {
+    std::size_t ahead = 1;
+    while (tokens_.peek(1).key == "(" && tokens_.peek(ahead).key != ")" &&
+           tokens_.peek(ahead).kind != Token::kEnd)
+      ++ahead;
+    const auto found = names_.find(tokens_.peek(ahead + 2).text);
+    const bool is_set = found != names_.end() && found->second.kind == Expression::kSetSize;
+    return is_set && tokens_.peek(ahead + 1).key == "in" ? &found->second : nullptr;
+  }
+
+  /// As a range over the numbers of the members, with a `let` for each name.
+  Expression over_members(std::size_t coordinates) {
+    const Token& word = tokens_.take();
+    const Place place = word.place;
+    const std::vector<Token> names = parse_element_names(tokens_, coordinates);
+    tokens_.expect("in");
+    tokens_.take();
+    tokens_.expect(":");
+    const Int counter = std::ssize(variables_);
+    variables_.emplace_back();
+    for (const Token& name : names) bind(name);
+    Expression body = expression(kOr);
+    for (Int name = std::ssize(names); name > 0; --name, variables_.pop_back()) {
+      Expression member = make(Expression::kMember, place, names.size() > 1 ? name : 0,
+                               list_of(Expression{Expression::kVariable, place, counter}));
+      body = make(Expression::kLet, place, counter + name,
+                  list_of(std::move(member), std::move(body)));
+    }
+    variables_.pop_back();
+    Expression last = make(Expression::kBuiltin, place, *builtin_named("-"),
+                           list_of(Expression{Expression::kSetSize, place},
+                                   Expression{Expression::kConstant, place, 1}));
+    return make(kQuantifiers.at(word.key), place, counter,
+                list_of(Expression(), std::move(last), std::move(body)));
+  }
+
   Meaning meaning_of(const Token& name) {
     if (const auto variable = std::ranges::find(variables_, name.text);
         variable != variables_.end()) {
@@ -252,6 +316,12 @@ class ExpressionParser {
   Expression named() {
     const Token& name = tokens_.take();
     const Meaning meaning = meaning_of(name);
+    if (meaning.kind == Expression::kSetSize)
+      tokens_.fail(name.place,
+                   fmt::format("{0} is a set; use it as in 'any x in {0}: ...'", name.text));
+    if (meaning.kind == Expression::kMember)
+      return make(meaning.kind, name.place, meaning.value,
+                  list_of(Expression{Expression::kConstant, name.place, meaning.member}));
     const bool is_indexed = meaning.kind == Expression::kRead || meaning.kind == Expression::kEntry;
     std::vector<Expression> operands;
     while (meaning.operands > 0 && tokens_.follows(is_indexed ? "[" : "(")) {

@@ -27,6 +27,10 @@ Model::Model(Source source, const Settings& settings, const Openings& openings)
   std::vector<const Routine*> queries;
   if (declared_.general_query) queries.push_back(&*declared_.general_query);
   for (const auto& single : declared_.single_queries) queries.push_back(&single.second);
+  for (const StoringCase& each : declared_.storing) {
+    queries.push_back(&each.condition);
+    for (const auto& table : each.tables) queries.push_back(&table.second);
+  }
   notes_ = find_caret_as_xor(queries, environment());
 }
 
@@ -44,8 +48,15 @@ Int Model::coins(Int element) const {
 }
 
 std::optional<SparseMemory> Model::store(const Elements& set) const {
-  const auto given = memories_.find(set);
-  return given == memories_.end() ? std::nullopt : std::optional(given->second);
+  if (const auto given = memories_.find(set); given != memories_.end()) return given->second;
+  if (declared_.storing.empty()) return std::nullopt;
+  return run_storing(declared_.storing, environment(), set, 1).front().memory;
+}
+
+std::vector<GivenMemory> Model::store_each_way(const Elements& set) const {
+  if (declared_.storing.empty() || memories_.contains(set))
+    return SchemeProgram::store_each_way(set);
+  return run_storing(declared_.storing, environment(), set, SIZE_MAX);
 }
 
 std::vector<std::size_t> Model::take_consulted() {

@@ -4,12 +4,13 @@
 #include <filesystem>
 #include <map>
 #include <memory>
+#include <numeric>
 #include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
-#include "schemes/language/expression.hpp"
+#include "schemes/language/storing.hpp"
 
 namespace bpds::language {
 
@@ -39,7 +40,17 @@ struct Declarations {
     std::optional<Hole> hole;
     Int value = 0;
   };
+  /// What the line of a parameter demands of it.
+  struct Condition {
+    Int coprime_to = 1;
+    bool is_prime = false;
 
+    [[nodiscard]] bool allows(Int value) const {
+      return is_prime ? bpds::is_prime(value) : std::gcd(value % coprime_to, coprime_to) == 1;
+    }
+  };
+
+  std::map<std::string, Condition> conditions;
   std::deque<Routine> functions;
   std::deque<List> lists;
   std::vector<Unknown> unknowns;
@@ -49,7 +60,10 @@ struct Declarations {
   Routine probes;
   std::vector<std::vector<Routine>> table_sizes;
   std::optional<Routine> general_query;
+  /// What the general query calls its element, or each coordinate.
+  std::vector<std::string> element_names;
   std::map<Int, Routine> single_queries;
+  std::vector<StoringCase> storing;
   /// The holes, and the parameters that the settings have changed, in the order of the text.
   std::vector<Span> spans;
 };
@@ -64,7 +78,12 @@ class Model : public SchemeProgram {
   bool answer(Int element, Prober& prober) const override;
   [[nodiscard]] Int coins(Int element) const override;
   [[nodiscard]] std::optional<SparseMemory> store(const Elements& set) const override;
-  [[nodiscard]] bool gives_memories() const override { return !memories_.empty(); }
+  [[nodiscard]] std::vector<GivenMemory> store_each_way(const Elements& set) const override;
+  [[nodiscard]] bool gives_memories() const override {
+    return lists_memories() || !declared_.storing.empty();
+  }
+  /// Whether it gives the bits for some single set.
+  [[nodiscard]] bool lists_memories() const { return !memories_.empty(); }
 
   /// Every parameter's value in this reading of the file.
   [[nodiscard]] const Settings& parameters() const { return parameters_; }

@@ -17,6 +17,7 @@
 
 #include "schemes/language/expression_parser.hpp"
 #include "schemes/language/model.hpp"
+#include "schemes/language/storing_parser.hpp"
 #include "support/util/counted.hpp"
 #include "support/util/limits.hpp"
 #include "trusted/util/big_numbers.hpp"
@@ -152,16 +153,21 @@ class ModelParser {
     if (is_parameter) model_.parameters_[name.text] = result;
     if (is_set) declared_.spans.push_back({place, tokens_.end_of_last(), {}, result});
     const bool is_free = is_set && openings_.parameters.contains(name.text);
-    const Int coprime_to = is_parameter ? condition() : 1;
-    if (coprime_to > 1 && !is_set && amount.body.varies)
+    const Declarations::Condition wanted =
+        is_parameter ? declared_.conditions[name.text] = condition() : Declarations::Condition();
+    if ((wanted.coprime_to > 1 || wanted.is_prime) && !is_set && amount.body.varies)
       tokens_.fail(place,
                    "a parameter with a condition must not depend on a hole or a free parameter");
-    if (!is_free && std::gcd(result % coprime_to, coprime_to) != 1)
-      tokens_.fail(name.place, fmt::format("{} is {}, but must be coprime to {}", name.text, result,
-                                           coprime_to));
+    if (!is_free && !wanted.allows(result))
+      tokens_.fail(
+          name.place,
+          fmt::format("{} is {}, but must be {}", name.text, result,
+                      wanted.is_prime ? "prime" : fmt::format("coprime to {}", wanted.coprime_to)));
     if (is_free) {
       define(name, {Expression::kUnknown, std::ssize(declared_.unknowns), 0, true});
-      declared_.unknowns.push_back({name.text, result, INT64_MAX, result, coprime_to});
+      declared_.unknowns.push_back(
+          {name.text, result, INT64_MAX, result,
+           wanted.is_prime ? small_primes_below(result) : wanted.coprime_to});
     } else if (!is_set && amount.body.varies) {
       define(name, {Expression::kCall, std::ssize(declared_.functions), 0, true});
       declared_.functions.push_back(std::move(amount));
@@ -170,15 +176,23 @@ class ModelParser {
     }
   }
 
-  /// The number in "coprime to 6", if that follows.
-  Int condition() {
-    if (!tokens_.follows("coprime")) return 1;
+  /// Their product. No prime from `least` on has a factor in common with it.
+  static Int small_primes_below(Int least) {
+    Int product = 1;
+    for (const Int prime : kSmallPrimes) product *= prime < least ? prime : 1;
+    return product;
+  }
+
+  /// "prime" or "coprime to 6", if that follows.
+  Declarations::Condition condition() {
+    if (tokens_.follows("prime") && tokens_.accept("prime")) return {.is_prime = true};
+    if (!tokens_.follows("coprime")) return {};
     tokens_.take();
     tokens_.expect("to");
     const Place place = tokens_.peek().place;
     const Int number = value("the number in a condition", limits::kLinearCoefficient);
     if (number == 0) tokens_.fail(place, "the number in a condition must be positive");
-    return number;
+    return {number};
   }
 
   /// Reads "[1, 2]" or a list of such lists, and returns its shape.
@@ -325,26 +339,6 @@ class ModelParser {
            !names_.contains(name.text) && (after == "," || after == ")");
   }
 
-  void require_coordinates(std::size_t count, Place place) const {
-    if (count == std::max<std::size_t>(model_.coordinates.size(), 1)) return;
-    tokens_.fail(place, model_.coordinates.empty()
-                            ? "a tuple needs a line such as 'universe [k, k]' above it"
-                            : fmt::format("an element has {} coordinate(s), and this has {}",
-                                          model_.coordinates.size(), count));
-  }
-
-  std::vector<Token> element_names() {
-    const Place place = tokens_.peek().place;
-    if (!tokens_.accept("(")) return {tokens_.take_name("a name for the element")};
-    std::vector<Token> names;
-    do {
-      names.push_back(tokens_.take_name("a name for a coordinate"));
-    } while (tokens_.accept(","));
-    tokens_.expect(")");
-    require_coordinates(names.size(), place);
-    return names;
-  }
-
   /// Whether a comma comes between the next bracket and its partner.
   [[nodiscard]] bool at_tuple() const {
     int depth = tokens_.at("(") ? 1 : 0;
@@ -365,7 +359,7 @@ class ModelParser {
       tuple.push_back(value("the coordinate", limits::kModelSize));
     } while (tokens_.accept(","));
     tokens_.expect(")");
-    require_coordinates(tuple.size(), place);
+    require_coordinates(tokens_, tuple.size(), model_.coordinates.size(), place);
     if (!std::ranges::equal(tuple, model_.coordinates, std::less()))
       tokens_.fail(place, fmt::format("this is outside the universe [{}], which counts from 0",
                                       fmt::join(model_.coordinates, ", ")));
@@ -380,7 +374,8 @@ class ModelParser {
     if (at_coordinate_names() || (first.kind == Token::kWord && tokens_.peek(1).key == ":")) {
       if (declared_.general_query)
         tokens_.fail(word.place, "there is already a query for all elements");
-      const std::vector<Token> names = element_names();
+      const std::vector<Token> names = parse_element_names(tokens_, model_.coordinates.size());
+      for (const Token& name : names) declared_.element_names.push_back(name.text);
       tokens_.expect(":");
       declared_.general_query = query_body(names);
       return;
@@ -422,7 +417,11 @@ class ModelParser {
         tokens_.take().key == "positives" ? Errors::kFalsePositives : Errors::kFalseNegatives;
   }
 
-  void store(const Token& /*word*/) {
+  void store(const Token& word) {
+    if (StoringParser::is_ahead(tokens_, names_, model_.map.space() > 0))
+      return declared_.storing.push_back(
+          StoringParser(tokens_, names_, model_.coordinates.size())
+              .parse(word.place, model_.source_.line_of(word.place)));
     Stored& stored = stored_.emplace_back(Stored{tokens_.peek().place, {}, {}});
     tokens_.expect("{");
     while (!tokens_.accept("}")) {

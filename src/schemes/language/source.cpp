@@ -11,11 +11,15 @@
 
 namespace bpds::language {
 
+int Source::line_of(Place place) const {
+  return 1 + static_cast<int>(std::ranges::count(std::string_view(text).substr(0, place), '\n'));
+}
+
 std::string Source::name_of(Place place) const {
   const std::string_view before = std::string_view(text).substr(0, place);
   const auto column = std::ranges::count_if(before.substr(before.rfind('\n') + 1),
                                             [](char byte) { return (byte & 0xc0) != 0x80; });
-  return fmt::format("{}:{}:{}", name, 1 + std::ranges::count(before, '\n'), column + 1);
+  return fmt::format("{}:{}:{}", name, line_of(place), column + 1);
 }
 
 std::string Source::at(Place place, const std::string& problem) const {

@@ -16,6 +16,7 @@ struct Source {
   /// For a model that is made from a matrix with labels, the name of each element.
   std::vector<std::string> labels = {};
 
+  [[nodiscard]] int line_of(Place place) const;
   /// For example "draft.bpds:5:14". A character of several bytes counts as one column.
   [[nodiscard]] std::string name_of(Place place) const;
   /// `problem` with the file, line and column, and the line with a caret under `place`.

@@ -48,7 +48,7 @@ std::pair<Token::Kind, std::size_t> first_token(std::string_view text) {
     return {Token::kNumber, digits};
   if (const std::size_t letters = run_of(kWordCharacters); letters > 0)
     return {Token::kWord, letters};
-  for (const std::string_view pair : {"..", "**", "<=", ">=", "==", "!="}) {
+  for (const std::string_view pair : {"..", "**", "<=", ">=", "==", "!=", "<<", ">>"}) {
     if (text.starts_with(pair)) return {Token::kSymbol, 2};
   }
   return {Token::kSymbol, character_length(text)};
@@ -70,7 +70,7 @@ std::string describe_character(std::string_view bytes) {
   std::string text =
       printable ? fmt::format("'{}' (U+{:04X})", bytes, code) : fmt::format("U+{:04X}", code);
   if (bytes == "&" || bytes == "|" || bytes == "!" || bytes == "~")
-    text += "; write and, or, xor and not as words";
+    text += "; write and, or, xor and not as words, or use bit_and, bit_or and bit_xor";
   if (bytes == "²" || bytes == "³") text += "; write a power as k^2";
   return text;
 }
@@ -101,6 +101,8 @@ void Tokens::add(Token::Kind kind, std::string_view written) {
   const std::string_view all = source_.text;
   const auto place = static_cast<Place>(written.data() - all.data());
   const auto spelling = kSpellings.find(written);
+  if (written == "<<" || written == ">>")
+    fail(place, "write a shift as shift_left(x, places) or shift_right(x, places)");
   if (kind == Token::kSymbol && spelling == kSpellings.end() && !is_plain_symbol(written))
     fail(place, "unexpected character " + describe_character(written));
   if (kind == Token::kNumber && written.size() == 3 && written[0] == '0' && place >= 2 &&

@@ -32,6 +32,7 @@ class Cases {
   /// Throws TooLarge past the limits.
   Cases(const LinearScheme& scheme, int members, const StopToken& stop);
 
+  [[nodiscard]] int members() const { return members_; }
   [[nodiscard]] const CaseCount& count() const { return count_; }
   /// One case of each orbit under renaming.
   [[nodiscard]] std::vector<Case> list(const StopToken& stop) const;

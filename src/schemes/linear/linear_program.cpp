@@ -15,7 +15,6 @@
 #include "schemes/linear/patterns.hpp"
 #include "support/util/integers.hpp"
 #include "support/util/limits.hpp"
-#include "trusted/problem/lattice.hpp"
 #include "trusted/util/errors.hpp"
 
 namespace bpds::linear {
@@ -78,29 +77,13 @@ class TableContent {
     std::vector<Int> weights = {};
   };
 
-  /// Each equation carries a column that counts how often it is used.
   static std::vector<Int> weights_of(const LinearScheme& scheme, const std::vector<int>& address,
                                      int form, Int size) {
-    const int part = scheme.forms[form].part;
-    const std::size_t dimension = scheme.forms[form].coefficients.size();
-    const auto row_of = [&](int each) {
-      Lattice::Row row = scheme.forms[each].coefficients;
-      row.resize(dimension + address.size());
-      return row;
-    };
-    Lattice span(dimension + address.size(), scheme.parts[part].coprime_to);
-    for (std::size_t axis = 0; axis < address.size(); ++axis) {
-      if (scheme.forms[address[axis]].part != part) continue;
-      Lattice::Row row = row_of(address[axis]);
-      row[dimension + axis] = -1;
-      span.add(std::move(row));
-    }
-    Lattice::Row row = row_of(form);
-    Big inverse = to_big(span.clear(row, dimension));
+    auto [multiple, weights] = combination_for(scheme, address, form);
+    Big inverse = to_big(multiple);
     mpz_invert(inverse.get_mpz_t(), inverse.get_mpz_t(), to_big(size).get_mpz_t());
-    row.erase(row.begin(), row.begin() + static_cast<std::ptrdiff_t>(dimension));
-    for (Int& weight : row) weight = multiply_mod(weight, inverse.get_si(), size);
-    return row;
+    for (Int& weight : weights) weight = multiply_mod(weight, inverse.get_si(), size);
+    return weights;
   }
 
   [[nodiscard]] bool matches(const std::string& kind, const std::vector<Int>& cell,

@@ -187,6 +187,28 @@ Int value_of(const LinearScheme& scheme, int form, const std::vector<Int>& eleme
   return value % sizes[part];
 }
 
+/// Each equation carries a column that counts how often it is used.
+Combination combination_for(const LinearScheme& scheme, const std::vector<int>& address, int form) {
+  const int part = scheme.forms[form].part;
+  const std::size_t dimension = scheme.forms[form].coefficients.size();
+  const auto row_of = [&](int each) {
+    Lattice::Row row = scheme.forms[each].coefficients;
+    row.resize(dimension + address.size());
+    return row;
+  };
+  Lattice span(dimension + address.size(), scheme.parts[part].coprime_to);
+  for (std::size_t axis = 0; axis < address.size(); ++axis) {
+    if (scheme.forms[address[axis]].part != part) continue;
+    Lattice::Row row = row_of(address[axis]);
+    row[dimension + axis] = -1;
+    span.add(std::move(row));
+  }
+  Lattice::Row row = row_of(form);
+  const Int multiple = span.clear(row, dimension);
+  row.erase(row.begin(), row.begin() + static_cast<std::ptrdiff_t>(dimension));
+  return {multiple, row};
+}
+
 std::string pattern_of(const LinearScheme& scheme, const std::vector<std::vector<Int>>& members,
                        const std::vector<Int>& sizes) {
   std::string pattern;

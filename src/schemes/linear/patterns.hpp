@@ -52,6 +52,15 @@ class Patterns {
 Int value_of(const LinearScheme& scheme, int form, const std::vector<Int>& element,
              const std::vector<Int>& sizes);
 
+/// So many times a form is the sum of the forms of an address, with these weights.
+struct Combination {
+  Int multiple;
+  std::vector<Int> weights;
+};
+
+/// For a form that the address determines.
+Combination combination_for(const LinearScheme& scheme, const std::vector<int>& address, int form);
+
 /// The pattern of these members, as in LinearScheme::Rule.
 std::string pattern_of(const LinearScheme& scheme, const std::vector<std::vector<Int>>& members,
                        const std::vector<Int>& sizes);

@@ -6,7 +6,6 @@
 #include <atomic>
 #include <cassert>
 #include <cstddef>
-#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -28,8 +27,8 @@ namespace {
 /// One thread takes so many cases at a time, and tries so many of their latest rules.
 constexpr std::size_t kBatchCases = 8192;
 constexpr std::size_t kRecentRules = 512;
-/// An analysis is meant for people up to so many cases times renamings, and then gets few
-/// rules with few set bits.
+/// An analysis is meant for people up to so many cases times renamings, and then each case gets a
+/// rule of its own, with few set bits.
 constexpr std::size_t kReadableCases = 1000;
 
 class CaseAnalysis {
@@ -56,14 +55,12 @@ class CaseAnalysis {
         stop.progress().add_done(1 / static_cast<double>(batches.size()));
       }
     });
-    std::map<std::vector<std::vector<std::string>>, std::size_t> numbers;
-    for (Batch& batch : batches) {
+    RuleList distinct(rules, members_);
+    for (const Batch& batch : batches) {
       if (batch.failure) return batch.failure;
-      for (Rule& rule : is_readable_ ? fewest(batch.rules, stop) : std::move(batch.rules)) {
-        const auto [number, is_new] = numbers.emplace(finder_.letters_of(rule.flips), rules.size());
-        if (is_new) rules.push_back({members_, number->first});
-        for (const Case& each : rule.cases)
-          rules[number->second].cases.push_back(all_.text_of(each));
+      for (const Rule& rule : batch.rules) {
+        std::vector<std::string>& cases = distinct.with(finder_.letters_of(rule.flips)).cases;
+        for (const Case& each : rule.cases) cases.push_back(all_.text_of(each));
       }
     }
     return std::nullopt;
@@ -73,8 +70,6 @@ class CaseAnalysis {
   struct Rule {
     Flips flips;
     std::vector<Case> cases;
-    /// As for RuleFinder::find.
-    int most_open = 0;
   };
   struct Batch {
     std::vector<Rule> rules;
@@ -104,45 +99,12 @@ class CaseAnalysis {
         assert(finder_.finds(*flips, members) && finder_.serves(*flips, queries));
         if (recent.size() == kRecentRules) recent.pop_back();
         served = recent.insert(recent.end(), batch.rules.size());
-        batch.rules.push_back({std::move(*flips), {}, most_open});
+        batch.rules.push_back({std::move(*flips), {}});
       }
       batch.rules[*served].cases.push_back(chosen);
       std::rotate(recent.begin(), served, served + 1);
     }
     return batch;
-  }
-
-  /// Covers the cases greedily with the rules that were found for them one by one. No case gets a
-  /// rule with more open indices than its own has.
-  [[nodiscard]] std::vector<Rule> fewest(const std::vector<Rule>& found,
-                                         const StopToken& stop) const {
-    // Rule i was found for case i alone.
-    assert(found.size() == cases_.size());
-    std::vector<std::map<std::size_t, Case>> served(found.size());
-    for (std::size_t index = 0; index < cases_.size(); ++index) {
-      for (const Case& image : all_.orbit_of(cases_[index], stop)) {
-        stop.throw_if_requested();
-        const std::vector<Agreements> queries = all_.queries_of(image);
-        const std::vector<Agreements> members = all_.members_of(image);
-        for (std::size_t rule = 0; rule < found.size(); ++rule) {
-          if (found[rule].most_open <= found[index].most_open && !served[rule].contains(index) &&
-              finder_.finds(found[rule].flips, members) &&
-              finder_.serves(found[rule].flips, queries))
-            served[rule].emplace(index, image);
-        }
-      }
-    }
-    std::vector<Rule> rules;
-    for (std::size_t left = cases_.size(); left > 0; left -= rules.back().cases.size()) {
-      const auto best = std::ranges::max_element(served, {}, [](auto& own) { return own.size(); });
-      assert(!best->empty() && best->size() <= left);
-      Rule& rule = rules.emplace_back(Rule{found[best - served.begin()].flips, {}});
-      for (const auto& [index, image] : std::exchange(*best, {})) {
-        rule.cases.push_back(image);
-        for (auto& other : served) other.erase(index);
-      }
-    }
-    return rules;
   }
 
   const LinearScheme& scheme_;

@@ -6,7 +6,6 @@
 #include "schemes/linear/recognise.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cctype>
 #include <cstddef>
 #include <map>
@@ -31,11 +30,6 @@ namespace {
 using symbolic::SymbolicScheme;
 using symbolic::Term;
 
-constexpr std::array<Int, 6> kSmallPrimes{2, 3, 5, 7, 11, 13};
-
-/// A coefficient for each digit that occurs.
-using DigitForm = std::map<std::size_t, Int>;
-
 class Recogniser {
  public:
   Recogniser(const language::Model& model, const StopToken& stop)
@@ -54,74 +48,33 @@ class Recogniser {
                                  limits::kLinearCapacity, limits::kLinearCoordinates));
     scheme_.capacity = static_cast<int>(run_.capacity);
     scheme_.adaptive = run_.adaptive;
+    std::optional<Storing> storing;
+    if (!model_.declarations().storing.empty())
+      storing.emplace(run_, model_.source(),
+                      [&](const DigitForm& form) { return number_of(form); });
     std::vector<Int> conditions = add_parts();
-    return {std::move(scheme_), std::move(conditions), terms_.text_of(run_.universe),
-            terms_.text_of(run_.space), terms_.text_of(run_.claimed_probes)};
+    return {std::move(scheme_),
+            std::move(conditions),
+            terms_.text_of(run_.universe),
+            terms_.text_of(run_.space),
+            terms_.text_of(run_.claimed_probes),
+            std::move(names_),
+            std::move(storing)};
   }
 
  private:
-  [[nodiscard]] const std::vector<Term>& radices() const { return terms_.radices(); }
-
-  /// `value` modulo `size` as a form in digits of that size, if it is one.
-  [[nodiscard]] std::optional<DigitForm> form_of(const Term& value, const Term& size) const {
-    DigitForm form;
-    for (const int atom : terms_.varying_atoms(value)) {
-      const auto times = value.weight_of(atom).divided_by(size).second.constant();
-      const auto residue = terms_.residue_of(atom);
-      const auto digit = terms_.digit_of(atom);
-      if (!times || !terms_.is_fixed(value.weight_of(atom))) return std::nullopt;
-      if (*times == 0) continue;
-      const auto inner = digit && radices()[*digit] == size    ? DigitForm{{*digit, 1}}
-                         : residue && residue->modulus == size ? form_of(residue->value, size)
-                                                               : std::nullopt;
-      if (!inner) return std::nullopt;
-      for (const auto& [place, coefficient] : *inner) {
-        Big sum = to_big(form[place]) + *times * to_big(coefficient);
-        if (const auto modulus = size.constant()) {
-          sum %= *modulus;
-          if (2 * abs(sum) > *modulus) sum -= sgn(sum) * *modulus;
-        }
-        if (abs(sum) > limits::kLinearCoefficient) return std::nullopt;
-        form[place] = sum.get_si();
-      }
-    }
-    std::erase_if(form, [](const auto& each) { return each.second == 0; });
-    return form;
+  [[nodiscard]] std::span<const Term> radices() const {
+    return std::span(terms_.radices()).first(terms_.digits());
   }
 
-  /// The forms in an index, from its highest place down.
-  [[nodiscard]] std::optional<std::vector<DigitForm>> places_of(const Term& index) const {
-    struct Place {
-      Term weight;
-      Term size;
-      DigitForm form;
-    };
-    std::vector<Place> places;
-    for (const int atom : terms_.varying_atoms(index)) {
-      const auto digit = terms_.digit_of(atom);
-      const auto residue = terms_.residue_of(atom);
-      const Term weight = index.weight_of(atom);
-      if ((!digit && !residue) || !terms_.is_fixed(weight)) return std::nullopt;
-      const Term& size = digit ? radices()[*digit] : residue->modulus;
-      const auto form = form_of({{atom}, 1}, size);
-      if (!form && size != 1) return std::nullopt;
-      if (form && !form->empty())
-        places.push_back({terms_.is_at_least(weight, 0) ? weight : 0 - weight, size, *form});
+  /// A form and its negative are one.
+  int number_of(DigitForm form) {
+    if (form.begin()->second < 0) {
+      for (auto& each : form) each.second = -each.second;
     }
-    std::vector<DigitForm> forms;
-    for (Term reach; !places.empty();) {
-      const auto lowest = std::ranges::find_if(places, [&](const Place& place) {
-        return terms_.is_at_least(place.weight - reach, 1) &&
-               std::ranges::all_of(places, [&](const Place& other) {
-                 return terms_.is_at_least(other.weight - place.weight, 0);
-               });
-      });
-      if (lowest == places.end()) return std::nullopt;
-      reach = reach + lowest->weight * (lowest->size - 1);
-      forms.insert(forms.begin(), lowest->form);
-      places.erase(lowest);
-    }
-    return forms;
+    const auto index = static_cast<int>(std::ranges::find(forms_, form) - forms_.begin());
+    if (index == std::ssize(forms_)) forms_.push_back(std::move(form));
+    return index;
   }
 
   [[nodiscard]] bool always_differ(const Term& first, const Term& second) const {
@@ -148,19 +101,15 @@ class Recogniser {
     const std::string& name = model_.map.tables()[probe.table].name;
     LinearScheme::Table table{name.substr(std::min(name.find_first_not_of('_'), name.size())), {}};
     for (std::size_t axis = 0; axis < probe.indices.size(); ++axis) {
-      const auto places = places_of(probe.indices[axis]);
-      if (!places)
+      const auto index = in_mixed_radix(probe.indices[axis], terms_);
+      if (!index)
         throw Undecided(model_.source().at(
             run_.places[number][axis],
             fmt::format("index {} of {} is not made of digits, and of their sums modulo their size",
                         axis + 1, name)));
-      for (DigitForm form : *places) {
-        if (form.begin()->second < 0) {
-          for (auto& each : form) each.second = -each.second;
-        }
-        const auto index = static_cast<int>(std::ranges::find(forms_, form) - forms_.begin());
-        if (index == std::ssize(forms_)) forms_.push_back(std::move(form));
-        if (std::ranges::count(table.address, index) == 0) table.address.push_back(index);
+      for (const Place& place : index->places) {
+        const int form = number_of(place.form);
+        if (std::ranges::count(table.address, form) == 0) table.address.push_back(form);
       }
     }
     int copies = 0;
@@ -259,6 +208,7 @@ class Recogniser {
           condition *= may_divide(prime, radices()[digit]) ? 1 : prime;
       }
       scheme_.parts[part_of[leader[digit]]].coordinates.push_back(coordinates++);
+      names_.push_back(run_.digit_names[digit]);
     }
     for (const DigitForm& form : forms_) {
       const std::size_t first = leader[form.begin()->first];
@@ -276,6 +226,7 @@ class Recogniser {
   const symbolic::Terms& terms_ = run_.terms;
   LinearScheme scheme_;
   std::vector<DigitForm> forms_;
+  std::vector<SymbolicScheme::DigitName> names_;
 };
 
 }  // namespace
@@ -306,7 +257,10 @@ std::optional<std::string> find_rules(Recognised& model, int threads, const Stop
     std::ranges::transform(scheme.parts, conditions.begin(), &LinearScheme::Part::coprime_to);
     const auto [outcome, is_new] = tried.emplace(conditions, false);
     if (!is_new || scheme.open_coordinate()) return outcome->second;
-    excess = excess_of([&] { failure = find_rules(scheme, threads, stop); });
+    excess = excess_of([&] {
+      failure = model.storing ? model.storing->find_rules(scheme, stop)
+                              : find_rules(scheme, threads, stop);
+    });
     if (excess || failure) return false;
     model.scheme = std::move(scheme);
     return outcome->second = true;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "schemes/language/model.hpp"
+#include "schemes/linear/storing.hpp"
 #include "trusted/problem/linear_scheme.hpp"
 #include "trusted/util/stop_token.hpp"
 
@@ -20,6 +21,9 @@ struct Recognised {
   std::string universe;
   std::string space;
   std::string probes;
+  /// For each coordinate.
+  std::vector<symbolic::SymbolicScheme::DigitName> names = {};
+  std::optional<Storing> storing = {};
 
   /// The scheme under those of the model's conditions that divide `primes`; 0 takes all.
   [[nodiscard]] LinearScheme under_conditions(Int primes) const;
@@ -29,7 +33,8 @@ struct Recognised {
 /// show that the model is linear.
 Recognised recognise(const language::Model& model, const StopToken& stop);
 
-/// As find_rules, under as few of the model's conditions as it can.
+/// As find_rules, under as few of the model's conditions as it can. The rules are those of its
+/// storing algorithm, if it has one.
 std::optional<std::string> find_rules(Recognised& model, int threads, const StopToken& stop);
 
 }  // namespace bpds::linear

@@ -127,8 +127,41 @@ std::optional<Flips> RuleFinder::find(const std::vector<Agreements>& queries, in
   return flips;
 }
 
-std::vector<std::vector<std::string>> RuleFinder::letters_of(const Flips& flips) const {
-  std::vector<std::vector<std::string>> letters(flips.size());
+Flips RuleFinder::flips_where(const std::vector<Agreements>& queries,
+                              const std::function<bool(int, Agreements)>& is_flipped) const {
+  Flips flips(known_.size());
+  std::vector<Agreements> cells;
+  for (int table = 0; table < std::ssize(flips); ++table) {
+    cells.clear();
+    for (const Agreements query : queries) cells.push_back(cell_of(table, query));
+    std::ranges::sort(cells);
+    cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
+    for (const Agreements cell : cells) {
+      if (is_flipped(table, cell)) flips[table].push_back(kind_of(table, cell));
+    }
+  }
+  return flips;
+}
+
+Flips RuleFinder::flips_of(const Letters& letters) const {
+  Flips flips(letters.size());
+  for (std::size_t table = 0; table < letters.size(); ++table) {
+    const std::vector<int> known = scheme_.tables[table].known();
+    for (const std::string& word : letters[table]) {
+      Agreements all = 0;
+      Agreements none = 0;
+      for (std::size_t place = 0; place < known.size(); ++place) {
+        if (word[place] == '-') none |= all_on(known[place]);
+        if (word[place] > '0') all |= all_on(known[place]) & all_of(word[place] - '1');
+      }
+      if ((all & none) == 0) flips[table].push_back({all | none, all});
+    }
+  }
+  return flips;
+}
+
+Letters RuleFinder::letters_of(const Flips& flips) const {
+  Letters letters(flips.size());
   for (std::size_t table = 0; table < flips.size(); ++table) {
     for (const Kind& kind : flips[table]) {
       std::string& word = letters[table].emplace_back();

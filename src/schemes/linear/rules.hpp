@@ -1,7 +1,10 @@
 #pragma once
 
+#include <functional>
+#include <map>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "schemes/linear/patterns.hpp"
@@ -16,6 +19,27 @@ struct Kind {
 
 /// For each table, the kinds of cell that differ from the memory of the empty set.
 using Flips = std::vector<std::vector<Kind>>;
+
+/// The same as in LinearScheme::Rule.
+using Letters = std::vector<std::vector<std::string>>;
+
+/// Adds the rules for one number of members to a list, each only once.
+class RuleList {
+ public:
+  RuleList(std::vector<LinearScheme::Rule>& rules, int members)
+      : rules_(rules), members_(members) {}
+
+  LinearScheme::Rule& with(Letters flips) {
+    const auto [number, is_new] = numbers_.emplace(std::move(flips), rules_.size());
+    if (is_new) rules_.push_back({members_, number->first});
+    return rules_[number->second];
+  }
+
+ private:
+  std::vector<LinearScheme::Rule>& rules_;
+  int members_;
+  std::map<Letters, std::size_t> numbers_;
+};
 
 /// Finds and tests the memory of one case, which it takes as all the patterns of the query.
 class RuleFinder {
@@ -38,8 +62,12 @@ class RuleFinder {
   [[nodiscard]] Agreements cell_of(int table, Agreements query) const {
     return query & known_[table];
   }
-  /// As in LinearScheme::Rule.
-  [[nodiscard]] std::vector<std::vector<std::string>> letters_of(const Flips& flips) const;
+  /// A kind for each cell that these queries read, and that is flipped.
+  [[nodiscard]] Flips flips_where(
+      const std::vector<Agreements>& queries,
+      const std::function<bool(int table, Agreements cell)>& is_flipped) const;
+  [[nodiscard]] Letters letters_of(const Flips& flips) const;
+  [[nodiscard]] Flips flips_of(const Letters& letters) const;
 
  private:
   [[nodiscard]] Agreements all_on(int form) const {

@@ -31,6 +31,12 @@ class Tracer : public Prober {
 
 }  // namespace
 
+std::vector<GivenMemory> SchemeProgram::store_each_way(const Elements& set) const {
+  std::vector<GivenMemory> memories;
+  if (auto memory = store(set)) memories.push_back({std::move(*memory)});
+  return memories;
+}
+
 std::string SchemeProgram::name_of(Int element) const {
   if (element >= 0 && element < std::ssize(labels)) return labels[element];
   return coordinates.empty() ? std::to_string(element)

@@ -9,6 +9,7 @@
 #include "trusted/problem/randomized.hpp"
 #include "trusted/problem/scheme.hpp"
 #include "trusted/problem/sets.hpp"
+#include "trusted/util/errors.hpp"
 #include "trusted/util/stop_token.hpp"
 
 namespace bpds {
@@ -34,6 +35,20 @@ class Prober {
   Int coin = 0;
 };
 
+/// A memory that the author of a scheme gives for a set.
+struct GivenMemory {
+  SparseMemory memory;
+  /// If it comes from a case of a model's storing algorithm: the line of that case, and the members
+  /// in the order in which it has named them.
+  std::optional<int> line = {};
+  std::vector<Int> members = {};
+};
+
+/// A storing algorithm has no case for some set.
+struct UncoveredSet : InvalidEvidence {
+  using InvalidEvidence::InvalidEvidence;
+};
+
 /// A scheme as a pair of programs: a model, a published construction, or a stored scheme.
 class SchemeProgram {
  public:
@@ -44,6 +59,9 @@ class SchemeProgram {
   [[nodiscard]] virtual Int coins(Int /*element*/) const { return 1; }
   /// The memory that the scheme's author gives for `set`, if any.
   [[nodiscard]] virtual std::optional<SparseMemory> store(const Elements& set) const = 0;
+
+  /// All that the author's words allow, as a case may fit the members in several orders.
+  [[nodiscard]] virtual std::vector<GivenMemory> store_each_way(const Elements& set) const;
 
   /// False if `store` never gives one.
   [[nodiscard]] virtual bool gives_memories() const { return true; }

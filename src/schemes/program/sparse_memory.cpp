@@ -18,7 +18,7 @@ SparseMemory::SparseMemory(const Memory& memory) {
 
 const std::map<Int, Int>& SparseMemory::runs() const {
   if (rule_)
-    throw TooLarge("the memory has more runs of ones than the limit of " +
+    throw TooLarge("the memory may have more runs of ones than the limit of " +
                    std::to_string(limits::kMemoryRuns) +
                    "; 'query --stored' needs no list of them");
   return runs_;

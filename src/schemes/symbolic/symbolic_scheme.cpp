@@ -32,18 +32,30 @@ constexpr int kMostSymbolicSteps = 1'000'000;
 constexpr int kMostSymbolicDepth = 400;
 constexpr int kMostCases = 256;
 
+/// The query's, and those that a storing algorithm speaks of.
+std::size_t elements_of(const language::Model& model) {
+  if (model.declarations().storing.empty()) return 1;
+  if (model.capacity > limits::kLinearCapacity)
+    throw TooLarge(fmt::format("a storing algorithm is proved up to the limit of {} members",
+                               limits::kLinearCapacity));
+  return model.capacity + 1;
+}
+
 class SymbolicRunner {
  public:
   /// `splits` are the requests for finer digits that earlier runs have made.
   SymbolicRunner(const language::Model& model, const std::vector<FinerDigits>& splits,
                  const StopToken& stop, Comparisons comparisons)
-      : model_(model), splits_(splits), stop_(stop), scheme_{Terms(comparisons)} {}
+      : model_(model),
+        splits_(splits),
+        stop_(stop),
+        scheme_{Terms(comparisons, elements_of(model))} {}
 
   SymbolicScheme run() {
-    if (model_.error || model_.gives_memories() || !declared_.general_query)
+    if (model_.error || model_.lists_memories() || !declared_.general_query)
       throw Undecided(
-          "this covers deterministic models with a query for all elements, and without store "
-          "lines");
+          "this covers deterministic models with a query for all elements, and without the bits of "
+          "single sets");
     for (const language::Unknown& unknown : declared_.unknowns)
       parameters_.push_back(terms_.add_parameter(unknown.name, unknown.least, unknown.coprime_to));
     read_sizes();
@@ -51,11 +63,17 @@ class SymbolicRunner {
     add_digits();
     explore();
     count_probes();
+    run_storing();
     scheme_.query_faults = std::move(faults_);
     return std::move(scheme_);
   }
 
  private:
+  struct Element {
+    Term number;
+    std::vector<Term> coordinates;
+  };
+
   [[noreturn]] void give_up(const Expression& expression, const std::string& what) const {
     throw Undecided(model_.source().at(expression.place, what));
   }
@@ -107,11 +125,54 @@ class SymbolicRunner {
       digits.insert(digits.begin() + static_cast<std::ptrdiff_t>(digit),
                     {coordinate, radix.divided_by(low).first});
     }
-    coordinates_.resize(sizes_.size());
-    for (const auto& [coordinate, radix] : digits) {
-      const Term digit = terms_.add_digit(radix);
-      coordinates_[coordinate] = coordinates_[coordinate] * radix + digit;
-      number_ = number_ * radix + digit;
+    elements_.assign(elements_of(model_), {0, std::vector<Term>(sizes_.size())});
+    for (auto& [number, coordinates] : elements_) {
+      for (const auto& [coordinate, radix] : digits) {
+        const Term digit = terms_.add_digit(radix);
+        coordinates[coordinate] = coordinates[coordinate] * radix + digit;
+        number = number * radix + digit;
+      }
+    }
+    for (std::size_t digit = 0; digit < digits.size(); ++digit) name_digit(digits, digit);
+  }
+
+  void name_digit(const std::vector<std::pair<std::size_t, Term>>& digits, std::size_t own) {
+    const std::vector<std::string>& names = declared_.element_names;
+    const auto name_of = [&](std::size_t digit) {
+      return names.size() > 1 ? digits[digit].first : 0;
+    };
+    const auto operand = [&](const Term& term) {
+      const std::string text = terms_.text_of(term, " * ");
+      return text.find(' ') == std::string::npos ? text : "(" + text + ")";
+    };
+    Term weight = 1;
+    for (std::size_t digit = own + 1; digit < digits.size() && name_of(digit) == name_of(own);
+         ++digit)
+      weight = weight * digits[digit].second;
+    std::string arithmetic = weight == 1 ? "" : " / " + operand(weight);
+    if (own > 0 && name_of(own - 1) == name_of(own))
+      arithmetic += " % " + operand(digits[own].second);
+    scheme_.digit_names.push_back({names[name_of(own)], arithmetic});
+  }
+
+  /// Only the cells that the query reads are looked at.
+  void run_storing() {
+    is_storing_ = true;
+    for (const language::StoringCase& written : declared_.storing) {
+      for (members_ = 0; members_ <= scheme_.capacity; ++members_) {
+        if (!written.takes(members_)) continue;
+        steps_ = 0;
+        guard_ = 1;
+        guard_ = as_truth(call(written.condition, {}));
+        SymbolicScheme::StoringCase run{members_, &written, guard_, {}};
+        for (const SymbolicScheme::Probe& probe : scheme_.probes) {
+          const auto given = written.tables.find(probe.table);
+          const Term& entry = run.entries.emplace_back(
+              given == written.tables.end() ? 0 : call(given->second, probe.indices));
+          require(terms_.within(entry, Int{1} << model_.map.tables()[probe.table].width));
+        }
+        scheme_.storing.push_back(std::move(run));
+      }
     }
   }
 
@@ -133,12 +194,14 @@ class SymbolicRunner {
   Term answer_from(std::map<Int, Routine>::const_iterator single) {
     if (single == declared_.single_queries.end()) {
       const Routine& query = *declared_.general_query;
-      return as_truth(call(query, query.arguments > 1 ? coordinates_ : std::vector{number_}));
+      const auto& [number, coordinates] = elements_[0];
+      return as_truth(call(query, query.arguments > 1 ? coordinates : std::vector{number}));
     }
     if (std::distance(declared_.single_queries.begin(), single) == kMostCases)
       give_up(single->second.body, "too many elements have queries of their own");
     return branch(
-        terms_.equal(number_, single->first), [&] { return as_truth(call(single->second, {})); },
+        terms_.equal(elements_[0].number, single->first),
+        [&] { return as_truth(call(single->second, {})); },
         [&] { return answer_from(std::next(single)); });
   }
 
@@ -222,6 +285,12 @@ class SymbolicRunner {
         return apply(expression, values_of(operands));
       case Expression::kCall:
         return call(declared_.functions[expression.value], values_of(operands));
+      case Expression::kSetSize:
+        return members_;
+      case Expression::kMember: {
+        const Element& member = elements_[1 + small_constant(value_of(operands[0])).value()];
+        return expression.value == 0 ? member.number : member.coordinates[expression.value - 1];
+      }
       case Expression::kLet: {
         const Term bound = value_of(operands[0]);
         slots_[expression.value] = bound;
@@ -277,7 +346,7 @@ class SymbolicRunner {
   }
 
   Term read(const Expression& expression) {
-    if (coordinates_.empty()) give_up(expression, "only a query can read the memory");
+    if (elements_.empty() || is_storing_) give_up(expression, "only a query can read the memory");
     const std::vector<Term> indices = values_of(expression.operands);
     for (std::size_t axis = 0; axis < indices.size(); ++axis)
       require(terms_.within(indices[axis], table_sizes_[expression.value][axis]));
@@ -320,7 +389,7 @@ class SymbolicRunner {
 
   Term apply(const Expression& expression, std::vector<Term> values) {
     const language::Builtin& builtin = language::builtins()[expression.value];
-    values.resize(2);
+    values.resize(3);
     const Term& a = values[0];
     const Term& b = values[1];
     const auto divide = [&](const Term& value) {
@@ -345,9 +414,10 @@ class SymbolicRunner {
         {"abs", [&] { return terms_.choice(terms_.less(a, 0), 0 - a, a); }}};
     const auto first = small_constant(a);
     const auto second = small_constant(b);
-    if (first && second) {
+    const auto third = small_constant(values[2]);
+    if (first && second && third) {
       try {
-        return builtin.apply(*first, *second);
+        return builtin.apply(*first, *second, *third);
       } catch (const std::domain_error&) {
         require(0);
         return 0;
@@ -359,11 +429,13 @@ class SymbolicRunner {
     if (second && *second >= 0 && *second < limits::kFieldBits) {
       if (builtin.name == "bit")
         return terms_.divide(terms_.divide(a, Int{1} << *second).first, 2).second;
+      if (builtin.name == "shift_right") return terms_.divide(a, Int{1} << *second).first;
+      if (builtin.name == "shift_left") return a * (Int{1} << *second);
       Term power = 1;
       for (Int factor = 0; builtin.name == "^" && factor < *second; ++factor) power = power * a;
       if (builtin.name == "^") return power;
     }
-    return by_cases(expression, values, second ? 0 : 1);
+    return by_cases(expression, values, !third ? 2 : !second ? 1 : 0);
   }
 
   static std::optional<Int> small_constant(const Term& term) {
@@ -402,8 +474,9 @@ class SymbolicRunner {
   std::vector<Term> parameters_;
   std::vector<Term> sizes_;
   std::vector<std::vector<Term>> table_sizes_;
-  std::vector<Term> coordinates_;
-  Term number_;
+  std::vector<Element> elements_;
+  bool is_storing_ = false;
+  int members_ = 0;
   std::vector<Term> slots_;
   Term guard_ = 1;
   std::vector<SymbolicScheme::Read> path_;

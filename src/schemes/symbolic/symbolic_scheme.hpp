@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <vector>
 
 #include "schemes/language/model.hpp"
@@ -29,6 +30,20 @@ struct SymbolicScheme {
     std::vector<Read> reads;
     Term answer;
   };
+  /// A case of the storing algorithm, for one number of members. Member i has the digits of element
+  /// i of the terms, and the query those of element 0.
+  struct StoringCase {
+    int members;
+    const language::StoringCase* written;
+    Term condition;
+    /// For each probe, the entry that it reads.
+    std::vector<Term> entries;
+  };
+  /// A digit in the model's words, such as "x" and " / b % b".
+  struct DigitName {
+    std::string element;
+    std::string arithmetic;
+  };
 
   Terms terms;
   Term universe = {};
@@ -40,6 +55,8 @@ struct SymbolicScheme {
   /// Where each probe's indices are first written.
   std::vector<std::vector<language::Place>> places = {};
   std::vector<Path> paths = {};
+  std::vector<StoringCase> storing = {};
+  std::vector<DigitName> digit_names = {};
   /// Conditions under which the model may be at fault: for its sizes, and for an element's query.
   std::vector<Term> size_faults = {};
   std::vector<Term> query_faults = {};

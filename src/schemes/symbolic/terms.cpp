@@ -137,18 +137,21 @@ Term Terms::less(const Term& left, const Term& right) {
   if (const auto gap = (right - left).constant()) return *gap > 0 ? 1 : 0;
   if (comparisons_ == Comparisons::kDecided && is_at_least(right - left, 1)) return 1;
   if (comparisons_ == Comparisons::kDecided && is_at_least(left - right, 0)) return 0;
-  return define(
-      {fmt::format("(< {} {})", smt(left), smt(right)),
-       fmt::format("[{} < {}]", text_of(left), text_of(right)), is_fixed(left) && is_fixed(right)},
-      true);
+  return compared(Operation::kLess, left, right);
 }
 
 Term Terms::equal(const Term& left, const Term& right) {
   if (const auto gap = (right - left).constant()) return *gap == 0 ? 1 : 0;
-  return define(
-      {fmt::format("(= {} {})", smt(left), smt(right)),
-       fmt::format("[{} = {}]", text_of(left), text_of(right)), is_fixed(left) && is_fixed(right)},
-      true);
+  return compared(Operation::kEqual, left, right);
+}
+
+Term Terms::compared(Operation::Kind kind, const Term& left, const Term& right) {
+  const char symbol = kind == Operation::kLess ? '<' : '=';
+  return define({.smt = fmt::format("({} {} {})", symbol, smt(left), smt(right)),
+                 .text = fmt::format("[{} {} {}]", text_of(left), symbol, text_of(right)),
+                 .is_fixed = is_fixed(left) && is_fixed(right),
+                 .operation = Operation{kind, {left, right}}},
+                true);
 }
 
 Term Terms::choice(const Term& condition, const Term& yes, const Term& no) {
@@ -158,6 +161,7 @@ Term Terms::choice(const Term& condition, const Term& yes, const Term& no) {
   Atom atom{fmt::format("(ite {} {} {})", smt_truth(condition),
                         is_truth ? smt_truth(yes) : smt(yes), is_truth ? smt_truth(no) : smt(no)),
             "", is_fixed(condition) && is_fixed(yes) && is_fixed(no)};
+  atom.operation = {Operation::kChoice, {condition, yes, no}};
   constexpr std::size_t kMostText = 200;
   atom.text = fmt::format("(if {} then {} else {})", text_of(condition), text_of(yes), text_of(no));
   if (atom.text.size() > kMostText) atom.text = "(...)";
@@ -187,14 +191,14 @@ std::optional<std::pair<Term, Term>> Terms::divide_exactly(const Term& value,
 }
 
 void Terms::ask_for_finer_digits(const Term& value, const Term& divisor) const {
-  for (std::size_t digit = 0; digit < radices_.size() && radices_.size() < kMostDigits; ++digit) {
+  for (std::size_t digit = 0; digit < radices_.size() && digits() < kMostDigits; ++digit) {
     const auto [low, rest] = divisor.divided_by(value.weight_of(digit_atoms_[digit]));
     if (rest != 0 || low == 1 || low == radices_[digit] || !is_fixed(low) || !is_at_least(low, 1))
       continue;
     // A factor of a radix has only atoms that are older than the digits, so it means the same in
     // the next run.
     if (radices_[digit] != 0 && radices_[digit].divided_by(low).second == 0)
-      throw FinerDigits{digit, low};
+      throw FinerDigits{digit % digits(), low};
   }
 }
 

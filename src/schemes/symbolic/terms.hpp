@@ -43,12 +43,23 @@ class Terms {
     Term modulus;
   };
 
-  explicit Terms(Comparisons comparisons = Comparisons::kKept) : comparisons_(comparisons) {}
+  /// How an atom is made of other terms.
+  struct Operation {
+    enum Kind { kEqual, kLess, kChoice };
+    Kind kind;
+    std::vector<Term> operands;
+  };
+
+  /// With several `elements`, each gets the same digits, one element after another.
+  explicit Terms(Comparisons comparisons = Comparisons::kKept, std::size_t elements = 1)
+      : comparisons_(comparisons), elements_(elements) {}
 
   Term add_parameter(const std::string& name, Int least, Int coprime_to = 1);
   /// All digits come before any term that uses one.
   Term add_digit(const Term& radix);
   [[nodiscard]] const std::vector<Term>& radices() const { return radices_; }
+  /// Those of one element.
+  [[nodiscard]] std::size_t digits() const { return radices_.size() / elements_; }
 
   Term less(const Term& left, const Term& right);
   Term equal(const Term& left, const Term& right);
@@ -76,6 +87,9 @@ class Terms {
   [[nodiscard]] std::optional<std::size_t> digit_of(int atom) const;
   [[nodiscard]] const std::optional<Residue>& residue_of(int atom) const {
     return atoms_[atom].residue;
+  }
+  [[nodiscard]] const std::optional<Operation>& operation_of(int atom) const {
+    return atoms_[atom].operation;
   }
   /// The factors of its digits that depend on the parameters.
   [[nodiscard]] std::vector<Term> weights_in(const Term& term) const;
@@ -105,16 +119,19 @@ class Terms {
     /// As a Bool, if it is a truth value.
     std::string truth = {};
     std::optional<Residue> residue = {};
+    std::optional<Operation> operation = {};
   };
   [[nodiscard]] std::optional<Big> least_of(const Term& term) const;
   Term add(Atom atom);
   /// Gives the atom's SMT-LIB a name, so that terms stay short.
   Term define(Atom atom, bool is_truth);
+  Term compared(Operation::Kind kind, const Term& left, const Term& right);
   void ask_for_finer_digits(const Term& value, const Term& divisor) const;
   /// Gives a name to `term`, which is the remainder of `of`.
   Term as_remainder(const Term& term, const Residue& of);
 
   Comparisons comparisons_;
+  std::size_t elements_;
   std::vector<Atom> atoms_;
   std::map<std::string, Term> defined_;
   std::vector<int> digit_atoms_;

@@ -11,7 +11,7 @@
 
 #include "studies/theorems/checks.hpp"
 #include "support/util/big_functions.hpp"
-#include "support/util/binary_field.hpp"
+#include "support/util/finite_field.hpp"
 #include "support/util/integers.hpp"
 
 namespace bpds::theorems {
@@ -26,10 +26,10 @@ struct HashFamily {
   [[nodiscard]] int domain() const { return static_cast<int>(functions[0].size()); }
 };
 
-/// Examples 6 and 7: the polynomials of degree below k, in a field of prime or power-of-two size.
+/// Examples 6 and 7: the polynomials of degree below k, in a finite field.
 /// A smaller `range` keeps the low bits, as in the remark after them.
 HashFamily polynomials(Int size, int k, Int range) {
-  const BinaryField field(std::max(1, floor_log(size)));
+  const FiniteField field = FiniteField::of_size(size).value();
   HashFamily family{fmt::format("polynomials of degree < {} over the field of {}, into {} values",
                                 k, size, range),
                     range};
@@ -37,8 +37,7 @@ HashFamily polynomials(Int size, int k, Int range) {
     for (std::vector<Int>& values = family.functions.emplace_back(); std::ssize(values) < size;) {
       Int value = 0;
       for (Int rest = code, term = 0; term < k; rest /= size, ++term) {
-        value = size == field.size() ? field.multiply(value, std::ssize(values)) ^ rest % size
-                                     : (value * std::ssize(values) + rest) % size;
+        value = field.add(field.multiply(value, std::ssize(values)), rest % size);
       }
       values.push_back(value % range);
     }

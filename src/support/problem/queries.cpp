@@ -2,9 +2,11 @@
 #include "support/problem/queries.hpp"
 
 #include <array>
+#include <bit>
 #include <cassert>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <span>
 #include <utility>
 #include <vector>
@@ -43,6 +45,19 @@ Query symmetric_query(std::span<const int> bits, const std::function<bool(int)>&
       after[ones] = builder.probe(bits[read], after[ones], after[ones + 1]);
   }
   return builder.finish(after[0]);
+}
+
+std::optional<std::vector<int>> accepted_counts(const Query& query, int bits) {
+  std::map<int, bool> answers;
+  for (unsigned row = 0; row < 1U << bits; ++row) {
+    const bool answer = query.answer(memory_of(row, bits));
+    if (answers.emplace(std::popcount(row), answer).first->second != answer) return std::nullopt;
+  }
+  std::vector<int> counts;
+  for (const auto& [ones, answer] : answers) {
+    if (answer) counts.push_back(ones);
+  }
+  return counts;
 }
 
 Query conjunction_query(std::span<const int> bits) {

@@ -2,7 +2,9 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
+#include <vector>
 
 #include "trusted/problem/decoders.hpp"
 #include "trusted/problem/query.hpp"
@@ -23,6 +25,10 @@ Query tabulated_query(std::span<const int> bits, const std::function<bool(std::u
 
 /// Its answer is `accepts` of the number of `bits` that are set.
 Query symmetric_query(std::span<const int> bits, const std::function<bool(int ones)>& accepts);
+
+/// If the answer depends only on how many of the first `bits` bits are set: the numbers for which
+/// it is yes.
+std::optional<std::vector<int>> accepted_counts(const Query& query, int bits);
 
 /// True when all of `bits` are set.
 Query conjunction_query(std::span<const int> bits);

@@ -70,13 +70,20 @@ inline constexpr double kLeapSeconds = 0.25;
 inline constexpr double kFirstTrySeconds = 1;
 inline constexpr double kTryFactor = 8;
 
-/// Checking a model: the time for a look at the singletons, and for finding the symmetries. The
-/// second is what the sets would cost without them, up to a limit.
-inline constexpr double kSingletonSeconds = 0.5;
+/// Checking a model with many sets. Conflicts are sought for so long at first, and then for a share
+/// of the time, which is larger if the sets are past their limit. Once a set has failed, the
+/// smaller ones get so many seconds more.
+inline constexpr double kFirstConflictSeconds = 0.05;
+inline constexpr double kConflictShare = 0.1;
+inline constexpr double kHopelessConflictShare = 0.75;
+inline constexpr double kSmallerSetsSeconds = 2;
+/// For finding the symmetries: what the sets would cost without them, up to a limit.
 inline constexpr double kSecondsPerSet = 1e-5;
 inline constexpr double kMostSymmetrySeconds = 120;
 
-/// When a linear model fails at some size, the time for checking the smaller ones.
+/// When a linear model fails at some size: the time for saying which agreements fail, and for
+/// checking the smaller sizes.
+inline constexpr double kAgreementsSeconds = 2;
 inline constexpr double kLeastFailureSeconds = 20;
 
 /// `discover` delays a task by so long for each further direction or part.

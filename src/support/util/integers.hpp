@@ -1,10 +1,14 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "trusted/util/big_numbers.hpp"
 
 namespace bpds {
+
+/// Those that a proof for all sizes may rule out as factors of a size.
+inline constexpr std::array<Int, 6> kSmallPrimes{2, 3, 5, 7, 11, 13};
 
 /// These throw std::overflow_error if the result does not fit.
 Int checked_add(Int left, Int right);

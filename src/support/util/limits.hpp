@@ -27,6 +27,10 @@ inline constexpr int kModelNesting = 250;
 inline constexpr int kModelDepth = 1'000;
 inline constexpr std::int64_t kModelSteps = 10'000'000;
 inline constexpr int kFieldBits = 62;
+/// The prime of a finite field whose size is not that prime itself.
+inline constexpr int kFieldPrime = 10'000;
+/// The members that one case of a storing algorithm names.
+inline constexpr int kNamedMembers = 7;
 inline constexpr std::int64_t kQueryPaths = 1 << 20;
 inline constexpr std::int64_t kCheckedSets = 200'000'000;
 /// The kinds of counterexample that are listed.

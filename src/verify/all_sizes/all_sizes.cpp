@@ -11,6 +11,7 @@
 #include <cmath>
 #include <filesystem>
 #include <functional>
+#include <map>
 #include <numeric>
 #include <optional>
 #include <set>
@@ -112,10 +113,16 @@ class AllSizesChecker {
     try {
       model.emplace(source_, with_fixed(formula_least_), openings);
       add_notes(*model, report);
-      for (const language::Unknown& each : model->declarations().unknowns)
-        conditions_[each.name] = each.coprime_to;
+      conditions_ = model->declarations().conditions;
+      // So are the small primes, as a larger prime is coprime to them all.
+      if (least_.size() == 1 && conditions_.at(least_.begin()->first).is_prime &&
+          sum_of(least_) <= kSmallPrimes.back()) {
+        formula_least_.begin()->second = kSmallPrimes.back() + 1;
+        model.emplace(source_, with_fixed(formula_least_), openings);
+      }
     } catch (const Undecided& error) {
       gap_ = error.what();
+      read_conditions();
     } catch (const InputError&) {
       if (formula_least_ == least_) throw;
       // The fault may be at 0 as well, and that is the least.
@@ -125,7 +132,12 @@ class AllSizesChecker {
       return;
     }
     if (model && how_.script) translate(*model);
-    if (formula_least_ != least_) check_at(least_, true);
+    for_each_value([&](const Settings& values) {
+      if (sum_of(values) < sum_of(formula_least_)) check_at(values, true);
+      return !failure_ && sum_of(values) < sum_of(formula_least_);
+    });
+    // The proof does not look at the cells that no query reads, where the algorithm may not run.
+    if (!failure_ && model && !model->declarations().storing.empty()) try_small_values();
     if (failure_ || (model && decide_as_linear(*model, report))) return;
     if (model && !how_.script) translate(*model);
     try_small_values();
@@ -148,8 +160,19 @@ class AllSizesChecker {
                                text_of(exceptions_));
   }
 
+  /// From the model at its own values, if it can be read there.
+  void read_conditions() {
+    try {
+      conditions_ = language::Model(source_, fixed_).declarations().conditions;
+    } catch (const InputError&) {
+      conditions_.clear();
+    }
+  }
+
   void translate(const language::Model& model) {
     try {
+      if (!model.declarations().storing.empty())
+        throw Undecided("a storing algorithm is decided only by the cases of a linear scheme");
       symbolic_ = run_symbolically(model, how_.stop);
       formula_ = failure_formula(*symbolic_, how_.stop);
     } catch (const Undecided& error) {
@@ -162,9 +185,11 @@ class AllSizesChecker {
                      ModelReport& report) const {
     std::string values;
     for (const auto& [name, least] : least_) {
-      const Int condition = conditions_.at(name);
-      values += fmt::format("{} >= {}{}, ", name, least,
-                            condition > 1 ? fmt::format(" coprime to {}", condition) : "");
+      const auto& condition = conditions_.at(name);
+      values += fmt::format("{}{} >= {}{}, ", condition.is_prime ? "primes " : "", name, least,
+                            condition.coprime_to > 1 && !condition.is_prime
+                                ? fmt::format(" coprime to {}", condition.coprime_to)
+                                : "");
     }
     report.universe_formula = universe;
     report.space_formula = space;
@@ -192,13 +217,12 @@ class AllSizesChecker {
     if (pattern) {
       try_small_values();
       if (!failure_) try_pattern(found->scheme, *pattern);
-      return failure_ ||
-             pass_on(fmt::format(
-                 "the case '{}' has no memory, but no set with that pattern was seen to fail",
-                 *pattern));
+      return failure_ || pass_on(describe_failure(*found, *pattern) +
+                                 ", but no set with that pattern was seen to fail");
     }
     state_theorem(model, found->universe, found->space, found->probes, report);
     accept_linear(found->scheme, how_.certificate, how_.stop, report);
+    add_storing_verdict(model, report);
     return true;
   }
 
@@ -248,7 +272,7 @@ class AllSizesChecker {
 
   [[nodiscard]] bool is_allowed(const Settings& values) const {
     return std::ranges::all_of(conditions_, [&](const auto& each) {
-      return std::gcd(values.at(each.first), each.second) == 1;
+      return !values.contains(each.first) || each.second.allows(values.at(each.first));
     });
   }
 
@@ -382,7 +406,7 @@ class AllSizesChecker {
   const Settings& least_;
   const AllSizesCheck& how_;
   Settings formula_least_ = least_;
-  Settings conditions_;
+  std::map<std::string, language::Declarations::Condition> conditions_;
   std::optional<SymbolicScheme> symbolic_;
   FailureFormula formula_{};
   /// Why there is no formula.

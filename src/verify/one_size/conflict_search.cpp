@@ -1,4 +1,5 @@
-// Chooses between the orbits and locality, and tries the sets that the chosen walk lists. Each
+// Chooses between the orbits and locality, and tries the sets that the chosen walk lists. Beside a
+// long walk it seeks conflicts directly, which reaches sizes that the walk never would. Each
 // memory that is found is confirmed on the queries. Each "no memory" is CaDiCaL's.
 #include "verify/one_size/conflict_search.hpp"
 
@@ -22,7 +23,7 @@
 namespace bpds::verify {
 
 ConflictSearch::ConflictSearch(const Queries& queries, int space, int capacity, Method method,
-                               const StopToken& stop)
+                               const StopToken& stop, Seeking seeking)
     : queries_(queries),
       universe_(static_cast<int>(queries.size())),
       space_(space),
@@ -31,7 +32,8 @@ ConflictSearch::ConflictSearch(const Queries& queries, int space, int capacity, 
       finder_(queries, space, stop),
       memory_(finder_.base()),
       order_(universe_, stop),
-      local_(universe_, finder_.readers(), stop) {
+      local_(universe_, finder_.readers(), stop),
+      seeking_(method == Method::kAuto ? seeking : Seeking::kNever) {
   if (method == Method::kPlain) other_ = std::make_unique<EverySet>(universe_);
   if (method == Method::kOrbits) use_orbits(stop);
   if (method == Method::kAuto) choose_walk(capacity);
@@ -44,13 +46,18 @@ void ConflictSearch::use_orbits(const StopToken& stop) {
   other_ = std::make_unique<OrbitWalk>(universe_, std::move(group), stop_);
 }
 
-bool ConflictSearch::fails_at_once() {
+void ConflictSearch::seek_conflict(int capacity) {
+  stop_.throw_if_requested();
   const auto start = Clock::now();
-  for (int element = 0; element < universe_ && seconds_since(start) < schedule::kSingletonSeconds;
-       ++element) {
-    if (!finder_.find_changes({element})) return true;
-  }
-  return false;
+  if (!cycles_ && ImplicationCycles::suits(queries_)) cycles_.emplace(queries_, space_);
+  const int most = found_ ? static_cast<int>(found_->size()) - 1 : capacity;
+  const std::optional<Set> set =
+      cycles_ ? cycles_->next(most, random_) : grown_.next(most, random_);
+  if (set && checked_changes(*set))
+    throw InternalError(to_string(*set) + " has both a conflict and a memory");
+  if (set && !found_) found_at_ = Clock::now();
+  if (set) found_ = set;
+  sought_seconds_ += seconds_since(start);
 }
 
 void ConflictSearch::choose_walk(int capacity) {
@@ -64,14 +71,19 @@ void ConflictSearch::choose_walk(int capacity) {
   const double connected =
       std::min(largest_binomial(universe_, capacity),
                universe_ * std::pow(std::max(sharers * sharers / 2, 1.0), capacity - 1));
-  if (connected > kFewSets && connected > universe_ && !fails_at_once()) {
+  if (connected > kFewSets && connected > universe_) {
+    // A scheme with a gross fault can have costly symmetries.
+    while (seeking_ != Seeking::kNever && !found_ &&
+           sought_seconds_ < schedule::kFirstConflictSeconds)
+      seek_conflict(capacity);
+    const double seconds =
+        found_ ? schedule::kSmallerSetsSeconds / 2 : schedule::kMostSymmetrySeconds;
     // Locality serves where the symmetries take too long, or their graph is past its limit.
     excess_of([&] {
-      schedule::attempt(
-          "symmetries", "of the model",
-          fmt::format("as locality would try about {:.2g} sets", connected),
-          std::min(connected * schedule::kSecondsPerSet, schedule::kMostSymmetrySeconds), stop_,
-          [&](const StopToken& turn) { use_orbits(turn); });
+      schedule::attempt("symmetries", "of the model",
+                        fmt::format("as locality would try about {:.2g} sets", connected),
+                        std::min(connected * schedule::kSecondsPerSet, seconds), stop_,
+                        [&](const StopToken& turn) { use_orbits(turn); });
     });
     if (other_ && kSetsPerOrbit * other_->least_sets(capacity) > connected) other_.reset();
   }
@@ -96,15 +108,42 @@ std::optional<std::vector<int>> ConflictSearch::checked_changes(const Set& set) 
   return changes;
 }
 
-std::optional<Set> ConflictSearch::first_failure(int capacity) {
+std::optional<Set> ConflictSearch::walk_sets(int capacity) {
+  const auto start = Clock::now();
   std::optional<Set> failure;
-  order_.run(other_ ? *other_ : local_, std::min(capacity, universe_), [&](const Set& set) {
+  order_.run(other_ ? *other_ : local_, capacity, [&](const Set& set) {
+    if (found_ &&
+        (set.size() >= found_->size() || seconds_since(found_at_) > schedule::kSmallerSetsSeconds))
+      return false;
     const auto changes = checked_changes(set);
     if (!changes) failure = set;
     if (changes && !other_) local_.record(set, *changes);
+    const double share = order_.is_past_limit() && !found_ ? schedule::kHopelessConflictShare
+                                                           : schedule::kConflictShare;
+    if (changes && seeking_ != Seeking::kNever &&
+        sought_seconds_ < share * (seconds_since(start) - schedule::kFirstConflictSeconds))
+      seek_conflict(capacity);
     return changes.has_value();
   });
+  if (failure) found_.reset();
   return failure;
+}
+
+std::optional<Set> ConflictSearch::first_failure(int capacity) {
+  capacity = std::min(capacity, universe_);
+  try {
+    if (auto failure = walk_sets(found_ ? static_cast<int>(found_->size()) - 1 : capacity))
+      return failure;
+  } catch (const TooLarge&) {
+    stop_.progress().begin_stage("seeking a conflict");
+    while (seeking_ == Seeking::kUntilStopped && !found_) seek_conflict(capacity);
+    if (!found_) throw;
+  }
+  return found_;
+}
+
+std::string_view ConflictSearch::method() const {
+  return found_ ? "conflicts" : kMethodNames.at(static_cast<int>(method_));
 }
 
 void ConflictSearch::list_kinds(int capacity, const std::function<void(const Set&)>& on_kind) {

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "schemes/program/scheme_program.hpp"
 #include "support/formats/query_text.hpp"
@@ -39,6 +41,47 @@ inline void add_conflict(const SchemeProgram& program, const Queries& queries, c
   report.details.emplace_back(report.proof.empty() ? "the reason is too long to print"
                                                    : "the reason:");
   for (const std::string& line : report.proof) report.details.push_back("  " + line);
+}
+
+inline void add_whether_smallest(const Set& set, ModelReport& report) {
+  const int done = report.sizes_done.value_or(-1);
+  report.is_smallest = std::ssize(set) <= done + 1;
+  report.details.push_back(
+      *report.is_smallest ? "no smaller set fails"
+                          : "a smaller set may fail too" +
+                                (done < 0 ? "" : fmt::format(", but none up to size {}", done)));
+}
+
+/// Lists the queries that answer wrongly on a memory that the author gives, and returns the first.
+inline std::optional<int> add_wrong_answers(const SchemeProgram& program, const Queries& queries,
+                                            const StoredSet& stored, ModelReport& report) {
+  constexpr std::size_t kMostShown = 20;
+  Set wrong;
+  for (int element = 0; element < std::ssize(queries); ++element) {
+    if (queries[element].answer(stored.memory) != std::ranges::binary_search(stored.set, element))
+      wrong.push_back(element);
+  }
+  for (const int element : wrong) {
+    add_query(program, queries[element], element, stored.set, report);
+    if (report.wanted.size() > kMostShown) report.details.pop_back();
+  }
+  if (wrong.size() > kMostShown)
+    report.details.push_back(fmt::format("  and {} more", wrong.size() - kMostShown));
+  return wrong.empty() ? std::nullopt : std::optional(wrong.front());
+}
+
+/// Why a case of a storing algorithm fails, given a query that it misleads.
+inline std::string describe_wrong_case(const SchemeProgram& program, const GivenMemory& given,
+                                       int element) {
+  const Trace trace = run_query(program, element, given.memory);
+  std::vector<std::string> bits(trace.addresses.size());
+  std::ranges::transform(trace.addresses, bits.begin(), [&](Int address) {
+    return fmt::format("{} = {:d}", program.map.name_of(address), given.memory.bit(address));
+  });
+  return fmt::format("the case on line {} stores {} wrongly: query {} reads {}, and says {}",
+                     given.line.value(), program.name_of(given.members), program.name_of(element),
+                     bits.empty() ? "nothing" : fmt::to_string(fmt::join(bits, ", ")),
+                     trace.answer ? "yes" : "no");
 }
 
 /// `failure` is a smallest set without a memory, if there is any.

@@ -59,6 +59,11 @@ bool serves_fewer(linear::Recognised model, Int members, const ProgramCheck& how
 
 }  // namespace
 
+std::string describe_failure(const linear::Recognised& model, const std::string& pattern) {
+  return fmt::format("the case '{}' {}", pattern,
+                     model.storing ? "is not stored rightly" : "has no memory");
+}
+
 std::optional<Set> set_with(const LinearScheme& scheme, const std::string& pattern,
                             const language::Settings& values) {
   const std::vector<Int> sizes = linear::sizes_from(scheme, values);
@@ -93,7 +98,7 @@ std::optional<std::string> check_as_linear(const language::Model& model,
                                            ModelReport& report) {
   const bool is_small = how.certificate ? !excess_of([&] { require_memories_fit(claim_of(model)); })
                                         : has_few_sets(model);
-  if (is_small || model.error || model.gives_memories() || how.method != Method::kAuto ||
+  if (is_small || model.error || model.lists_memories() || how.method != Method::kAuto ||
       how.all_counterexamples || how.largest_capacity || how.suspect)
     return "";
   LinearScheme scheme;
@@ -107,7 +112,7 @@ std::optional<std::string> check_as_linear(const language::Model& model,
         // The hint only saves time.
         how.stop.throw_if_requested();
       }
-      return fmt::format("it is linear, but the case '{}' has no memory", *pattern);
+      return "it is linear, but " + describe_failure(recognised, *pattern);
     }
     scheme = std::move(recognised.scheme);
     scheme.instance = {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "schemes/language/model.hpp"
-#include "trusted/problem/linear_scheme.hpp"
+#include "schemes/linear/recognise.hpp"
 #include "verify/one_size/program_check.hpp"
 
 namespace bpds::verify {
@@ -15,6 +15,9 @@ namespace bpds::verify {
 std::optional<std::string> check_as_linear(const language::Model& model,
                                            const language::Settings& settings, ProgramCheck& how,
                                            ModelReport& report);
+
+/// What it means that find_rules has returned this pattern.
+std::string describe_failure(const linear::Recognised& model, const std::string& pattern);
 
 /// Members with this pattern, at these values of the parameters, if a short search finds some in a
 /// universe that can be listed. Throws InputError if the values give no sizes.

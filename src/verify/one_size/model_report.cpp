@@ -35,6 +35,15 @@ formats::Json to_json(const ModelReport& report) {
         {{"element", element}, {"member", member}, {"query", query}});
   if (report.conflict)
     json["counterexample"].update({{"conflict", *report.conflict}, {"chain", report.proof}});
+  const auto add = [&](const char* key, const auto& value) {
+    if (value) json["counterexample"][key] = *value;
+  };
+  add("is_smallest", report.is_smallest);
+  add("agreements", report.agreements);
+  add("from_sizes", report.from_sizes);
+  if (report.case_line)
+    json["counterexample"]["case"] = {{"line", *report.case_line},
+                                      {"members", report.case_members}};
   if (report.kinds) {
     json.update({{"kinds", Json::array()}, {"kinds_complete", report.kinds_complete}});
     for (const auto& [set, conflict] : *report.kinds)

@@ -44,6 +44,14 @@ struct ModelReport : checker::Report {
   std::vector<WantedAnswer> wanted;
   std::optional<Set> conflict;
   std::vector<std::string> proof;
+  std::optional<bool> is_smallest;
+  /// If it fails by a storing algorithm: the line of the case, and the order of its members.
+  std::optional<int> case_line;
+  std::vector<Int> case_members;
+  /// For a linear model: conditions on the members under which it fails, and the least sizes from
+  /// which it does.
+  std::optional<std::vector<std::string>> agreements;
+  std::optional<std::map<std::string, Int>> from_sizes;
   std::optional<std::vector<Kind>> kinds;
   bool kinds_complete = false;
   /// It is -1 if even the empty set has no memory.

@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include "trusted/util/limits.hpp"
+#include "verify/one_size/failing_agreements.hpp"
 #include "verify/one_size/linear_model.hpp"
 
 namespace bpds::verify {
@@ -16,6 +17,12 @@ namespace bpds::verify {
 void add_notes(const language::Model& model, ModelReport& report) {
   report.notes = model.notes();
   for (const std::string& note : report.notes) report.details.push_back("note: " + note);
+}
+
+void add_storing_verdict(const language::Model& model, ModelReport& report) {
+  if (!model.declarations().storing.empty())
+    report.details.emplace_back(
+        "the storing algorithm covers every set, and gives each a right memory");
 }
 
 std::string label_of(const language::Settings& settings) {
@@ -37,10 +44,16 @@ ModelReport check_source(const language::Source& source, const language::Setting
           ProgramCheck hinted = how;
           gap = check_as_linear(model, settings, hinted, report);
           if (gap) check_program(model, hinted, report);
+          add_storing_verdict(model, report);
         } catch (const TooLarge& error) {
-          throw TooLarge(error.what() + (gap.value_or("").empty() ? "" : "\n  " + *gap));
+          throw Undecided(fmt::format("too large to check: {}{}", error.what(),
+                                      gap.value_or("").empty() ? "" : "\n  " + *gap));
         } catch (const language::QueryFault& fault) {
           report.faulty_element = fault.element;
+          throw;
+        } catch (const InvalidEvidence&) {
+          if (report.counterexample && !report.counterexample->empty())
+            add_failing_agreements(model, settings, how.stop, report);
           throw;
         }
       });

@@ -21,6 +21,9 @@ bool is_quick_to_check(const SchemeProgram& scheme);
 /// Adds what the reading of a model has remarked on.
 void add_notes(const language::Model& model, ModelReport& report);
 
+/// For a valid model: says so of its storing algorithm too, if it has one.
+void add_storing_verdict(const language::Model& model, ModelReport& report);
+
 /// For example " k=3 n=2".
 std::string label_of(const language::Settings& settings);
 

@@ -1,13 +1,14 @@
 // Checks a scheme that is given as a program. Its queries are unfolded into trees. The plain method
 // then gives every set a memory, from the author or from a search, and the trusted checker confirms
 // each. A larger scheme goes to the search for conflicts, which tries far fewer sets. Small sets go
-// first, so a counterexample is a smallest one.
+// first, so a counterexample is a smallest one unless the report says otherwise.
 #include "verify/one_size/program_check.hpp"
 
 #include <algorithm>
 #include <filesystem>
 #include <functional>
 #include <iterator>
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -44,18 +45,16 @@ class ProgramChecker {
     measure();
     if (const auto flaw = checker::find_query_flaw(claim, scheme_.queries))
       throw InvalidEvidence(flaw->reason);
-    if (options_.suspect && !finder().find(*options_.suspect))
-      fail_without_memory(*options_.suspect);
+    if (options_.suspect) try_one(*options_.suspect);
     if (options_.suspect) throw Undecided("the one set that was tried has a memory");
-    if (options_.hint && !finder().find(*options_.hint)) {
+    if (options_.hint) {
       report_.method = "linear";
       report_.sizes_done = static_cast<int>(options_.hint->size()) - 1;
-      fail_without_memory(*options_.hint);
+      try_one(*options_.hint);
     }
     const std::optional<Set> failure = with_sizes_done(
         [&] { return is_plain() ? try_every_set() : search().first_failure(capacity_); });
-    report_.method =
-        kMethodNames.at(static_cast<int>(search_ ? search_->method() : Method::kPlain));
+    if (search_) report_.method = search_->method();
     journal::trace(options_.stop, fmt::format("sets tried by the method {}: {}", *report_.method,
                                               (search_ ? search_->order() : order_).tried()));
     if (failure) fail_without_memory(*failure);
@@ -106,7 +105,10 @@ class ProgramChecker {
     if (!search_)
       search_.emplace(scheme_.queries, scheme_.claim.space,
                       capacity_ + (options_.largest_capacity ? 2 : 0), options_.method,
-                      options_.stop);
+                      options_.stop,
+                      options_.largest_capacity ? Seeking::kNever
+                      : options_.uses_all_time  ? Seeking::kUntilStopped
+                                                : Seeking::kBeside);
     return *search_;
   }
 
@@ -135,20 +137,44 @@ class ProgramChecker {
     }
   }
 
+  /// Adds the author's memories of a set to the batch, or else one that is found. False if there is
+  /// none.
+  bool add_memories(const Set& set) {
+    std::vector<GivenMemory> given;
+    try {
+      if (options_.use_given_memories) given = program_.store_each_way({set.begin(), set.end()});
+    } catch (const UncoveredSet& uncovered) {
+      check_batch();
+      fail_with_given(set, uncovered.what());
+    }
+    given_ += given.empty() ? 0 : 1;
+    for (GivenMemory& each : given) {
+      batch_.push_back({set, each.memory.dense(scheme_.claim.space)});
+      if (each.line) cases_.emplace(batch_.size() - 1, std::move(each));
+    }
+    if (!given.empty()) return true;
+    std::optional<Memory> memory = finder().find(set);
+    if (memory) batch_.push_back({set, std::move(*memory)});
+    return memory.has_value();
+  }
+
+  void try_one(const Set& set) {
+    if (!add_memories(set)) fail_without_memory(set);
+    check_batch();
+    scheme_.memories.clear();
+    given_ = 0;
+  }
+
   std::optional<Set> try_every_set() {
-    const Problem& claim = scheme_.claim;
-    EverySet every(claim.universe);
+    const int universe = scheme_.claim.universe;
+    EverySet every(universe);
     std::optional<Set> failure;
-    Elements elements;
+    report_.method = kMethodNames.at(static_cast<int>(Method::kPlain));
     order_.run(every, capacity_, [&](const Set& set) {
-      elements.assign(set.begin(), set.end());
-      const auto given = options_.use_given_memories ? program_.store(elements) : std::nullopt;
-      auto memory = given ? given->dense(claim.space) : finder().find(set);
-      given_ += given ? 1 : 0;
-      if (memory) batch_.push_back({set, std::move(*memory)});
-      const bool ends_size = set.empty() || set[0] == claim.universe - std::ssize(set);
-      if (!memory || ends_size || batch_.size() == kBatchSets) check_batch();
-      if (!memory) failure = set;
+      report_.sizes_done = order_.sizes_done();
+      if (!add_memories(set)) failure = set;
+      const bool ends_size = set.empty() || set[0] == universe - std::ssize(set);
+      if (failure || ends_size || batch_.size() >= kBatchSets) check_batch();
       return !failure;
     });
     return failure;
@@ -157,25 +183,43 @@ class ProgramChecker {
   void check_batch() {
     if (const auto flaw = checker::find_wrong_memory(scheme_.queries, scheme_.claim.space, batch_,
                                                      options_.stop)) {
-      report_.counterexample = flaw->set;
-      const StoredSet& wrong = *std::ranges::find(batch_, flaw->set, &StoredSet::set);
-      for (int element = 0; element < scheme_.claim.universe; ++element) {
-        if (scheme_.queries[element].answer(wrong.memory) !=
-            std::ranges::binary_search(wrong.set, element))
-          add_query(program_, scheme_.queries[element], element, wrong.set, report_);
+      for (std::size_t at = 0; at < batch_.size(); ++at) {
+        const auto element = batch_[at].set == flaw->set
+                                 ? add_wrong_answers(program_, scheme_.queries, batch_[at], report_)
+                                 : std::nullopt;
+        if (!element) continue;
+        if (!cases_.contains(at)) break;
+        report_.case_line = cases_.at(at).line;
+        report_.case_members = cases_.at(at).members;
+        fail_with_given(batch_[at].set, describe_wrong_case(program_, cases_.at(at), *element));
       }
+      report_.counterexample = flaw->set;
       throw InvalidEvidence(flaw->reason);
     }
+    batch_.erase(std::ranges::unique(batch_, {}, &StoredSet::set).begin(), batch_.end());
     if (!batch_.empty())
       options_.stop.progress().add_done(
           static_cast<double>(batch_.size()) /
           binomial(scheme_.claim.universe, batch_[0].set.size()).get_d());
     if (options_.certificate) std::ranges::move(batch_, std::back_inserter(scheme_.memories));
     batch_.clear();
+    cases_.clear();
+  }
+
+  /// For a set on which a storing algorithm fails.
+  [[noreturn]] void fail_with_given(const Set& set, const std::string& reason) {
+    report_.counterexample = set;
+    add_whether_smallest(set, report_);
+    report_.details.emplace_back(
+        finder().find(set) ? "this set has a memory, so the storing algorithm is at fault"
+                           : "this set has no memory at all, so the queries are at fault");
+    throw InvalidEvidence(reason);
   }
 
   [[noreturn]] void fail_without_memory(const Set& set) {
     const Set conflict = finder().sat().minimal_conflict(set);
+    if (conflict.empty()) throw InternalError(program_.name_of(set) + " has a memory after all");
+    add_whether_smallest(set, report_);
     add_conflict(program_, scheme_.queries, set, conflict, options_.stop, report_);
     if (options_.largest_capacity) add_largest_capacity(program_, set, report_);
     if (options_.all_counterexamples)
@@ -217,6 +261,8 @@ class ProgramChecker {
   std::optional<ConflictSearch> search_;
   Int given_ = 0;
   std::vector<StoredSet> batch_;
+  /// For each memory of the batch that a storing algorithm has made, its case.
+  std::map<std::size_t, GivenMemory> cases_;
 };
 
 }  // namespace

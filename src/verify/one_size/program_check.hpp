@@ -25,6 +25,8 @@ struct ProgramCheck {
   bool largest_capacity = false;
   /// For the case analysis of a linear model.
   int threads = 1;
+  /// Whether it goes on seeking a conflict until it is stopped, where the sets are too many.
+  bool uses_all_time = false;
   /// If set, only this set is tried, and the scheme is invalid or undecided.
   std::optional<Set> suspect = {};
   /// A set that is likely to fail. All smaller sets are known to have memories.

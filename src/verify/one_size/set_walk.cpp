@@ -33,7 +33,7 @@ bool SizeOrder::run(SetWalk& walk, int capacity, const Visit& visit) {
   const auto start = Clock::now();
   for (; sizes_done_ < capacity; ++sizes_done_) {
     const double sets = walk.least_sets(capacity);
-    const bool is_past_limit = sets > limits::kCheckedSets;
+    is_past_limit_ = sets > limits::kCheckedSets;
     const auto refuse = [&] {
       throw TooLarge(fmt::format("there are {:.3g} or more sets to try, and the limit is {}",
                                  std::max(sets, static_cast<double>(tried_)),
@@ -45,13 +45,13 @@ bool SizeOrder::run(SetWalk& walk, int capacity, const Visit& visit) {
       if (!walk.walk(sizes_done_ + 1, [&](const Set& set) {
             stop_.throw_if_requested();
             if (++tried_ > limits::kCheckedSets ||
-                (is_past_limit && seconds_since(start) > kSecondsBeforeRefusal))
+                (is_past_limit_ && seconds_since(start) > kSecondsBeforeRefusal))
               refuse();
             return visit(set);
           }))
         return false;
     } catch (const Stopped&) {
-      if (is_past_limit) refuse();
+      if (is_past_limit_) refuse();
       throw;
     }
     // A walk that has nothing to list at one size has nothing at the larger ones.

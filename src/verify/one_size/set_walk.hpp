@@ -51,12 +51,14 @@ class SizeOrder {
 
   /// All sets up to this size are done. It is -1 at first.
   [[nodiscard]] int sizes_done() const { return sizes_done_; }
+  [[nodiscard]] bool is_past_limit() const { return is_past_limit_; }
   [[nodiscard]] Int tried() const { return tried_; }
 
  private:
   int universe_;
   StopToken stop_;
   int sizes_done_ = -1;
+  bool is_past_limit_ = false;
   Int tried_ = 0;
 };
 

@@ -10,6 +10,8 @@
 #include <utility>
 #include <vector>
 
+#include "support/util/finite_field.hpp"
+
 namespace bpds::symmetric {
 namespace {
 
@@ -27,57 +29,35 @@ Permutation after(const Permutation& second, Permutation first) {
   return first;
 }
 
-/// An element is a polynomial, written as the number with its coefficients as digits.
-struct FiniteField {
-  int prime;
-  int size;
-  /// The powers of a primitive element.
-  std::vector<int> powers = {};
-
-  [[nodiscard]] int sum(int left, int right) const {
-    int total = 0;
-    for (int place = 1; place < size; place *= prime)
-      total += (left / place + right / place) % prime * place;
-    return total;
+/// Those of a primitive element, from 1 on.
+std::vector<int> powers_in(const FiniteField& field) {
+  std::vector<int> powers;
+  for (Int base = 1; std::ssize(powers) < field.size() - 1; ++base) {
+    powers = {1};
+    for (Int next = base; next != 1; next = field.multiply(next, base))
+      powers.push_back(static_cast<int>(next));
   }
-};
-
-/// None unless `size` is a prime power. Tries each modulus until X is primitive.
-std::optional<FiniteField> field_of(int size) {
-  FiniteField field{2, size};
-  while (size % field.prime != 0) ++field.prime;
-  int power = 1;
-  while (power < size) power *= field.prime;
-  for (int reduced = 1; power == size && reduced < size; ++reduced) {
-    field.powers.clear();
-    int element = 1;
-    do {
-      field.powers.push_back(element);
-      const int top = element * field.prime / size;
-      element = element * field.prime % size;
-      for (int times = 0; times < top; ++times) element = field.sum(element, reduced);
-    } while (element != 1 && std::ssize(field.powers) < size);
-    if (std::ssize(field.powers) == size - 1) return field;
-  }
-  return std::nullopt;
+  return powers;
 }
 
 /// Infinity is the point after the field's elements.
 Permutation random_map(const FiniteField& field, bool is_projective, Random& random) {
-  const std::size_t units = field.powers.size();
+  const std::vector<int> powers = powers_in(field);
+  const std::size_t units = powers.size();
   Permutation map = identity_on(units + 2);
   for (int round = 0; round < (is_projective ? 2 : 1); ++round) {
     std::size_t exponent = 1;
     for (int times = below(random, 2) * below(random, 6); times > 0; --times)
-      exponent *= field.prime;
+      exponent *= field.prime();
     if (round > 0) exponent = units - exponent % units;
     const int factor = below(random, units);
     Permutation step = identity_on(units + 2);
     for (std::size_t log = 0; log < units; ++log)
-      step[field.powers[log]] = field.powers[(log * exponent + factor) % units];
+      step[powers[log]] = powers[(log * exponent + factor) % units];
     if (round > 0) std::swap(step.front(), step.back());
-    const int shift = below(random, field.size);
-    for (int& point : step) point = point == field.size ? point : field.sum(point, shift);
+    const int shift = below(random, field.size());
+    for (int& point : step)
+      point = point == field.size() ? point : static_cast<int>(field.add(point, shift));
     map = after(step, map);
   }
   // Its powers have smaller orders, and so go with more other maps.
@@ -116,8 +96,8 @@ LineGroup random_line_group(int points, Random& random) {
   const int most = std::min(points - (is_projective ? 1 : 0), kLargestField);
   int size =
       std::max({3, 1 + below(random, most), 1 + below(random, most), most * below(random, 2)});
-  while (!field_of(size)) --size;
-  const FiniteField field = *field_of(size);
+  while (!FiniteField::of_size(size)) --size;
+  const FiniteField field = *FiniteField::of_size(size);
   std::vector<Permutation> maps;
   Closure closure = *closure_of(maps, size + 1);
   for (int tries = 2 + below(random, 4); tries > 0; --tries) {
