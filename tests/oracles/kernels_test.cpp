@@ -23,8 +23,8 @@ namespace {
 
 using checker::Kernel;
 
-/// Up to 6 bits a table has one word. From 13 bits on, one kernel serves all lengths.
-constexpr int kWidestSpace = 13;
+/// Up to 6 bits a table has one word. From 11 bits on, one kernel serves all lengths.
+constexpr int kWidestSpace = 12;
 
 /// Why the record is rejected, or nothing.
 std::string objection_to(const RefutationStep& step, std::string_view record, Kernel kernel) {

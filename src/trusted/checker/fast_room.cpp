@@ -1,6 +1,7 @@
-// The room rule of room.cpp, made fast. Each node keeps its fibres for its children, eight side by
-// side, and the loops are compiled for each length of table and each kind of processor.
-// `bpds-check --plain` uses nothing of this file, and the tests hold every kernel against that.
+// The room rule of room.cpp, made fast for short tables. Each node keeps its fibres for its
+// children, eight side by side, and the loops are compiled for each length of table and each kind
+// of processor. `bpds-check --plain` uses nothing of this file, and the tests hold every kernel
+// against that.
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -21,7 +22,8 @@ namespace bpds::checker {
 namespace {
 
 constexpr std::size_t kLanes = 8;
-constexpr std::size_t kMostWords = (1 << limits::kSearchSpace) / 64;
+/// A table has 2^k words. From so many on, it pays to skip those that a fibre does not meet.
+constexpr std::size_t kLeastSparseWords = 32;
 
 std::int64_t ones(std::uint64_t word) { return std::popcount(word); }
 
@@ -90,16 +92,14 @@ struct Test {
 };
 
 /// Keeps the queries that have room in the `kWidth` fibres from `first` on. `kWords` is the length
-/// of a table, or 0 for any length. The compiler turns the loops over lanes into vector
-/// instructions.
+/// of a table. The compiler turns the loops over lanes into vector instructions.
 template <std::size_t kWidth, std::size_t kWords>
 [[gnu::always_inline]] inline void keep_in(const Test& test, std::size_t first) {
-  const std::size_t words = kWords != 0 ? kWords : test.queries.all_memories().size();
   const RoomDepth::Halves& halves = test.halves[first / kLanes];
-  const RoomDepth::Lanes* wholes = test.wholes + first / kLanes * words;
+  const RoomDepth::Lanes* wholes = test.wholes + first / kLanes * kWords;
   const std::size_t offset = first % kLanes;
   using Row = std::array<std::int64_t, kWidth>;
-  std::array<Row, kWords != 0 ? kWords : kMostWords> fibres;
+  std::array<Row, kWords> fibres;
   // A query has room in a fibre if the memories that it accepts number from `fewest` to `most`.
   Row fewest;
   Row most;
@@ -107,7 +107,7 @@ template <std::size_t kWidth, std::size_t kWords>
     fewest[lane] = halves.must_accept[offset + lane];
     most[lane] = -halves.must_reject[offset + lane];
   }
-  for (std::size_t word = 0; word < words; ++word) {
+  for (std::size_t word = 0; word < kWords; ++word) {
 #pragma omp simd
     for (std::size_t lane = 0; lane < kWidth; ++lane) {
       fibres[word][lane] =
@@ -118,12 +118,12 @@ template <std::size_t kWidth, std::size_t kWords>
   const std::uint64_t* tables = test.queries.table(0).data();
   std::size_t kept = 0;
   for (const int query : test.alive) {
-    const std::uint64_t* table = tables + query * words;
+    const std::uint64_t* table = tables + query * kWords;
     // Negative if a demand is not met.
     const auto margin_in = [&](std::size_t lane) __attribute__((always_inline)) {
       std::int64_t accepted = 0;
 #pragma GCC unroll 64
-      for (std::size_t word = 0; word < words; ++word)
+      for (std::size_t word = 0; word < kWords; ++word)
         accepted += ones(fibres[word][lane] & table[word]);
       return (accepted - fewest[lane]) | (most[lane] - accepted);
     };
@@ -153,10 +153,7 @@ template <std::size_t kWidth>
   if (words == 2) return keep_in_all<kWidth, 2>(test);
   if (words == 4) return keep_in_all<kWidth, 4>(test);
   if (words == 8) return keep_in_all<kWidth, 8>(test);
-  if (words == 16) return keep_in_all<kWidth, 16>(test);
-  if (words == 32) return keep_in_all<kWidth, 32>(test);
-  if (words == 64) return keep_in_all<kWidth, 64>(test);
-  keep_in_all<kWidth, 0>(test);
+  keep_in_all<kWidth, kLeastSparseWords / 2>(test);
 }
 
 /// The same code, compiled for the ways in which processors count bits. Those that count one word
@@ -284,8 +281,10 @@ std::vector<Kernel> fast_kernels() {
 }
 
 std::unique_ptr<Room> fast_room(const QueryList& queries, const Level& level, Kernel kernel) {
-  return std::make_unique<FastRoom>(
-      queries, level, keeper_of(kernel == Kernel::kFastest ? fast_kernels().back() : kernel));
+  if (kernel == Kernel::kFastest) kernel = fast_kernels().back();
+  if (queries.all_memories().size() >= kLeastSparseWords)
+    return sparse_room(queries, level, kernel);
+  return std::make_unique<FastRoom>(queries, level, keeper_of(kernel));
 }
 
 }  // namespace bpds::checker

@@ -28,6 +28,8 @@ class Room {
 std::unique_ptr<Room> plain_room(const QueryList& queries, const Level& level);
 /// The same rule, many times as fast. This processor must have the kernel.
 std::unique_ptr<Room> fast_room(const QueryList& queries, const Level& level, Kernel kernel);
+/// What fast_room gives for long tables.
+std::unique_ptr<Room> sparse_room(const QueryList& queries, const Level& level, Kernel kernel);
 
 /// The kernels of fast_room that this processor has, the fastest last.
 std::vector<Kernel> fast_kernels();
