@@ -35,16 +35,20 @@ void model_checking(const Baselines& /*baselines*/) {
              checked.seconds, baseline / checked.seconds, checked.peak_megabytes);
 
   fmt::print("\n| `bpds` | time | plain method |\n| --- | --- | --- |\n");
-  for (const auto& [command, status] :
-       std::vector<std::pair<std::string, int>>{{"check cube --set k=7 --method orbits", 0},
-                                                {"check cube --set k=30 --method orbits", 0},
-                                                {"check cube --set k=30,n=4", 1},
-                                                {"check slip.bpds --set k=7", 1},
-                                                {"check slip.bpds --set k=8", 1},
-                                                {"check five-digits --set k=6 --method orbits", 0},
-                                                {"check girth-plane --set p=5,k=6", 0},
-                                                {"check cube --for-all k", 0},
-                                                {"complete drafts/shifts.bpds", 0}}) {
+  for (const auto& [command, status] : std::vector<std::pair<std::string, int>>{
+           {"check cube --set k=7 --method orbits", 0},
+           {"check cube --set k=30 --method orbits", 0},
+           {"check cube --set k=30,n=4", 1},
+           {"check slip.bpds --set k=7", 1},
+           {"check slip.bpds --set k=8", 1},
+           {"check five-digits --set k=6 --method orbits", 0},
+           {"check girth-plane --set p=5,k=6", 0},
+           {"check drafts/girth-affine-plane", 1},
+           {"check drafts/girth-affine-plane --set p=7,k=25", 1},
+           {"check drafts/girth-eight", 1},
+           {"check drafts/girth-eight --set q=5,k=16", 1},
+           {"check cube --for-all k", 0},
+           {"complete drafts/shifts.bpds", 0}}) {
     const test::Shell shell;
     // An invalid model, whose symmetries are costly: neither sum holds digit 2.
     run(shell, "sed 's/d(x, g + 2)/d(x, 3)/' $SOURCE/models/five-digits.bpds >slip.bpds");

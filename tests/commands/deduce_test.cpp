@@ -36,7 +36,8 @@ TEST_CASE("solve answers from lemmas and constructions, with certificates") {
 TEST_CASE(
     "auto searches the smaller problem that settles a question, and a named engine does not") {
   const Shell shell;
-  const std::string command = "bpds solve -U 14 -n 2 -s 9 -q 2 --adaptive --certificate out";
+  const std::string command =
+      "bpds solve -U 14 -n 2 -s 9 -q 2 --adaptive --disable peeling --certificate out";
   const Run planned = shell(command);
   CHECK(planned.says("(1) adaptive (10,2;8,2) is impossible: by exhaustive search."));
   CHECK(planned.says("floor(14 * 3 / 9) = 4 readers"));

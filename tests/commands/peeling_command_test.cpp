@@ -25,7 +25,7 @@ TEST_CASE("solve peels by a plan that it shows, which a checkpoint and jobs keep
             "--threads 1 --seed $seed --timeout $((seed * 80))ms --checkpoint place "
             "--certificate again && continue; [ $? = 3 ] || break; done; ls place");
   CHECK_FALSE(resumed.says("starts again"));
-  CHECK(shell("bpds-check again && ls place/adaptive-U13*-d3-p*.json | wc -l")
+  CHECK(shell("bpds-check again && ls place/adaptive-U13*-d2-p*.json | wc -l")
             .out.ends_with("\n1\n"));
 
   CHECK(shell("bpds split --jobs 5 --out jobs" + problem +

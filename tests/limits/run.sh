@@ -105,6 +105,8 @@ limit kModelNesting 250 240 251 'check_model 1 1 "1 adaptive" "T[1]" "$(repeat $
 limit kModelDepth 'limit of 1000' 450 1001 'query_model 1 1 "1 adaptive" "T[1]" "f($x)" "define f(k): if k = 0 then T[0] else f(k - 1)"'
 limit kModelSteps 'limit of 10000000' 9999000 10000001 'query_model 1 1 "1 adaptive" "T[1]" "all i in 1..$x: true"'
 limit kFieldBits 'limit of 62' 62 63 'check_model 1 1 "1 adaptive" "T[1], W[1] of $x bits" "T[0]"'
+limit kFieldPrime 'a power 10000' 9973 10007 'check_model 1 1 "1 adaptive" "T[1]" "T[field_mul($x^2, 0, 1)]"'
+limit kNamedMembers 'limit of 7' 7 8 'check_model 1 1 "1 adaptive" "T[1]" "T[0]" "store {$(seq -s, -f m%g $x)}:"'
 limit kQueryPaths paths 20 21 'model 1 0 "$x adaptive" "T[$x]" "parity i in 0..$x - 1: T[i]" && bpds check m.bpds'
 limit kCheckedSets 'limit is 200000000' 19999 20000 'model $x 2 "1 adaptive" "T[$x]" "T[x]" && bpds check m.bpds --timeout 1 --method plain'
 # Neighbours on a directed path conflict, and no symmetry moves one pair to another.

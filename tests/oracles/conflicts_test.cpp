@@ -91,6 +91,37 @@ TEST_CASE(
   CHECK(seen.size() >= 6);
 }
 
+TEST_CASE("the direct searches find only failing sets, and a smallest one of most random schemes") {
+  std::mt19937 random(19);
+  std::mt19937_64 steps(20);
+  std::array<int, 2> sought{};
+  std::array<int, 2> found{};
+  for (int trial = 0; trial < 300; ++trial) {
+    RandomQueries scheme = rotating_scheme(random);
+    if (trial % 2 == 0) std::erase_if(scheme.queries, [](const Query& q) { return q.depth() > 2; });
+    const std::set<Set> stored = stored_sets(scheme);
+    const auto least = failing_size(scheme, 12, verify::Method::kPlain);
+    if (least == 0) continue;
+    const bool has_two_probes = verify::ImplicationCycles::suits(scheme.queries);
+    backends::MemoryFinder finder(scheme.queries, scheme.space, {});
+    verify::GrownSets grown(scheme.queries, finder);
+    std::optional<verify::ImplicationCycles> cycles;
+    if (has_two_probes) cycles.emplace(scheme.queries, scheme.space);
+    const int most = static_cast<int>(least.value_or(4));
+    std::optional<Set> set;
+    for (int step = 0; step < (least ? 500 : 10) && !set; ++step)
+      set = cycles ? cycles->next(most, steps) : grown.next(most, steps);
+    INFO("trial ", trial);
+    if (set) REQUIRE((!stored.contains(*set) && set->size() == least));
+    sought[has_two_probes ? 1 : 0] += least ? 1 : 0;
+    found[has_two_probes ? 1 : 0] += set ? 1 : 0;
+  }
+  for (const int kind : {0, 1}) {
+    CHECK(sought[kind] >= 20);
+    CHECK(10 * found[kind] >= 9 * sought[kind]);
+  }
+}
+
 TEST_CASE("orbits and locality agree with the plain method on mutated published schemes") {
   std::mt19937 random(17);
   std::set<std::optional<std::size_t>> seen;

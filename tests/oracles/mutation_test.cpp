@@ -203,7 +203,7 @@ TEST_CASE("the pinned-bit lemma is refused without its premise") {
 }
 
 TEST_CASE("the degree lemma gives no more readers than its premise allows") {
-  const Certified certified({10, 2, 8, 2, true}, Engine::kSearch);
+  const Certified certified({10, 2, 8, 2, true}, Engine::kSearch, {.peeling = false});
   const Json original = certified.json("refutation.json");
   REQUIRE(original["steps"].back()["degree"] == 3);
   const auto reason_with = [&](std::size_t step, const char* field, int value) {
@@ -220,7 +220,7 @@ TEST_CASE("the degree lemma gives no more readers than its premise allows") {
 
 TEST_CASE("a record with the degree rule never refutes the next smaller universe") {
   // (9,2;8,2) has a scheme, and the record's premise would give each of its bits two readers.
-  const Certified certified({10, 2, 8, 2, true}, Engine::kSearch);
+  const Certified certified({10, 2, 8, 2, true}, Engine::kSearch, {.peeling = false});
   Json refutation = certified.json("refutation.json");
   refutation["universe"] = 9;
   refutation["steps"].back().update({{"universe", 9}, {"degree", 2}});

@@ -94,6 +94,9 @@ TEST_CASE("a construction has the same queries as its model") {
                                 {"block-tree-nonadaptive", {27, 3, {{"k", 2}}}},
                                 {"cube", {64, 3, {}}},
                                 {"five-digits", {243, 2, {}}},
+                                {"fks", {7, 2, {}}, {{"U", 7}, {"n", 2}}},
+                                {"fks-blocks", {4, 1, {}}},
+                                {"one-probe-polynomial", {4, 2, {}}, {{"n", 2}}},
                                 {"girth-bipartite", {36, 3, {}}},
                                 {"girth-cage", {15, 4, {}}, {{"k", 1}}},
                                 {"girth-plane", {84, 4, {}}, {{"k", 4}}},
@@ -106,9 +109,7 @@ TEST_CASE("a construction has the same queries as its model") {
                                 {"two-probe-blocks", {27, 2, {}}},
                                 {"witness-code", {19, 1, {{"q", 3}}}},
                                 {"polynomial-random", {24, 2, {{"q", 3}}}}};
-  // These constructions use a binary field, which the language lacks. Their models are other
-  // schemes.
-  std::set<std::string> covered{"fks", "fks-blocks", "one-probe-polynomial"};
+  std::set<std::string> covered;
   for (const Pair& pair : pairs) {
     INFO(pair.model);
     covered.insert(pair.model);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include "schemes/language/model.hpp"
 #include "schemes/program/unfold.hpp"
@@ -36,12 +37,7 @@ std::string query(const std::string& body) { return outcome(kHeader + "query x: 
 
 TEST_CASE("integer operators and helpers have their usual values") {
   for (const char* fact :
-       {"2 + 3 * 4 = 14",
-        "2^3^2 = 512",
-        "-2^2 = -4",
-        "-7 / 2 = -4",
-        "-7 % 3 = 2",
-        "10 - 3 - 2 = 5",
+       {"2 + 3 * 4 = 14", "2^3^2 = 512", "-2^2 = -4", "-7 / 2 = -4", "-7 % 3 = 2", "10 - 3 - 2 = 5",
         "2 ** 3 == 8",
         "ceil_log(1) = 0 and ceil_log(8) = 3 and ceil_log(9) = 4 and floor_log(9) = 3",
         "ceil_div(7, 2) = 4",
@@ -49,13 +45,14 @@ TEST_CASE("integer operators and helpers have their usual values") {
         "next_prime(13) = 13 and next_prime(2^32) = 2^32 + 15",
         "binomial(62, 31) = 465428353255261088",
         "gcd(12, -18) = 6 and abs(-2) = 2 and min(1, 2) = 1 and max(1, 2) = 2 and bit(5, 2)",
-        "(sum i in 1..4: i^2) = 30",
-        "(count i in 0..9: i % 3 = 0) = 4",
-        "all i in 1..0: false",
-        "not any i in 1..0: true",
-        "parity i in 0..2: true",
-        "let y = x + 1 in y = 4",
-        "6 − 2 × 2 ≤ 2\u00a0∧ ¬false"}) {
+        "bit_xor(12, 10) = 6 and bit_and(12, 10) = 8 and bit_or(12, 10) = 14",
+        "shift_left(3, 4) = 48 and shift_right(49, 4) = 3 and shift_right(1, 100) = 0",
+        "field_add(7, 5, 4) = 2 and field_sub(7, 2, 4) = 5 and field_div(7, 1, 3) = 5",
+        "field_add(9, 5, 4) = 6 and field_mul(4, 2, 3) = 1 and field_pow(256, 3, 255) = 1",
+        // The example of the AES standard, whose modulus is the least one too.
+        "field_mul(256, 87, 131) = 193", "(sum i in 1..4: i^2) = 30",
+        "(count i in 0..9: i % 3 = 0) = 4", "all i in 1..0: false", "not any i in 1..0: true",
+        "parity i in 0..2: true", "let y = x + 1 in y = 4", "6 − 2 × 2 ≤ 2\u00a0∧ ¬false"}) {
     INFO(fact);
     CHECK(query(fact) == "true");
   }
@@ -148,6 +145,40 @@ TEST_CASE("a model reads the same however an editor saved it") {
         replaced("\n", "\n    "), clean.substr(0, clean.size() - 1)}) {
     CHECK(outcome(variant) == "if A[0] then A[1] else A[2]");
   }
+}
+
+TEST_CASE("the field of each prime power has the laws of a field") {
+  for (const int size : {2, 3, 4, 5, 8, 9, 16, 25, 27}) {
+    INFO(size);
+    CHECK(query(fmt::format(
+              "let q = {} in all a in 0..q - 1: all b in 0..q - 1:\n"
+              "  field_add(q, field_sub(q, a, b), b) = a and\n"
+              "  field_mul(q, a, b) = field_mul(q, b, a) and\n"
+              "  (b = 0 or field_mul(q, field_div(q, a, b), b) = a) and\n"
+              "  all c in 0..q - 1:\n"
+              "    field_mul(q, field_mul(q, a, b), c) = field_mul(q, a, field_mul(q, b, c)) and\n"
+              "    field_mul(q, a, field_add(q, b, c)) =\n"
+              "      field_add(q, field_mul(q, a, b), field_mul(q, a, c))",
+              size)) == "true");
+  }
+}
+
+TEST_CASE("wrong uses of fields, shifts and primes name their cause") {
+  for (const auto& [body, cause] : {std::pair("field_mul(6, 1, 1) = 1", "prime power, but is 6"),
+                                    {"field_add(4, 4, 1) = 1", "4 is not in the field"},
+                                    {"field_div(4, 1, 0) = 1", "zero"},
+                                    {"shift_left(1, 63) = 1", "overflow"},
+                                    {"shift_right(1, -1) = 1", "a shift"}}) {
+    const std::string error = query(body);
+    CHECK_MESSAGE(error.find(cause) != std::string::npos, error);
+  }
+  CHECK(outcome("param p = 9 prime\n" + kHeader).starts_with("m:1:7: p is 9, but must be prime"));
+  CHECK(outcome("param p = 3 prime\n" + kHeader + "query x: A[p]") == "A[3]");
+}
+
+TEST_CASE("a name that a model defines hides a helper of that name") {
+  CHECK(outcome("let prime = 1\nlet shift_left = 2\n" + kHeader +
+                "define bit_xor(a, b): a * b\nquery x: A[bit_xor(prime, shift_left)]") == "A[2]");
 }
 
 }  // namespace bpds::test

@@ -61,6 +61,7 @@ inline std::optional<int> add_wrong_answers(const SchemeProgram& program, const 
     if (queries[element].answer(stored.memory) != std::ranges::binary_search(stored.set, element))
       wrong.push_back(element);
   }
+  if (!wrong.empty()) report.details.emplace_back("these queries go wrong:");
   for (const int element : wrong) {
     add_query(program, queries[element], element, stored.set, report);
     if (report.wanted.size() > kMostShown) report.details.pop_back();

@@ -14,6 +14,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <fmt/format.h>
@@ -36,6 +37,9 @@ namespace {
 using Tuples = std::vector<std::vector<Int>>;
 
 constexpr std::size_t kMostShownConditions = 12;
+/// Not x, y and z, which mostly name the elements.
+constexpr std::string_view kDigitNames = "uvwdefghijlmorstABCDEFGH";
+static_assert(kDigitNames.size() == limits::kLinearCoordinates);
 
 bool is_plain(const LinearScheme& scheme, int part) {
   return std::ranges::all_of(scheme.forms_of(part), [&](int form) {
@@ -112,7 +116,9 @@ class AgreementWriter {
       : model_(recognise_family(model, settings, stop)),
         scheme_(model_.under_conditions(0)),
         sizes_(linear::sizes_from(scheme_, model.parameters())),
-        stop_(stop) {}
+        stop_(stop) {
+    name_coordinates();
+  }
 
   std::vector<std::string> write(const Set& set, ModelReport& report) {
     std::vector<std::string> lines;
@@ -161,15 +167,25 @@ class AgreementWriter {
     return sizes;
   }
 
+  /// The model's own names, unless it cuts its elements into digits by arithmetic.
+  void name_coordinates() {
+    const bool has_names =
+        std::ranges::all_of(model_.names, [](const auto& name) { return name.arithmetic.empty(); });
+    if (model_.names.size() > kDigitNames.size()) throw TooLarge("it has too many digits");
+    for (const auto& [element, arithmetic] : model_.names) {
+      names_.push_back(has_names ? element : std::string(1, kDigitNames.at(names_.size())));
+      if (!has_names)
+        legend_.push_back(fmt::format("{} for {}{}", names_.back(), element, arithmetic));
+    }
+  }
+
   [[nodiscard]] std::string name_of(int form, int member) const {
     const LinearScheme::Form& own = scheme_.forms[form];
     return formats::sum_text(
         own.coefficients,
         [&](std::size_t axis) {
-          const auto& [element, arithmetic] =
-              model_.names[scheme_.parts[own.part].coordinates[axis]];
-          return fmt::format("{}{}{}{}", element, std::isdigit(element.back()) != 0 ? "_" : "",
-                             member + 1, arithmetic);
+          const std::string& name = names_[scheme_.parts[own.part].coordinates[axis]];
+          return fmt::format("{}{}{}", name, std::isdigit(name.back()) != 0 ? "_" : "", member + 1);
         },
         " * ");
   }
@@ -220,12 +236,17 @@ class AgreementWriter {
     if (texts.size() > kMostShownConditions)
       lines.push_back(fmt::format("  or one of {} more, which --json lists",
                                   texts.size() - kMostShownConditions));
+    if (!legend_.empty())
+      lines.push_back(
+          fmt::format("  where the digits of an element are {}", fmt::join(legend_, ", ")));
   }
 
   linear::Recognised model_;
   LinearScheme scheme_;
   std::vector<Int> sizes_;
   const StopToken& stop_;
+  std::vector<std::string> names_;
+  std::vector<std::string> legend_;
 };
 
 }  // namespace
@@ -236,10 +257,7 @@ void add_failing_agreements(const language::Model& model, const language::Settin
   try {
     const auto lines =
         AgreementWriter(model, settings, slice.stop()).write(report.counterexample.value(), report);
-    const auto measured = std::ranges::find_if(
-        report.details, [](const std::string& line) { return line.starts_with("measured"); });
-    report.details.insert(measured + (measured == report.details.end() ? 0 : 1), lines.begin(),
-                          lines.end());
+    report.details.insert(report.details.end(), lines.begin(), lines.end());
   } catch (const Undecided&) {
     // The model is not linear, and the verdict stands.
   } catch (const InputError&) {

@@ -5,7 +5,9 @@
 //
 // The graph here has the implications of both answers of each element, and a walk chooses who is a
 // member. Each half of the cycle is a shortest path, on which a new member is dear and one of the
-// other half is free. The halves are improved in turn. A cycle may be missed, but none is made up.
+// other half is free. The first cycle mostly has too many members. So a step drops a few, and
+// closes a cycle again through one of its literals, with the rest for free. A cycle may be missed,
+// but none is made up.
 #include "verify/one_size/implication_cycles.hpp"
 
 #include <algorithm>
@@ -20,9 +22,10 @@ namespace {
 /// An edge costs from 1 to kMostEdgeCost at random, so that tries differ.
 constexpr int kMostEdgeCost = 16;
 constexpr int kMemberCost = 1024;
-/// A cycle may start with so many members too many, and is given up after so many rounds.
-constexpr int kSpareMembers = 3;
-constexpr int kRounds = 6;
+/// A cycle may start with so many times the members that are wanted.
+constexpr int kMostExcess = 3;
+constexpr int kMostDroppedMembers = 3;
+constexpr int kMostVainSteps = 200;
 
 }  // namespace
 
@@ -93,32 +96,52 @@ std::optional<ImplicationCycles::Walk> ImplicationCycles::walk_from(int start, c
   return queue.empty() ? std::nullopt : std::optional(walk_to(start ^ 1));
 }
 
+Set ImplicationCycles::members_of(const Walk& walk) {
+  Set members;
+  for (const Edge* edge : walk) {
+    if (edge->is_member && std::ranges::count(members, edge->element) == 0)
+      members.push_back(edge->element);
+  }
+  std::ranges::sort(members);
+  return members;
+}
+
+std::optional<ImplicationCycles::Walk> ImplicationCycles::cycle_through(int start, Walk given,
+                                                                        int most,
+                                                                        std::mt19937_64& random) {
+  Walk cycle;
+  for (const int literal : {start, start ^ 1}) {
+    const auto half =
+        walk_from(literal, given, most - static_cast<int>(members_of(given).size()), random);
+    if (!half) return std::nullopt;
+    cycle.insert(cycle.end(), half->begin(), half->end());
+    given.insert(given.end(), half->begin(), half->end());
+  }
+  return cycle;
+}
+
 std::optional<Set> ImplicationCycles::next(int most_members, std::mt19937_64& random) {
   if (edges_.empty()) return std::nullopt;
-  const auto members_of = [](const Walk& one, const Walk& other) {
-    Set members;
-    for (const Walk* walk : {&one, &other}) {
-      for (const Edge* edge : *walk) {
-        if (edge->is_member && std::ranges::count(members, edge->element) == 0)
-          members.push_back(edge->element);
-      }
-    }
-    std::ranges::sort(members);
-    return members;
-  };
-  int start = static_cast<int>(random() % edges_.size());
-  int bound = std::min<int>(most_members, std::ssize(uses_)) + kSpareMembers;
-  Walk kept;
-  for (int round = 0; round < kRounds; ++round, start ^= 1) {
-    auto walk =
-        walk_from(start, kept, bound - static_cast<int>(members_of(kept, {}).size()), random);
-    if (!walk) break;
-    const Set members = members_of(kept, *walk);
-    if (round > 0 && std::ssize(members) <= most_members) return members;
-    if (round > 0) bound = static_cast<int>(members.size());
-    kept = std::move(*walk);
+  if (++vain_steps_ > kMostVainSteps) cycle_.clear();
+  const Set before = members_of(cycle_);
+  Walk given = cycle_;
+  std::erase_if(given, [](const Edge* edge) { return !edge->is_member; });
+  for (auto dropped = 1 + random() % kMostDroppedMembers; dropped > 0 && !given.empty();
+       --dropped) {
+    const int element = given[random() % given.size()]->element;
+    std::erase_if(given, [&](const Edge* edge) { return edge->element == element; });
   }
-  return std::nullopt;
+  auto cycle =
+      cycle_.empty()
+          ? cycle_through(static_cast<int>(random() % edges_.size()), {},
+                          kMostExcess * std::min<int>(most_members, std::ssize(uses_)), random)
+          : cycle_through(cycle_[random() % cycle_.size()]->from ^ static_cast<int>(random() % 2),
+                          given, static_cast<int>(before.size()), random);
+  if (!cycle) return std::nullopt;
+  const Set members = members_of(*cycle);
+  if (cycle_.empty() || members.size() < before.size()) vain_steps_ = 0;
+  cycle_ = std::move(*cycle);
+  return std::ssize(members) <= most_members ? std::optional(members) : std::nullopt;
 }
 
 }  // namespace bpds::verify

@@ -16,7 +16,7 @@ class ImplicationCycles {
 
   ImplicationCycles(const Queries& queries, int space);
 
-  /// One try, from a random bit. The set has at most so many members.
+  /// One step. The set has at most so many members.
   std::optional<Set> next(int most_members, std::mt19937_64& random);
 
  private:
@@ -34,6 +34,9 @@ class ImplicationCycles {
   /// few members to them, and at most `most_added`.
   std::optional<Walk> walk_from(int start, const Walk& given, int most_added,
                                 std::mt19937_64& random);
+  /// Through a literal and its negation, with at most `most` members. Those of `given` are free.
+  std::optional<Walk> cycle_through(int start, Walk given, int most, std::mt19937_64& random);
+  [[nodiscard]] static Set members_of(const Walk& walk);
   [[nodiscard]] Walk walk_to(int literal) const;
   void count_uses(const Walk& walk, int change);
 
@@ -41,6 +44,9 @@ class ImplicationCycles {
   /// For each element, how many edges at hand take it as a member, or minus those that do not.
   std::vector<int> uses_;
   std::vector<const Edge*> reached_by_;
+  /// A cycle with too many members, and the steps since they last became fewer.
+  Walk cycle_;
+  int vain_steps_ = 0;
 };
 
 }  // namespace bpds::verify
