@@ -12,7 +12,7 @@
 namespace bpds::test {
 namespace {
 
-const std::string kSquare =
+const std::string kRowsAndColumns =
     "param k = 3\nuniverse [k, k]\ncapacity 2\nprobes 2 nonadaptive\ntable Row[k], Column[k]\n"
     "query (x, y): Row[x] and Column[y]\n";
 
@@ -30,8 +30,8 @@ TEST_CASE("a conflict is found among too many sets, and a model that has none st
   const auto found = shell("bpds check drafts/girth-affine-plane --timeout 200 --json").json();
   REQUIRE(found["status"] == "invalid");
   CHECK(found["method"] == "conflicts");
-  CHECK(found["counterexample"].size() == 5);
-  CHECK(found["is_smallest"] == (found["sizes_done"] == 4));
+  CHECK(found["counterexample"]["set"].size() == 5);
+  CHECK(found["counterexample"]["is_smallest"] == (found["sizes_done"] == 4));
 
   const Run valid = shell("bpds check drafts/girth-eight --set n=6 --timeout 1");
   CHECK(valid.status == 3);
@@ -64,7 +64,7 @@ TEST_CASE("a wrong storing algorithm is shown by its set, its case and its query
     CHECK(check_edited(shell, "s|^store S:|store S if all x in S: all y in S: x = y:|", flags)
               .says("no case of the storing algorithm covers the set {0, "));
   }
-  shell.write("square.bpds", kSquare +
+  shell.write("square.bpds", kRowsAndColumns +
                                  "store S:\n  Row[i]: any (x, y) in S: i = x\n"
                                  "  Column[j]: any (x, y) in S: j = y\n");
   CHECK(shell("bpds check square.bpds").says("so the queries are at fault"));
@@ -107,7 +107,7 @@ TEST_CASE("mistakes in a storing algorithm's text name their place") {
         {"store S:\n  Rows[i]: true", "8:3: expected a table"},
         {"store {(a, b), (a, c)}:", "7:17: the name a is already in use"},
         {"store S:\n  Row[i]: Column[i]", "8:11: "}}) {
-    shell.write("m.bpds", kSquare + text + "\n");
+    shell.write("m.bpds", kRowsAndColumns + text + "\n");
     const Run run = shell("bpds check m.bpds");
     CHECK_MESSAGE((run.status == 2 && run.says(error)), run.out, run.err);
   }
@@ -115,8 +115,8 @@ TEST_CASE("mistakes in a storing algorithm's text name their place") {
 
 TEST_CASE("a linear model fails for the agreements and from the sizes that it names") {
   const Shell shell;
-  shell.write("square.bpds", kSquare);
-  const auto square = shell("bpds check square.bpds --json").json();
+  shell.write("square.bpds", kRowsAndColumns);
+  const auto square = shell("bpds check square.bpds --json").json()["counterexample"];
   CHECK(square["agreements"] == formats::Json::array({"nothing agrees"}));
   CHECK(square["from_sizes"]["k"] == 2);
   CHECK(shell("bpds check square.bpds --set k=1").status == 0);
@@ -125,7 +125,7 @@ TEST_CASE("a linear model fails for the agreements and from the sizes that it na
   CHECK(slip.says("u1 = u2 and v1 != v2"));
   CHECK(slip.says("u for x / b^2, v for x / b % b"));
   CHECK(shell("bpds check cube --set n=4,k=5").says("it fails at every size with k >= 3"));
-  CHECK_FALSE(shell("bpds check girth-plane --set n=5 --json").json().contains("agreements"));
+  CHECK_FALSE(shell("bpds check girth-plane --set n=5 --json").says("agreements"));
 }
 
 TEST_CASE("a printed proof is a storing algorithm that check confirms, and not after damage") {

@@ -72,9 +72,12 @@ TEST_CASE("a corrupted randomized scheme is rejected") {
 
 TEST_CASE("check finds the exact worst error of a randomized model, with its set and element") {
   const Shell shell;
-  const auto lines =
-      shell("bpds check $SOURCE/models/one-probe-polynomial.bpds --set p=5 --set n=1..3 --json")
-          .lines();
+  // Each stored line meets another line in at most one of its five points.
+  shell.write("lines.bpds",
+              "param n = 1\nuniverse [5, 5]\ncapacity n\nprobes 1 nonadaptive\n"
+              "error n/5 false-positives\ntable Point[5, 5]\nquery (a, b):\n  random at in 0..4\n"
+              "  Point[at, (a * at + b) % 5]\n");
+  const auto lines = shell("bpds check lines.bpds --set n=1..3 --json").lines();
   for (int capacity = 1; capacity <= 3; ++capacity) {
     CHECK(lines.at(capacity - 1)["error"] == fmt::format("{}/5", capacity));
     CHECK(lines.at(capacity - 1)["worst"]["set"].size() == capacity);

@@ -42,7 +42,7 @@ TEST_CASE("the symmetric engine finds large schemes, also past truth tables") {
                                  {9, 2, 6, 4},
                                  {26, 2, 13, 4, false, conjunctions},
                                  {68, 2, 17, 17, false, conjunctions},
-                                 {76, 2, 19, 19, false, conjunctions},
+                                 {253, 2, 23, 23, false, conjunctions},
                                  {30, 2, 24, 2, true},
                                  {87, 2, 70, 2, true}}) {
     const solve::Answer answer = solve::decide(problem, {solve::Engine::kSymmetric, {}, {}, 2});

@@ -272,7 +272,8 @@ void Finder::work(Round& round, const StopToken& stop) {
     if (round.annealer) {
       const bool succeeds = round.annealer->run(round.patience, stop);
       if (succeeds) keep(round.part.space, round.annealer->queries());
-      if (succeeds || round.annealer->has_given_up()) round.annealer.reset();
+      // On a large family one round can take minutes, which would keep the better method waiting.
+      if (succeeds || round.annealer->has_given_up() || is_open(kFamily)) round.annealer.reset();
     }
     const std::scoped_lock lock(mutex_);
     seconds_[round.aim] += seconds_since(start);
