@@ -200,14 +200,14 @@ Qed.
 End Family.
 
 (** The lemma: U queries of the lightest width are too heavy. *)
-Definition weights_refute (U n s q : nat) : bool :=
+Definition weights_refute (U : N) (n s q : nat) : bool :=
   let orders := order_counts s in
   let budget := (2 * big_factorial s)%num in
-  [&& 1 < n, 1 < U & all (fun w => N.ltb budget (N.mul (big U) (nth 0%num (pascal_row 0 (big (s - w)) orders w w) 0))) (iota 1 (minn q s.-1))].
+  [&& 1 < n, N.ltb 1 U & all (fun w => N.ltb budget (N.mul U (nth 0%num (pascal_row 0 (big (s - w)) orders w w) 0))) (iota 1 (minn q s.-1))].
 
-Theorem weights a U n s q : weights_refute U n s q -> ~ solvable_in And a U n s q.
+Theorem weights a U n s q : weights_refute (big U) n s q -> ~ solvable_in And a U n s q.
 Proof.
-case/and3P => n2 U2 /allP heavy [query [fit st]].
+case/and3P => n2 two /allP heavy [query [fit st]]; have U2 : 1 < U by move: two; clear; lia.
 have legal : {in iota 0 U, forall x, below s (query x) && in_class And (query x)}.
   by move=> x; rewrite in_universe => /fit/andP[/fits_below-> ->].
 have /(leq_mul (leqnn U)) := @cover_free_weights _ _ _ _ _ n2 (iota_uniq 0 U) st legal 0 (fun=> [::]) ltac:(by []).

@@ -1,5 +1,7 @@
 (** Some schemes, and a use of each statement with all its hypotheses met. So none of them is vacuous. *)
+From Coq Require Import NArith.
 From mathcomp Require Import all_ssreflect zify.
+From Bpds Require Import Monotonicity Link Forcing Splitting OwnSubsets NamedCheck Demands Parts Levels.
 From Bpds Require Import Model Statements Trees Storing Counting SchemeCheck Sums.
 From Bpds Require Import GeneralBounds TwoProbes NiceGraphs Cycles DenseSubgraphs ThreeTables.
 
@@ -98,3 +100,53 @@ Example blue_9_4_applies := @blue_9_4 128 _ (@ends 128) 128 (@two_ends 128) larg
 Example blue_9_7_applies := @blue_9_7 128 128 128 isT large isT (bits 128 128 2).
 Example rrr_5_applies := @rrr_5 4 2 _ _ _ places_fit twice_b twice_c four_meet_r3.
 Example rrr_6_applies := @rrr_6 5 _ _ _ (@own_places 5 3).
+
+(** * The lemmas that look at the queries *)
+
+Lemma no_probe : ~ solvable false 1 1 1 0.
+Proof. by move/(@no_query _ 1 1 _ _ isT isT). Qed.
+
+Lemma bits_are_conjunctions : solvable_in And false 5 2 5 1.
+Proof. by exists bit; split => [x hx|]; [rewrite /fits /= hx | apply: bits_store]. Qed.
+
+Lemma bit_is_parity x : x < 5 -> below 5 (bit x) /\ is_parity (bit x).
+Proof. by rewrite /below /= => ->; split => //; exists [:: x], false => m /=; case: (m x). Qed.
+
+Example link_applies := @link 5 2 5 1 isT isT (bits 5 2 2).
+Example forcing_applies := @forcing 5 3 5 isT (as_adaptive (bits 5 3 1)).
+Example splitting_applies := @splitting false 2 2 2 1 1 1 1 1 isT no_probe no_probe isT (bits 2 2 0).
+Example own_subsets_applies := @own_subsets false 5 2 5 1 isT isT bits_are_conjunctions.
+Example parities_applies := @parities 5 1 5 bit isT bit_is_parity (@bits_store 5 1).
+
+(** * Named schemes, each with fewer bits than elements. The graph is Heawood's. *)
+
+Notation named a U n s q how := (@check_named_sound a U n s q how ltac:(by vm_compute)).
+
+Example numbered_sets_applies := named false 7 1 3 3 (NumberedSets 1 3).
+Example conjunctions_applies := named false 10 1 5 2 (Conjunctions 2).
+Example polynomials_applies := named false 25 2 15 3 (Polynomials 3 1 5).
+Example witness_code_applies := named false 11 1 4 3 (WitnessCode 1 1).
+Example sorted_table_applies := named true 15 3 12 8 (SortedTable 4 2).
+Example superblocks_applies := named true 1000 2 400 3 (Superblocks 10 10 1 1 100 10 2).
+Example block_tree_applies := named true 1000 4 800 3 (BlockTree 2 2 [:: (10, 100); (100, 10); (1000, 1)]%num).
+Example girth_applies := named true 84 4 77 2 (OnGraph 2 7 [:: (0, 1, 0); (0, 1, 1); (0, 1, 3)]%num 1 4).
+
+(** * The calculus and peeling *)
+
+(** The bit vector is a part of one table, which is own. Storing nothing is a demand with no member. *)
+Example a_part U n g m : exists reads label, part n (bit 0) reads label [set: 'I_U] U /\ meets n reads label g m ([:: [:: 0]], [:: (0, [::])]) setT.
+Proof.
+exists (fun (S : {set 'I_U}) x (_ : nat) => x \in S), (fun _ x => val x); split; split.
+- by move=> x S _ _ /=; case: (x \in S).
+- by move=> _ x _; apply: ltn_ord.
+- by move=> _ x y S _ _ /val_inj->.
+- by move=> A; rewrite inE => /eqP-> x y _ _ [/val_inj].
+by move=> x _ W _; rewrite /= andbT; apply: can_force_nothing.
+Qed.
+
+(** Peeling the bit vector of two elements at the degree 2 leaves the query of bit 0. *)
+Example a_level : belongs (fun g => bit (N.to_nat g)) predT 2 1 2 [:: 2] [:: 0%num].
+Proof.
+split => //; split => //; exists [:: 0; 1]%num; split => //; last by move=> g /[!inE] ->.
+by split => // S _; exists (fun i => S (N.of_nat i)) => g _ /=; rewrite N2Nat.id; case: (S g).
+Qed.

@@ -61,3 +61,12 @@ Definition in_class (c : class) (t : tree) : bool :=
 Definition solvable_in (c : class) (adaptive : bool) (U n s q : nat) : Prop :=
   exists query : nat -> tree,
     (forall x, x < U -> fits adaptive s q (query x) && in_class c (query x)) /\ stores n query (iota 0 U).
+
+(** A query of a truth table's class is that function [d] of some bits below s. Each bit, and the
+    answer, may be negated. Here the bits need not differ, so a lower bound for these is the stronger. *)
+Definition applies (d : tree) (s : nat) (t : tree) : Prop :=
+  exists (address : nat -> nat) (negated : nat -> bool) (opposite : bool), (forall i, address i < s) /\
+    forall m, answer t m = opposite (+) answer d (fun i => m (address i) (+) negated i).
+
+Definition solvable_with (d : tree) (U n s : nat) : Prop :=
+  exists query : nat -> tree, (forall x, x < U -> applies d s (query x)) /\ stores n query (iota 0 U).

@@ -1,7 +1,7 @@
 (** What the checker knows at one node of a search, and how it learns more. A node is [valid] if all
     that it holds is true, and each operation here keeps it so. *)
 From mathcomp Require Import all_ssreflect zify.
-From Bpds Require Import Model Trees Storing DropBit Counting SearchRules Names.
+From Bpds Require Import Model Trees Storing DropBit Counting Room SearchRules Names.
 
 Set SsrOldRewriteGoalsOrder.
 Set Implicit Arguments.
@@ -12,12 +12,6 @@ Record node := Node {
   alive : seq name;
   ties : seq (name * name);  (** the first of a pair dies with the second *)
   fibres : seq (nat * seq (seq bool)) }.
-
-Fixpoint sets (a k : nat) : nat :=
-  if k is j.+1 then if a is b.+1 then sets b j + sets b k else 1 else 0.
-
-Lemma setsE a k : sets a k = fewer a k.
-Proof. by elim: a k => [|a IH] [|k] /=; rewrite ?fewer_none ?fewer0 // fewerS !IH addnC. Qed.
 
 (** Whether t rejects and accepts so many of L. It stops as soon as it knows. *)
 Fixpoint has_room (t : tree) (L : seq (seq bool)) (no yes : nat) : bool :=
@@ -35,13 +29,12 @@ all: by case: (on t l) => /= h0 h1; apply: IH; lia.
 Qed.
 
 Section Nodes.
-Variables (query : name -> tree) (listed : pred name) (U n s d w : nat).
-Notation extends := (extends query listed U n).
-Notation possible := (possible query listed U n).
-Notation covers := (covers query listed U n).
-Notation fibre := (fibre query listed U n).
-Hypotheses (narrow : {in listed, forall g, width (query g) <= w})
-  (enough_readers : forall F i, family query listed U n F -> i < s -> d <= readers query i F).
+Variables (query : name -> tree) (listed : pred name) (U n s w : nat) (wanted : seq name -> Prop) (needs : nat -> nat).
+Notation extends := (extends query listed U n wanted).
+Notation possible := (possible query listed U n wanted).
+Notation covers := (covers query listed U n wanted).
+Notation fibre := (fibre query listed U n wanted needs).
+Hypothesis narrow : {in listed, forall g, width (query g) <= w}.
 
 Definition implies (P A : seq name) (pairs : seq (name * name)) : Prop :=
   forall p, p \in pairs -> possible P p.1 -> possible A p.2.
@@ -55,8 +48,8 @@ Definition refuted (P : seq name) : Prop := forall F, ~ extends P F.
 (** A new node keeps those candidates that pass the room rule. *)
 Definition enter (P candidates : seq name) (fs : seq (nat * seq (seq bool))) : node :=
   let missing := U - (size P).+1 in
-  let needs := [seq (f.2, sets missing f.1, sets missing f.1.-1) | f <- fs] in
-  Node P [seq g <- candidates | let t := query g in all (fun need => has_room t need.1.1 need.1.2 need.2) needs] [::] fs.
+  let rooms := [seq (f.2, room_for needs missing f.1, room_for needs missing f.1.-1) | f <- fs] in
+  Node P [seq g <- candidates | let t := query g in all (fun need => has_room t need.1.1 need.1.2 need.2) rooms] [::] fs.
 
 Lemma enter_valid P candidates fs : uniq P -> covers P candidates ->
   (forall f, f \in fs -> fibre P f.1 f.2) -> valid (enter P candidates fs).
@@ -64,7 +57,7 @@ Proof.
 move=> uP cov fib; split => //= g pos; move: (cov g pos); rewrite !mem_cat mem_filter.
 case: (boolP (g \in P)) => //= new ->; rewrite andbT all_map; apply/allP => f /fib hf /=.
 have distinct : uniq (g :: P) by rewrite /= new.
-apply: has_roomP; rewrite setsE; [rewrite -[f.1]subn0 | rewrite -subn1].
+apply: has_roomP; [rewrite -[f.1]subn0 | rewrite -subn1].
 - exact: (room_rule false distinct hf pos).
 - exact: (room_rule true distinct hf pos).
 Qed.
@@ -83,40 +76,43 @@ case=> uP cov _ fib new; apply: enter_valid; first by rewrite /= new.
   move=> h [F /extends_cons[ext hg] hh]; have := covered cov ext hg; rewrite mem_cat (negbTE new) /= => ->.
   by rewrite inE (covered cov ext hh) orbT.
 move=> f; rewrite mem_cat => /orP[] /mapP[e]; rewrite mem_filter => /andP[_ /fib he] ->.
-- exact: (fibre_split (b := true) new he).
-- exact: (fibre_split (b := false) new he).
+- exact: (fibre_split true new he).
+- exact: (fibre_split false new he).
 Qed.
 
-Definition lacks (v : node) (i : nat) : bool := readers query i (chosen v) + readers query i (alive v) < d.
+(** Every bit has d readers in every family that holds P. *)
+Definition has_degree (P : seq name) (d : nat) : Prop := forall F i, extends P F -> i < s -> d <= readers query i F.
 
-Definition can_close (v : node) : bool :=
-  [|| size (chosen v) + size (alive v) < U, has (lacks v) (iota 0 s)
+Definition lacks (d : nat) (v : node) (i : nat) : bool := readers query i (chosen v) + readers query i (alive v) < d.
+
+Definition can_close (d : nat) (v : node) : bool :=
+  [|| size (chosen v) + size (alive v) < U, has (lacks d v) (iota 0 s)
     | (U - size (chosen v)) * w < sumn [seq d - readers query i (chosen v) | i <- iota 0 s]].
 
-Lemma lacks_refuted v i : valid v -> i < s -> lacks v i -> refuted (chosen v).
-Proof. by case=> _ cov _ _ hi + F ext; rewrite /lacks ltnNge (degree_rule cov ext) // enough_readers //; case: ext. Qed.
+Lemma lacks_refuted d v i : valid v -> has_degree (chosen v) d -> i < s -> lacks d v i -> refuted (chosen v).
+Proof. by case=> _ cov _ _ enough hi + F ext; rewrite /lacks ltnNge (degree_rule cov ext) // enough. Qed.
 
-Lemma close_refuted v : valid v -> can_close v -> refuted (chosen v).
+Lemma close_refuted d v : valid v -> has_degree (chosen v) d -> can_close d v -> refuted (chosen v).
 Proof.
-move=> ok /or3P[few|/hasP[i]|many]; have [uP cov _ _] := ok.
+move=> ok enough /or3P[few|/hasP[i]|many]; have [uP cov _ _] := ok.
 - by move=> F /(close_rule cov); rewrite leqNgt few.
 - by rewrite in_universe; apply: lacks_refuted.
-- move=> F ext; move: many; rewrite ltnNge (total_degree_rule uP ext narrow) // => i.
-  by apply: enough_readers; case: ext.
+- by move=> F ext; move: many; rewrite ltnNge (total_degree_rule uP ext narrow) // => i; apply: enough.
 Qed.
 
 (** The same test for one bit, which looks only at its readers. *)
-Definition starves (v : node) (g : name) (i : nat) : bool :=
-  (g \notin alive v) || lacks (child v g [seq h <- alive v | reads i (query h)]) i.
+Definition starves (d : nat) (v : node) (g : name) (i : nat) : bool :=
+  (g \notin alive v) || lacks d (child v g [seq h <- alive v | reads i (query h)]) i.
 
-Lemma starves_refuted v g i : valid v -> g \notin chosen v -> i < s -> starves v g i -> refuted (g :: chosen v).
+Lemma dead_refuted v g : valid v -> g \notin chosen v -> g \notin alive v -> refuted (g :: chosen v).
+Proof. by case=> _ cov _ _ /negbTE new /negbTE dead F /extends_cons[ext /(covered cov ext)]; rewrite mem_cat new dead. Qed.
+
+Lemma starves_refuted d v g i : valid v -> has_degree (chosen v) d -> g \notin chosen v -> i < s -> starves d v g i -> refuted (g :: chosen v).
 Proof.
-move=> ok new hi; rewrite /starves; case E: (g \in alive v) => /= few.
-  apply: lacks_refuted (child_valid ok new) hi _; apply: leq_ltn_trans few.
-  rewrite /child E leq_add2l /readers /= !count_filter; apply: sub_count => h /=.
-  by case: reads; rewrite ?andbT.
-case: ok => _ cov _ _ F /extends_cons[ext /(covered cov ext)].
-by rewrite mem_cat E (negbTE new).
+move=> ok enough new hi; rewrite /starves; case E: (g \in alive v) => /= few; last by apply: dead_refuted; rewrite ?E.
+apply: (lacks_refuted (d := d) (child_valid ok new) _ hi); first by move=> F j /extends_cons[/enough + _]; apply.
+apply: leq_ltn_trans few; rewrite /child E leq_add2l /readers /= !count_filter; apply: sub_count => h /=.
+by case: reads; rewrite ?andbT.
 Qed.
 
 (** Marks some queries as dead. If one of them is chosen, all are dead. *)

@@ -1,32 +1,48 @@
 (** The rules of a search record, as docs/trust/search.md states them. Queries have names, and a scheme is
     a family of U names. A query is dead at a node when it is not [possible] there. *)
 From mathcomp Require Import all_ssreflect zify.
-From Bpds Require Import Model Trees Storing DropBit Counting.
+From Bpds Require Import Model Trees Storing DropBit Counting Room.
 
 Set SsrOldRewriteGoalsOrder.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
-(** Entry i is the address that takes the place of bit i, and whether it is negated. *)
+(** Entry i is the address that takes the place of bit i, and whether it is negated. Later bits stay. *)
 Definition relabelling := seq (nat * bool).
-Definition is_relabelling (s : nat) (r : relabelling) : bool := (size r == s) && uniq (unzip1 r).
-Definition relabel (r : relabelling) : tree -> tree :=
-  subst (fun i => let: (address, flip) := nth (0, false) r i in (Some address, flip)).
+Definition moved (r : relabelling) (i : nat) : nat * bool := nth (i, false) r i.
+Definition is_relabelling (s : nat) (r : relabelling) : bool := perm_eq (unzip1 r) (iota 0 s).
+Definition relabel (r : relabelling) : tree -> tree := subst (fun i => (Some (moved r i).1, (moved r i).2)).
+Definition seen_through (r : relabelling) (m : memory) : memory := fun i => m (moved r i).1 (+) (moved r i).2.
 
-Lemma relabel_memory s r m : is_relabelling s r ->
-  exists m', forall t, below s t -> answer (relabel r t) m' = answer t m.
+Lemma answer_relabel r t m : answer (relabel r t) m = answer t (seen_through r m).
+Proof. exact: answer_subst. Qed.
+
+Lemma relabelling_inverse s r : is_relabelling s r -> exists back : nat -> nat,
+  [/\ forall i, back (moved r i).1 = i, forall j, (moved r (back j)).1 = j & forall i, ((moved r i).1 < s) = (i < s)].
 Proof.
-case/andP => /eqP<- distinct.
-exists (fun a => let i := index a (unzip1 r) in m i (+) (nth (0, false) r i).2) => t /allP low.
-rewrite answer_subst; apply: answer_agree => i /low hi.
-have := @index_uniq _ 0 i (unzip1 r); rewrite size_map (nth_map (0, false)) // => /(_ hi distinct).
-by case E: (nth _ r i) => [address flip]; rewrite /value /= => ->; rewrite E addbK.
+move=> same; have sizeE : size r = s by rewrite -(size_map fst) (perm_size same) size_iota.
+have listed j : (j \in unzip1 r) = (j < s) by rewrite (perm_mem same) in_universe.
+have low i : i < s -> (moved r i).1 = nth 0 (unzip1 r) i by move=> hi; rewrite (nth_map (i, false)) ?sizeE.
+have high i : s <= i -> (moved r i).1 = i by move=> hi; rewrite /moved nth_default ?sizeE.
+have stays i : ((moved r i).1 < s) = (i < s).
+  by case: (ltnP i s) => hi; [rewrite low // -listed mem_nth // size_map sizeE | rewrite high // ltnNge hi].
+exists (fun j => if j < s then index j (unzip1 r) else j); split => // [i|j].
+  by rewrite stays; case: ltnP => [hi|/high //]; rewrite low // index_uniq ?size_map ?sizeE // (perm_uniq same) iota_uniq.
+by case: ltnP => [|/high //]; rewrite -listed => hj; rewrite low ?nth_index // -sizeE -(size_map fst) index_mem.
+Qed.
+
+Lemma relabel_memory s r m : is_relabelling s r -> exists m', seen_through r m' =1 m.
+Proof.
+case/relabelling_inverse => back [backK _ _]; exists (fun j => m (back j) (+) (moved r (back j)).2) => i.
+by rewrite /seen_through backK addbK.
 Qed.
 
 Section Rules.
 Variables (Q : eqType) (query : Q -> tree) (listed : pred Q) (U n s : nat).
+(** Under peeling, a tree looks only for some families, and their sets need more than one memory. *)
+Variables (wanted : seq Q -> Prop) (needs : nat -> nat).
 
-Definition family (F : seq Q) : Prop := [/\ uniq F, size F = U, all listed F & stores n query F].
+Definition family (F : seq Q) : Prop := [/\ uniq F, size F = U, all listed F & stores n query F /\ wanted F].
 Definition extends (P F : seq Q) : Prop := family F /\ {subset P <= F}.
 Definition possible (P : seq Q) (g : Q) : Prop := exists2 F, extends P F & g \in F.
 
@@ -38,7 +54,7 @@ Definition readers (i : nat) (A : seq Q) : nat := count (fun g => reads i (query
 
 (** The memories L must hold the sets of fewer than k of the elements that are still missing. *)
 Definition fibre (P : seq Q) (k : nat) (L : seq (seq bool)) : Prop :=
-  forall F, extends P F -> serves query L k (rest P F).
+  forall F, extends P F -> serves query L k (rest P F) /\ holds query needs L k (rest P F).
 
 Lemma extends_cons g P F : extends (g :: P) F <-> extends P F /\ g \in F.
 Proof.
@@ -65,9 +81,10 @@ split => //; apply: uniq_perm; rewrite // ?filter_uniq // => h.
 by rewrite inE !mem_filter inE; case: eqP => // ->; rewrite new.
 Qed.
 
-Lemma root_fibre : {in listed, forall g, below s (query g)} -> fibre [::] n.+1 (strings s).
+Lemma root_fibre : {in listed, forall g, below s (query g)} -> (forall F, wanted F -> holds query needs (strings s) n.+1 F) ->
+  fibre [::] n.+1 (strings s).
 Proof.
-move=> low F [[_ _ /allP known st] _]; rewrite /rest filter_predT.
+move=> low roomy F [[_ _ /allP known [st /roomy ?]] _]; rewrite /rest filter_predT; split => //.
 by apply: serves_all st => g /known/low.
 Qed.
 
@@ -76,15 +93,14 @@ Lemma fibre_split (b : bool) g P k L : g \notin P -> fibre P k L ->
 Proof.
 move=> new fib F /extends_cons[ext hg]; have [[uF _ _ _] _] := ext.
 have [/andP[out _] front] := rest_cons uF hg new.
-exact: serves_split out (serves_perm front (fib F ext)).
+by have [/(serves_perm front) ? /(holds_perm front) ?] := fib F ext; split; [apply: serves_split | apply: holds_split].
 Qed.
 
 Theorem room_rule (b : bool) g P k L : uniq (g :: P) -> fibre P k L -> possible P g ->
-  fewer (U - (size P).+1) (k - b) <= count (fun l => on (query g) l == b) L.
+  room_for needs (U - (size P).+1) (k - b) <= count (fun l => on (query g) l == b) L.
 Proof.
-move=> uP fib [F ext hg]; have [[uF _ _ _] _] := ext; have /andP[new _] := uP.
-have [distinct front] := rest_cons uF hg new; rewrite -(@size_rest (g :: P) F) //; last exact/extends_cons.
-exact: room distinct (serves_perm front (fib F ext)).
+move=> uP fib [F ext hg]; have [[uF _ _ _] _] := ext; have /andP[new _] := uP; have ext' : extends (g :: P) F by apply/extends_cons.
+by rewrite -(size_rest uP ext') -size_filter (@holds_size _ query) ?filter_uniq //; case: (fibre_split b new fib ext').
 Qed.
 
 Theorem close_rule P alive F : covers P alive -> extends P F -> U <= size P + size alive.
@@ -106,19 +122,25 @@ rewrite sumnE big_map !big_seq; apply: leq_sum => i; rewrite in_universe leq_sub
 by rewrite -count_cat; apply: count_subset => // g hg _; rewrite mem_cat mem_filter hg andbT orbN.
 Qed.
 
-(** With A = P this is the symmetry rule, and with g in P the second half of the image rule. *)
-Theorem image_rule r (image : Q -> Q) P alive A g : 0 < n -> {in listed, forall h, below s (query h)} ->
-  is_relabelling s r -> covers P alive ->
-  {in P ++ alive, forall h, listed (image h) /\ answer (query (image h)) =1 answer (relabel r (query h))} ->
-  {subset A <= map image P} -> possible P g -> possible A (image g).
+Definition is_image (r : relabelling) (image : Q -> Q) (F : seq Q) : Prop :=
+  {in F, forall h, listed (image h) /\ answer (query (image h)) =1 answer (relabel r (query h))}.
+
+Lemma image_stores r image F : 0 < n -> is_relabelling s r -> is_image r image F -> uniq F -> stores n query F ->
+  uniq (map image F) /\ stores n query (map image F).
 Proof.
-move=> n1 low ok cov named ancestor [F ext hg]; have [[uF size /allP known st] sub] := ext.
-have [|uF' st'] := @stores_push _ _ _ _ uF st _ query image n1.
-  move=> m; have [m' same] := relabel_memory m ok; exists m' => h hh.
-  by have [_ ->] := named h (covered cov ext hh); apply/same/low/known.
-exists (map image F); last exact: map_f.
+move=> n1 ok named uF st; apply: (stores_push uF st n1) => m; have [m' same] := relabel_memory m ok; exists m' => h /named[_ ->].
+by rewrite answer_relabel; apply: answer_agree.
+Qed.
+
+(** With A = P this is the symmetry rule, and with g in P the second half of the image rule. *)
+Theorem image_rule r image P alive A g : 0 < n -> is_relabelling s r -> (forall F, wanted F -> is_image r image F -> wanted (map image F)) ->
+  covers P alive -> is_image r image (P ++ alive) -> {subset A <= map image P} -> possible P g -> possible A (image g).
+Proof.
+move=> n1 ok closed cov named ancestor [F ext hg]; have [[uF size _ [st good]] sub] := ext.
+have {}named : is_image r image F by move=> h /(covered cov ext)/named.
+have [uF' st'] := image_stores n1 ok named uF st; exists (map image F); last exact: map_f.
 split; last by move=> _ /ancestor/mapP[h /sub hh ->]; apply: map_f.
-by split; rewrite ?size_map // all_map; apply/allP => h /(covered cov ext)/named[].
+by split; rewrite ?size_map ?all_map; auto; apply/allP => h /named[].
 Qed.
 
 End Rules.

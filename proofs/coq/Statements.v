@@ -95,6 +95,27 @@ Definition buhrman_11 := forall U s (may_use : nat -> tree -> Prop),
      exists m, forall x, x < U -> S x <-> exists2 t, may_use x t & answer t m) ->
   U <= s.
 
+(** * Lower bounds on exponents
+
+    [needs_space R i j] says that s = Omega(U^(i/j)) wherever [R U s] holds: U^i <= C s^j for some C. *)
+
+Definition needs_space (R : nat -> nat -> Prop) (i j : nat) := exists C, forall U s, R U s -> U ^ i <= C * s ^ j.
+Definition has_exponent_at_least (a : bool) (n q : nat) := needs_space (fun U s => solvable a U n s q).
+
+Definition by_counting := forall a q, 1 <= q -> has_exponent_at_least a 1 q 1 q.
+Definition adaptive_n2_q2 := exists C, forall U s, solvable true U 2 s 2 -> U ^ 4 <= C * s ^ 7.
+Definition adaptive_n3_q2 := has_exponent_at_least true 3 2 2 3.
+Definition adaptive_n5_q2 := has_exponent_at_least true 5 2 3 4.
+Definition adaptive_n7_q2 := has_exponent_at_least true 7 2 4 5.
+Definition adaptive_n3_q3 := has_exponent_at_least true 3 3 4 11.
+Definition adaptive_n5_q3 := has_exponent_at_least true 5 3 2 5.
+Definition adaptive_n5_q4 := has_exponent_at_least true 5 4 4 15.
+Definition nonadaptive_n2 := forall q, 2 <= q -> has_exponent_at_least false 2 q 1 (q - 1).
+Definition nonadaptive_n6_q4 := has_exponent_at_least false 6 4 3 8.
+
+(** For three members and two adaptive probes, the true lower bounds are just those up to 2/3. *)
+Definition exactly_two_thirds := forall i j, 0 < i -> has_exponent_at_least true 3 2 i j <-> 3 * i <= 2 * j.
+
 (** * Our schemes *)
 
 Definition three_sevenths := forall k, solvable false (k ^ 7) 2 (4 * k ^ 3) 4.

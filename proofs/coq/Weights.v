@@ -42,15 +42,15 @@ Definition agree (bits : seq nat) (l l' : seq bool) : bool := all (fun i => eqb 
 
 (** Entry (w, d) is s! / C(d + w, d). *)
 Definition bollobas_weights (s : nat) : seq (seq N) :=
-  mkseq (fun w => mkseq (fun d => N.div (big_factorial s) (big_binomial (d + w) d)) s.+1) s.+1.
+  mkseq (fun w => mkseq (fun d => N.div (big_factorial s) (big_binomial (big (d + w)) d)) s.+1) s.+1.
 
 Section Weights.
-Variables (query : name -> tree) (listed : pred name) (U n s : nat).
-Notation valid := (valid query listed U n).
-Notation refuted := (refuted query listed U n).
+Variables (query : name -> tree) (listed : pred name) (U n s : nat) (wanted : seq name -> Prop) (needs : nat -> nat).
+Notation valid := (valid query listed U n wanted needs).
+Notation refuted := (refuted query listed U n wanted).
 Let bits g := addresses (query g).
 
-Lemma missing_alive v F : valid v -> extends query listed U n (chosen v) F ->
+Lemma missing_alive v F : valid v -> extends query listed U n wanted (chosen v) F ->
   [/\ uniq (rest (chosen v) F), {subset rest (chosen v) F <= alive v} & size (rest (chosen v) F) = U - size (chosen v)].
 Proof.
 case=> uP cov _ _ ext; have [[uF _ _ _] _] := ext; split; [exact: filter_uniq | | exact: size_rest ext].
@@ -65,7 +65,7 @@ Definition cover_free_is_heavy (whole : N) (orders : seq N) (v : node) : bool :=
 Theorem cover_free_rule v : 1 < n -> {in listed, forall g, below s (query g) && in_class And (query g)} ->
   valid v -> cover_free_is_heavy (big_factorial s) (order_counts s) v -> refuted (chosen v).
 Proof.
-move=> n2 legal ok + F ext; have [uR sub size] := missing_alive ok ext; have [[uF _ /allP known st] inside] := ext.
+move=> n2 legal ok + F ext; have [uR sub size] := missing_alive ok ext; have [[uF _ /allP known [st _]] inside] := ext.
 rewrite /cover_free_is_heavy -size; set weight := fun g => _.
 have : \sum_(g <- F) weight g <= 2 * s`!.
   apply: (@cover_free_weights _ _ _ _ _ n2 uF st) => [g /known/legal //|g _ h].
@@ -124,7 +124,7 @@ Theorem subcube_rule v : {in listed, forall g, below s (query g)} ->
   valid v -> subcubes_are_heavy (big_factorial s) (bollobas_weights s) v -> refuted (chosen v).
 Proof.
 move=> low ok /hasP[[k L] hf /andP[k2 +]] F ext; have [uR sub sizeR] := missing_alive ok ext.
-have [_ _ _ /(_ _ hf F ext) sv] := ok; have [[_ _ /allP known _] _] := ext.
+have [_ _ _ /(_ _ hf F ext)[sv _]] := ok; have [[_ _ /allP known _] _] := ext.
 have {}low : {in rest (chosen v) F, forall g, below s (query g)} by move=> g; rewrite mem_filter => /andP[_ /known/low].
 rewrite /fibre_is_heavy -sizeR => /(is_overP uR sub); apply/negP; rewrite -leqNgt.
 move: (rest _ _) uR sub sv low => R uR sub sv low; rewrite /= in k2 sv.

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the verified checker beside bpds-check: on the atlas's small certificates, on fresh ones, and on
+# Runs the verified checker beside bpds-check: on the smaller shipped certificates, on fresh ones, and on
 # damaged copies. Both must accept, with the same words, or both must reject, unless the verified one says unknown.
 # It may accept a damaged copy alone only in the two cases that `compare` names.
 set -euo pipefail
@@ -45,11 +45,14 @@ report "the atlas" 100 0
 
 # The others take it from many seconds to hours.
 for packed in proofs/exponents/{any,decoders}/*.json.xz; do
-  [[ $packed != *-q5* && $packed != *n7* && $(wc -c <"$packed") -lt 25000 ]] || continue
-  xz -dc "$packed" >"$site/exponent.json"
-  compare "$site/exponent.json" "from $packed"
+  [[ $packed == *-q5* || $packed == *n7* || $(wc -c <"$packed") -ge 25000 ]] || compare "$packed"
 done
 report "the exponents" 25 0
+
+# None of these may be unknown to it.
+shipped=(proofs/exponents/{lower/*.xz,graphs/*} proofs/band/cells/*)
+for certificate in "${shipped[@]}"; do compare "$certificate"; done
+report "the lower bounds, the graphs and the band" "${#shipped[@]}" 0
 
 fresh=0
 for flags in '-n 2 -s 8 -q 2 --adaptive' '-n 2 -s 6 -q 2 --adaptive --engine search' '-n 2 -s 5 -q 3 --engine search' \
@@ -63,6 +66,21 @@ for flags in '-n 2 -s 8 -q 2 --adaptive' '-n 2 -s 6 -q 2 --adaptive --engine sea
 done
 report "fresh certificates" "$fresh" 0
 
+large=0
+for flags in '-U 10^6 -n 4 -q 3' '-U 10^6 -n 3 -q 2 --adaptive' '-U 10^6 -n 2 -q 4' '-U 10^6 -n 1 -q 4' '-U 10^6 -n 6 -q 2 --adaptive' \
+  '-U 10^9 -n 1 -q 30' '-U 10^6 -n 3 -q 45 --adaptive' '-U 10^6 -n 30 -q 4 --adaptive' '-U 10^9 -n 100 -q 8 --adaptive' \
+  '-U 10^6 -n 2 -q 50' '-U 10^6 -n 20 -q 12' '-U 10^6 -n 3 -s 1000 -q 6 --decoders and'; do
+  # shellcheck disable=SC2086  # the flags are words
+  bpds solve $flags --threads 1 --timeout 20 --certificate "$site/large-$((++large))" >/dev/null || [[ $? == 3 ]]
+  compare "$site/large-$large"
+done
+report "large intervals" "$large" 0
+
+bpds solve -U 11 -n 2 -s 9 -q 2 --adaptive --engine search --threads 1 --certificate "$site/peeled" >/dev/null
+grep -q '"plan"' "$site/peeled/refutation.json"
+compare "$site/peeled"
+report "a record with peeling" 1 0
+
 # The solver and bpds-check share each lemma's arithmetic, so here it meets a second opinion. For each
 # lemma, bpds-check picks the least U that it refutes. The verified checker must accept that step too.
 lemma_step() {
@@ -71,20 +89,30 @@ lemma_step() {
   [[ $1 != one-element ]] || premise='{"method":"meshulam","capacity":1},'
   [[ $1 != conjunctions ]] || premise='{"method":"counting"},'
   [[ -z $premise ]] || own=',"premises":[0]'
-  printf '{"format":"bpds-refutation","version":3,"universe":%s,"capacity":%s,"space":%s,"probes":%s,' "${@:2:4}"
-  printf '"adaptive":false,"decoders":"%s","steps":[%s{"method":"%s"%s}]}' "$([[ $1 == weights ]] && echo and || echo any)" "$premise" "$1" "$own"
+  printf '{"format":"bpds-refutation","version":4,"universe":%s,"capacity":%s,"space":%s,"probes":%s,' "${@:2:4}"
+  printf '"adaptive":false,"decoders":"%s","steps":[%s{"method":"%s"%s}]}' "$([[ $1 == weights || $1 == own-subsets ]] && echo and || echo any)" "$premise" "$1" "$own"
+}
+# usage: at_threshold LEMMA SIZES...
+at_threshold() {
+  local sizes low high middle
+  for sizes in "${@:2}"; do
+    low=0 high=$((2 ** 30))
+    while ((middle = (low + high) / 2, middle > low)); do
+      # shellcheck disable=SC2086  # the sizes are words
+      lemma_step "$1" "$middle" $sizes >"$site/step-$middle.json"
+      if bpds-check "$site/step-$middle.json" >/dev/null 2>&1; then high=$middle; else low=$middle; fi
+    done
+    ((high == 2 ** 30)) || compare "$site/step-$high.json" "by $1 with n s q = $sizes"
+  done
+  report "the lemma $1 at its threshold" 3 0
 }
 for lemma in counting dimension meshulam divisibility weights bollobas restriction one-element conjunctions; do
-  for sizes in '1 5 2' '2 4 1' '2 5 2' '2 6 3' '2 7 2' '3 6 2' '3 7 1' '3 7 3'; do
-    for universe in {1..40}; do
-      # shellcheck disable=SC2086  # the sizes are words
-      lemma_step "$lemma" "$universe" $sizes >"$site/step-$universe.json"
-    done
-    least=$( (bpds-check "$site"/step-{1..40}.json || true) | sed -n 's/: valid$//p' | sed -n 1p)
-    [[ -z $least ]] || compare "$least" "by $lemma with n s q = $sizes"
-  done
-  report "the lemma $lemma at its threshold" 3 0
+  at_threshold "$lemma" '1 5 2' '2 4 1' '2 5 2' '2 6 3' '2 7 2' '3 6 2' '3 7 1' '3 7 3' '2 90 3'
 done
+at_threshold two-probes '2 5 2' '3 1000 2' '2 9 1'
+at_threshold link '2 5 3' '2 1000 3' '3 200 4' '2 30 6'
+at_threshold forcing '3 5 2' '3 1000 2' '4 99999 2'
+at_threshold own-subsets '2 9 4' '3 1000 7' '1 30 3' '5 100 5'
 
 # Changes one byte of a record, cuts a record short, or changes one digit of a JSON file.
 damage() {
@@ -101,12 +129,28 @@ damage() {
   change="(byte $at of ${file##*/} is $byte)"
 }
 
-for ((trial = 0; trial < ${1:-600}; ++trial)); do
-  original=$site/fresh-$((trial % 50 ? 2 + trial % (fresh - 1) : 1))
-  [[ $original != *-6 ]] || ((trial % 5 == 0)) || continue
-  rm -rf "$site/damaged"
-  cp -r "$original" "$site/damaged"
-  damage "$site/damaged"
-  compare "$site/damaged" "from ${original##*/} $change"
-done
+# usage: damaged TRIALS ORIGINAL...
+damaged() {
+  local trial
+  for original in "${@:2}"; do
+    for ((trial = 0; trial < $1; ++trial)); do
+      rm -rf "$site/damaged"
+      cp -r "$original" "$site/damaged"
+      damage "$site/damaged"
+      compare "$site/damaged" "from ${original##*/} $change"
+    done
+  done
+}
+
+damaged 8 "$site"/fresh-{1,6} "$site/peeled"
+damaged 30 "$site"/fresh-{{2..5},{7..16}}
 report "damaged certificates" 10 200
+damaged 15 "$site"/large-*
+report "damaged large intervals" 1 60
+
+for name in adaptive-q2-n{2,5,7} adaptive-q3-n3 nonadaptive-q4-n2 equal-or-n3 all-equal-n5; do
+  mkdir "$site/lower-$name"
+  xz -dc "proofs/exponents/lower/$name.lower.json.xz" >"$site/lower-$name/lower-bound.json"
+done
+damaged 60 "$site"/lower-*
+report "damaged lower bounds" 1 200

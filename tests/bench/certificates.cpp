@@ -50,7 +50,7 @@ void verified_checker(const Baselines& /*baselines*/) {
   for (const char* flags :
        {"-n 2 -s 8 -q 2 --adaptive", "-n 2 -s 6 -q 3", "-n 2 -s 9 -q 2 --adaptive",
         "-n 2 -s 10 -q 10 --decoders and", "-U 1000000 -n 5 -s 30000 -q 3"}) {
-    run(shell, fmt::format("rm -rf out; bpds solve {} --disable peeling --certificate out", flags));
+    run(shell, fmt::format("rm -rf out; bpds solve {} --certificate out", flags));
     fmt::print("| `{}` | {:.2f} MB | {:.2f} s | {:.1f} s |\n", flags,
                megabytes_in(shell.path("out")), run(shell, "bpds-check out").seconds,
                run(shell, "$SOURCE/build-verified/bpds-verified out").seconds);

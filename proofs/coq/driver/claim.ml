@@ -1,16 +1,17 @@
-(* Reads the claim of a JSON file, and prints it. This, main.ml, numbers.ml, outcome.ml and the two files
-   on linear schemes are trusted. The rest of the driver only hands evidence to the verified functions. *)
+(* Reads the claim of a JSON file, and prints it. docs/trust/coq.md lists the files of the driver that
+   are trusted. The others only hand evidence to the verified functions. *)
 open Yojson.Safe.Util
 
 type t = { adaptive : bool; universe : int; capacity : int; space : int; probes : int; decoders : string }
 
-let most_elements = 10_000
 let most_of_others = 1_000
 
 let count (json : Yojson.Safe.t) : int =
   let value = to_int json in
   if value < 0 || value > 2_000_000_000 then Outcome.unreadable "%d is out of range" value;
   value
+
+let decoders_of (json : Yojson.Safe.t) : string = if List.mem "decoders" (keys json) then to_string (member "decoders" json) else "any"
 
 let read (json : Yojson.Safe.t) : t =
   let field key = count (member key json) in
@@ -19,7 +20,7 @@ let read (json : Yojson.Safe.t) : t =
     capacity = field "capacity";
     space = field "space";
     probes = field "probes";
-    decoders = (if List.mem "decoders" (keys json) then to_string (member "decoders" json) else "any") }
+    decoders = decoders_of json }
 
 let class_of (claim : t) : Verified.class0 =
   let conjunction inputs = "table:" ^ String.make ((1 lsl inputs) - 1) '0' ^ "1" in
@@ -30,14 +31,13 @@ let class_of (claim : t) : Verified.class0 =
   | name, None -> Outcome.not_covered "it covers the classes any and and, and conjunctions; this has decoders %s" name
 
 let to_problem (claim : t) : Verified.problem =
-  if claim.universe > most_elements || max claim.capacity (max claim.space claim.probes) > most_of_others then
-    Outcome.not_covered "its limits are %d for U, and %d for n, s and q" most_elements most_of_others;
+  if max claim.capacity claim.probes > most_of_others then Outcome.not_covered "its limit for n and q is %d" most_of_others;
   let nat = Numbers.to_nat in
   { Verified.decoders = class_of claim;
     adaptive = claim.adaptive;
-    universe = nat claim.universe;
+    universe = Numbers.to_binary claim.universe;
     capacity = nat claim.capacity;
-    space = nat claim.space;
+    space = Numbers.to_binary claim.space;
     probes = nat claim.probes }
 
 let statement (claim : t) ~(exists : bool) : string =

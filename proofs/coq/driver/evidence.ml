@@ -1,7 +1,10 @@
 (* Reads the evidence of docs/reference/certificates.md into the types of the verified checker. *)
 open Yojson.Safe.Util
 
-let most_record_bytes = 64 lsl 20
+let most_listed = 10_000
+let most_terms = 1_000
+let most_power = 100_000
+let most_dropped_bits = 100_000
 let most_search_sets = 1e6
 let most_weights_space = 100
 let most_theta_space = 10
@@ -19,8 +22,11 @@ let query_of (claim : Claim.t) (json : Yojson.Safe.t) : Verified.tree =
   if not (Verified.in_class (Claim.class_of claim) tree) then Outcome.not_covered "a query is not written as one of the class %s" claim.decoders;
   tree
 
+(* The verified functions count these in unary. *)
+let require_listable (claim : Claim.t) : unit =
+  if max claim.universe claim.space > most_listed then Outcome.not_covered "its limit for U and s of a listed scheme or a search is %d" most_listed
+
 let memories_of (claim : Claim.t) (json : Yojson.Safe.t) : Verified.nat list -> bool list =
-  if json = `String "private-bits" then Outcome.not_covered "it covers schemes that list their memories";
   let memories = Hashtbl.create 1024 in
   to_list json |> List.iter (fun entry ->
       let set = List.sort compare (List.map Claim.count (to_list (member "set" entry))) in
@@ -39,13 +45,12 @@ let read_record (folder : string) (name : string) : string =
   if name <> Filename.basename name || name = "." || name = ".." then Outcome.unreadable "%s is no plain file name" name;
   let path = Filename.concat folder name in
   (match Unix.lstat path with
-  | { st_kind = S_REG; st_size; _ } ->
-      if st_size > most_record_bytes then Outcome.not_covered "%s is past its limit of %d MB" name (most_record_bytes lsr 20)
+  | { st_kind = S_REG; _ } -> ()
   | _ | (exception Unix.Unix_error _) -> Outcome.invalid "%s is missing from the certificate's folder, or is not a regular file" name);
-  let channel = open_in_bin path in
-  Fun.protect ~finally:(fun () -> close_in channel) (fun () -> really_input_string channel (in_channel_length channel))
+  Input.read path
 
-let moves_of (bytes : string) (claim : Claim.t) ~(version : int) : Verified.move list =
+(* A record numbers the queries of each level by themselves. [names] has them in the whole list. *)
+let moves_of (bytes : string) (claim : Claim.t) ~(kinds : int) ~(plan : int list) (names : Verified.name array array) : Verified.move list =
   let at = ref 0 in
   let rec number shift =
     if !at = String.length bytes || shift > 28 then Outcome.invalid "byte %d of a record: a number is cut short or too long" !at;
@@ -63,18 +68,30 @@ let moves_of (bytes : string) (claim : Claim.t) ~(version : int) : Verified.move
       let literal = number 0 in
       (below claim.space (literal / 2), literal mod 2 = 1) :: relabelling (left - 1)
   in
-  let moves = ref [] in
+  let size_at level = List.fold_left (fun size degree -> size - degree + 1) claim.universe (List.filteri (fun at _ -> at < level) plan) in
+  (* The level and the number of choices of each open node, and the number of trees that have closed. *)
+  let moves = ref [] and path = ref [] and closed = ref 0 in
   while !at < String.length bytes do
-    let code = number 0 in
-    let value = code / (version + 2) in
+    if !path = [] then path := [ (!closed, 0) ];
+    let level, choices = List.hd !path and code = number 0 in
+    let value = code / kinds in
+    let name () =
+      if level >= Array.length names || value >= Array.length names.(level) then Outcome.invalid "byte %d of a record: there is no such query" !at;
+      names.(level).(value)
+    in
     let move : Verified.move =
-      match code mod (version + 2) with
-      | 0 when value = 0 -> Close
+      match code mod kinds with
+      | 0 when value = 0 ->
+          path := List.tl !path;
+          if !path = [] then incr closed;
+          Close
       | 0 when value = 1 -> Symmetry (relabelling claim.space)
       | 0 -> Image (below claim.universe (value - 2), relabelling claim.space)
-      | 1 -> Branch (Numbers.to_binary value)
-      | 2 -> PlainLeaf (Numbers.to_binary value)
-      | _ -> StarvedLeaf (Numbers.to_binary value, below claim.space (number 0))
+      | 1 ->
+          path := ((if level > 0 && choices + 1 = size_at level then level - 1 else level), choices + 1) :: !path;
+          Branch (name ())
+      | 2 -> PlainLeaf (name ())
+      | _ -> StarvedLeaf (name (), below claim.space (number 0))
     in
     moves := move :: !moves
   done;
@@ -101,62 +118,79 @@ let square_of (claim : Claim.t) (json : Yojson.Safe.t) : Verified.square =
 
 let search_of (folder : string) (claim : Claim.t) (step : Yojson.Safe.t) : Verified.search =
   let pinned, degree = lemmas_of step in
-  let version = if degree > 0 then 2 else 1 in
-  if Claim.count (member "search_version" step) <> version then Outcome.unreadable "search_version must be 2 with the degree lemma, and 1 without it";
-  if degree > claim.universe + 1 then Outcome.invalid "the degree %d is past the universe" degree;
+  let plan = Option.value (to_option (convert_each Claim.count) (member "plan" step)) ~default:[] in
+  let version = if plan <> [] then 3 else if degree > 0 then 2 else 1 in
+  require_listable claim;
+  if Claim.count (member "search_version" step) <> version then Outcome.unreadable "search_version must be %d here" version;
+  if List.exists (( < ) (claim.universe + 1)) (degree :: plan) || List.length plan > claim.space then Outcome.invalid "a degree or a plan is out of range";
+  if plan <> [] && not (List.mem claim.decoders [ "any"; "and" ]) then Outcome.not_covered "it covers peeling only in the classes any and and";
   let sets = ref 1.0 and layer = ref 1.0 in
   for size = 1 to min claim.capacity claim.universe do
     layer := !layer *. float (claim.universe - size + 1) /. float size;
     sets := !sets +. !layer
   done;
   if !sets > most_search_sets then Outcome.not_covered "the search has too many sets for it";
-  let record = moves_of (read_record folder (to_string (member "record" step))) claim ~version in
   let queries, number = Query_table.make claim in
-  { uses_pinned_bit = pinned; uses_weights = has_lemma step "weights"; least_readers = Numbers.to_nat degree; queries; number; record }
+  let names_at level =
+    let bits = Numbers.to_nat (claim.space - level) in
+    Array.of_list (List.filter_map (fun (name, tree) -> if Verified.below bits tree then Some name else None) queries)
+  in
+  let bytes = read_record folder (to_string (member "record" step)) in
+  { uses_pinned_bit = pinned; uses_weights = has_lemma step "weights"; least_readers = Numbers.to_nat degree; queries; number;
+    plan = List.map Numbers.to_nat plan;
+    record = moves_of bytes claim ~kinds:(if version = 1 then 3 else 4) ~plan (Array.init (List.length plan + 1) names_at) }
 
-(* The verified rule drops one bit, so a restriction of several becomes a step for each, the smallest first. *)
-let rec restrictions (claim : Claim.t) (bits : int) : (Verified.problem * Verified.method0) list =
-  if bits < 1 || (bits > 1 && bits > claim.space) then Outcome.invalid "a restriction cannot drop %d of %d bits" bits claim.space;
-  let problem = Claim.to_problem claim in
-  let readers = Numbers.of_nat (Verified.fewest_readers problem.decoders claim.adaptive problem.universe problem.space (Numbers.to_nat (min claim.probes claim.space))) in
-  let smaller = { claim with universe = max (claim.universe - readers) 0; space = claim.space - 1 } in
-  (if bits > 1 then restrictions smaller (bits - 1) else []) @ [ (problem, Verified.ByRestriction) ]
+let claim_of (root : Yojson.Safe.t) (step : Yojson.Safe.t) : Claim.t =
+  let own = List.filter (fun (key, _) -> member "version" root <> `Int 1 || key = "universe" || key = "space") (to_assoc step) in
+  Claim.read (`Assoc (own @ to_assoc root))
 
-let step_of (folder : string) (root : Yojson.Safe.t) (position : int) (step : Yojson.Safe.t) : (Verified.problem * Verified.method0) list =
-  let is_first_version = member "version" root = `Int 1 in
-  let own = List.filter (fun (key, _) -> (not is_first_version) || key = "universe" || key = "space") (to_assoc step) in
-  let claim = Claim.read (`Assoc (own @ to_assoc root)) in
+(* The verified checker looks for a premise among all earlier steps. *)
+let step_of (folder : string) (root : Yojson.Safe.t) (step : Yojson.Safe.t) : Verified.problem * Verified.method0 =
+  let claim = claim_of root step in
   let problem = Claim.to_problem claim in
-  let within most = if claim.space > most then Outcome.not_covered "its limit for that lemma is %d bits" most in
-  let (how : Verified.method0), needs_premise =
+  let within most size what = if size > most then Outcome.not_covered "its limit for that lemma is %d %s" most what in
+  let few_terms () = within most_terms (min claim.capacity claim.universe * min claim.probes claim.space) "for n times q" in
+  let group premise =
+    match List.nth_opt (to_list (member "steps" root)) (Claim.count premise) with
+    | None -> Outcome.invalid "a premise is no step"
+    | Some earlier ->
+        let refuted = claim_of root earlier in
+        (Numbers.to_binary refuted.universe, Numbers.to_nat (min Claim.most_of_others (min refuted.capacity refuted.universe)))
+  in
+  let how : Verified.method0 =
     match to_string (member "method" step) with
-    | "counting" -> (ByCounting, false)
-    | "no-query" -> (ByNoQuery, false)
-    | "dimension" -> (ByDimension, false)
-    | "meshulam" -> (ByMeshulam, false)
-    | "bollobas" -> (ByBollobas, false)
-    | "theta" -> within most_theta_space; (ByTheta (List.map (square_of claim) (to_list (member "squares" step))), false)
-    | "weights" -> within most_weights_space; (ByWeights, false)
-    | "one-element" -> (ByOneElement, true)
-    | "conjunctions" -> (ByConjunctions, true)
-    | "divisibility" -> (ByDivisibility, false)
-    | "monotonicity" -> (ByMonotonicity, true)
-    | "restriction" -> (ByRestriction, true)
-    | "search" -> (BySearch (search_of folder claim step), lemmas_of step <> (false, 0))
-    | ("lrat" | "two-probes" | "parities" | "link" | "own-subsets" | "forcing") as name ->
-        Outcome.not_covered "it does not cover the method %s" name
+    | "counting" -> ByCounting
+    | "no-query" -> ByNoQuery
+    | "dimension" -> few_terms (); ByDimension
+    | "meshulam" -> ByMeshulam
+    | "bollobas" -> few_terms (); ByBollobas
+    | "theta" -> within most_theta_space claim.space "bits"; ByTheta (List.map (square_of claim) (to_list (member "squares" step)))
+    | "weights" -> within most_weights_space claim.space "bits"; ByWeights
+    | "one-element" -> ByOneElement
+    | "conjunctions" -> within most_power claim.space "bits"; ByConjunctions
+    | "divisibility" -> within most_power claim.space "bits"; ByDivisibility
+    | "monotonicity" -> ByMonotonicity
+    | "restriction" ->
+        let bits = Option.value (to_option Claim.count (member "bits" step)) ~default:1 in
+        within most_dropped_bits bits "bits";
+        ByRestriction (Numbers.to_binary bits)
+    | "two-probes" -> ByTwoProbes
+    | "link" -> ByLink
+    | "forcing" -> ByForcing
+    | "own-subsets" -> ByOwnSubsets
+    | "splitting" -> (
+        match List.map group (to_list (member "premises" step)) with
+        | [ (elements0, members0); (elements1, members1) ] -> BySplitting (elements0, members0, elements1, members1)
+        | _ -> Outcome.invalid "splitting needs two premises")
+    | "search" -> BySearch (search_of folder claim step)
+    | ("lrat" | "parities") as name -> Outcome.not_covered "it does not cover the method %s" name
     | name -> Outcome.unreadable "the method %s is unknown" name
   in
-  let chain = if position = 0 then [] else [ `Int (position - 1) ] in
-  let premises = if is_first_version then chain else Option.value (to_option to_list (member "premises" step)) ~default:[] in
-  if premises <> chain || needs_premise <> (position > 0) then Outcome.invalid "step %d does not rest on just the step before it" position;
-  if position = List.length (to_list (member "steps" root)) - 1 && claim <> Claim.read root then Outcome.invalid "the last step is not about the claim";
-  match (how, member "bits" step) with
-  | ByRestriction, (`Int _ as bits) -> restrictions claim (Claim.count bits)
-  | _ -> [ (problem, how) ]
+  (problem, how)
 
-let steps_of (folder : string) (root : Yojson.Safe.t) =
+let steps_of (folder : string) (root : Yojson.Safe.t) : (Verified.problem * Verified.method0) list =
   let steps = to_list (member "steps" root) in
-  (* Its premises are no chain, so it must not get as far as being rejected for that. *)
-  if List.exists (fun step -> member "method" step = `String "splitting") steps then Outcome.not_covered "it does not cover the method splitting";
-  List.concat (List.mapi (step_of folder root) steps)
+  (match List.rev steps with
+  | last :: _ when claim_of root last = Claim.read root -> ()
+  | _ -> Outcome.invalid "the last step is not about the claim");
+  List.map (step_of folder root) steps

@@ -23,7 +23,10 @@ decoder() { bounds "$1" "-q 3 --decoders table:$2" "${@:3}"; }
 bounds adaptive-q2 '-q 2 --adaptive' 2:4 3:2 5:3 7:4
 bounds adaptive-q3 '-q 3 --adaptive' 3:4 5:2
 bounds adaptive-q4 '-q 4 --adaptive' 5:4
-for q in 2 3 4 5; do bounds "nonadaptive-q$q" "-q $q" 2:1; done
+for q in 2 3 4 5; do
+  bounds "adaptive-q$q" "-q $q --adaptive" 1:1
+  bounds "nonadaptive-q$q" "-q $q" 2:1
+done
 bounds nonadaptive-q4 '-q 4' 6:3
 
 decoder and 00000001 3:4
