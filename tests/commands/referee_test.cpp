@@ -124,7 +124,7 @@ TEST_CASE("a linear model fails for the agreements and from the sizes that it na
   const Run slip = check_edited(shell, "s| and i != y / b||");
   CHECK(slip.says("u1 = u2 and v1 != v2"));
   CHECK(slip.says("u for x / b^2, v for x / b % b"));
-  CHECK(shell("bpds check cube --set n=4,k=5").says("it fails at every size with k >= 3"));
+  CHECK(shell("bpds check cube --set n=4,k=3").says("it fails at every size with k >= 3"));
   CHECK_FALSE(shell("bpds check girth-plane --set n=5 --json").says("agreements"));
 }
 
