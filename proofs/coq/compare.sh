@@ -153,4 +153,8 @@ for name in adaptive-q2-n{2,5,7} adaptive-q3-n3 nonadaptive-q4-n2 equal-or-n3 al
   xz -dc "proofs/exponents/lower/$name.lower.json.xz" >"$site/lower-$name/lower-bound.json"
 done
 damaged 60 "$site"/lower-*
+# The statement repeats the name of the class, so that must be one.
+original=''
+sed 's/"any"/"table:011"/' "$site/lower-nonadaptive-q4-n2/lower-bound.json" >"$site/no-class.json"
+compare "$site/no-class.json"
 report "damaged lower bounds" 1 200

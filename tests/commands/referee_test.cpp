@@ -125,6 +125,9 @@ TEST_CASE("a linear model fails for the agreements and from the sizes that it na
   CHECK(slip.says("u1 = u2 and v1 != v2"));
   CHECK(slip.says("u for x / b^2, v for x / b % b"));
   CHECK(shell("bpds check cube --set n=4,k=3").says("it fails at every size with k >= 3"));
+  // A digit of a fixed size need not have room for every pattern.
+  CHECK(shell("sed 's/k, k/k, 2/; s/Column.k./Column[2]/' square.bpds >m.bpds; bpds check m.bpds")
+            .says("2 members can fail only if"));
   CHECK_FALSE(shell("bpds check girth-plane --set n=5 --json").says("agreements"));
 }
 

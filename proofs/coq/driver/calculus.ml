@@ -30,7 +30,7 @@ let fraction (json : Yojson.Safe.t) : int * int =
 let tree_of_table (table : string) : Verified.tree * int =
   let inputs = Z.log2up (Z.of_int (max 1 (String.length table))) in
   if String.length table <> 1 lsl inputs || inputs > 7 || String.exists (fun c -> c <> '0' && c <> '1') table then
-    Outcome.unreadable "%s is no truth table of at most 7 inputs" table;
+    Outcome.unreadable "%S is no truth table of at most 7 inputs" table;
   let rec from input position : Verified.tree =
     if input = inputs then Answer (table.[position] = '1')
     else

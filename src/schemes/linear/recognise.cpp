@@ -42,7 +42,9 @@ class Recogniser {
     QueryBuilder builder;
     scheme_.query = builder.finish(tree_of(run_.paths, 0, builder));
     if (!run_.size_faults.empty() || !run_.query_faults.empty())
-      throw Undecided("its sizes, the ranges of its indices or its number of probes may not hold");
+      throw Undecided(
+          fmt::format("its sizes, the ranges of its indices{} or its number of probes may not hold",
+                      run_.storing.empty() ? "" : " and of the entries that it stores,"));
     if (radices().size() > limits::kLinearCoordinates || run_.capacity > limits::kLinearCapacity)
       throw TooLarge(fmt::format("a linear scheme has a limit of {} members and {} coordinates",
                                  limits::kLinearCapacity, limits::kLinearCoordinates));

@@ -47,6 +47,10 @@ bool is_plain(const LinearScheme& scheme, int part) {
   });
 }
 
+bool can_grow(const LinearScheme::Part& part) {
+  return part.formula.find_first_not_of("0123456789") != std::string::npos;
+}
+
 /// With as many of its parameters free, from 1 on, as leave it linear.
 linear::Recognised recognise_family(const language::Model& model, language::Settings settings,
                                     const StopToken& stop) {
@@ -145,8 +149,9 @@ class AgreementWriter {
     return tuples;
   }
 
-  [[nodiscard]] bool has_only_digits() const {
-    bool all = true;
+  /// Then every pattern of the members and a query occurs at a large size.
+  [[nodiscard]] bool has_only_growing_digits() const {
+    bool all = std::ranges::all_of(scheme_.parts, can_grow);
     for (int part = 0; part < std::ssize(scheme_.parts); ++part) all &= is_plain(scheme_, part);
     return all;
   }
@@ -157,7 +162,7 @@ class AgreementWriter {
     std::map<std::string, Int> sizes;
     for (int part = 0; part < std::ssize(scheme_.parts); ++part) {
       const std::string& formula = scheme_.parts[part].formula;
-      if (formula.find_first_not_of("0123456789") == std::string::npos) continue;
+      if (!can_grow(scheme_.parts[part])) continue;
       const auto least = model_.storing && !is_plain(scheme_, part)
                              ? std::nullopt
                              : least_size(scheme_, part, sizes_, elements);
@@ -212,7 +217,7 @@ class AgreementWriter {
 
   void add_conditions(const Set& set, std::vector<std::string>& lines, ModelReport& report) {
     std::vector<linear::Condition> conditions;
-    const char* verdict = has_only_digits()
+    const char* verdict = has_only_growing_digits()
                               ? "at a large size, {} fail just if they can be numbered so that"
                               : "{} can fail only if they can be numbered so that";
     try {

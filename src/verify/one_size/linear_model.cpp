@@ -61,7 +61,7 @@ bool serves_fewer(linear::Recognised model, Int members, const ProgramCheck& how
 
 std::string describe_failure(const linear::Recognised& model, const std::string& pattern) {
   return fmt::format("the case '{}' {}", pattern,
-                     model.storing ? "is not stored rightly" : "has no memory");
+                     model.storing ? "may not be stored rightly" : "has no memory");
 }
 
 std::optional<Set> set_with(const LinearScheme& scheme, const std::string& pattern,

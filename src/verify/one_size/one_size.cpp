@@ -22,7 +22,7 @@ void add_notes(const language::Model& model, ModelReport& report) {
 void add_storing_verdict(const language::Model& model, ModelReport& report) {
   if (!model.declarations().storing.empty())
     report.details.emplace_back(
-        "the storing algorithm covers every set, and gives each a right memory");
+        "the storing algorithm covers every set, and is right on every bit that a query reads");
 }
 
 std::string label_of(const language::Settings& settings) {

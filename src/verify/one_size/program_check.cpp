@@ -196,7 +196,10 @@ class ProgramChecker {
       report_.counterexample = flaw->set;
       throw InvalidEvidence(flaw->reason);
     }
-    batch_.erase(std::ranges::unique(batch_, {}, &StoredSet::set).begin(), batch_.end());
+    const auto is_same_set = [](const auto& one, const auto& other) {
+      return one.set == other.set;
+    };
+    batch_.erase(std::unique(batch_.begin(), batch_.end(), is_same_set), batch_.end());
     if (!batch_.empty())
       options_.stop.progress().add_done(
           static_cast<double>(batch_.size()) /
