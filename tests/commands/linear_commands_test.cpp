@@ -92,8 +92,8 @@ TEST_CASE("a linear certificate stores, answers and prints its cases") {
   CHECK(shell("bpds query out --set k=3 --bits $(bpds store out --set k=3 5,7) 7").says("yes"));
   CHECK(shell("bpds store out 5").says("choose them with --set, or give -U"));
   CHECK(shell("bpds show out").says("set Upright[y1, z1], Along[z1, x1]"));
-  CHECK(
-      shell("bpds show out -o a.tex && bpds show out -o a.tex && cat a.tex").says("\\item Always: set $"));
+  CHECK(shell("bpds show out -o a.tex && bpds show out -o a.tex && cat a.tex")
+            .says("\\item Always: set $"));
   CHECK(shell("sed -i 's/\"capacity\": 3/\"capacity\": 4/' out/scheme.json; bpds store out -U 99 5")
             .says("no rule is for 4 members"));
 }
