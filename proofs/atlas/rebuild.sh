@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Rebuilds the atlas. It takes over an hour on two cores, and 16 GB of disk in the work folder.
+# Rebuilds the atlas. It takes some hours on two cores, and about 15 GB of disk in the work folder.
 # It can be stopped and run again. Each further run gives the open cells twice the time.
 # usage: proofs/atlas/rebuild.sh [WORK_FOLDER]
 set -euo pipefail
@@ -29,6 +29,7 @@ done <<'CELLS'
 33 3 32 2 --adaptive
 10 2 7 3
 11,12 2 8 3
+14 2 9 3
 17 2 11 3
 20 2 12 3
 9 3 8 3
@@ -40,8 +41,9 @@ done <<'CELLS'
 15 3 14 3
 11 4 10 3
 9,10 2 6 3 --adaptive
+14 2 7 3 --adaptive
 10 2 6 4
-11,15 2 7 4
+11,14,15 2 7 4
 14 2 8 4
 17,18 2 11 14 --decoders and
 20,21 2 12 14 --decoders and
