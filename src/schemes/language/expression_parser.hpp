@@ -67,6 +67,11 @@ std::vector<Expression> list_of(Operands... operands) {
   return list;
 }
 
+inline void add_name(const Tokens& tokens, Names& names, const Token& name, Meaning meaning) {
+  if (!names.emplace(name.text, meaning).second)
+    tokens.fail(name.place, fmt::format("the name {} is already in use", name.text));
+}
+
 inline void require_coordinates(const Tokens& tokens, std::size_t count, std::size_t coordinates,
                                 Place place) {
   if (count == std::max<std::size_t>(coordinates, 1)) return;

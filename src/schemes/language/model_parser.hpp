@@ -123,10 +123,7 @@ class ModelParser {
     return product;
   }
 
-  void define(const Token& name, Meaning meaning) {
-    if (!names_.emplace(name.text, meaning).second)
-      tokens_.fail(name.place, fmt::format("the name {} is already in use", name.text));
-  }
+  void define(const Token& name, Meaning meaning) { add_name(tokens_, names_, name, meaning); }
 
   void once(const Token& word) {
     if (!given_.emplace(word.key, word.place).second)

@@ -45,10 +45,7 @@ class StoringParser {
   }
 
  private:
-  void define(const Token& name, Meaning meaning) {
-    if (!names_.emplace(name.text, meaning).second)
-      tokens_.fail(name.place, fmt::format("the name {} is already in use", name.text));
-  }
+  void define(const Token& name, Meaning meaning) { add_name(tokens_, names_, name, meaning); }
 
   Int members() {
     Int count = 0;
